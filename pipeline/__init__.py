@@ -1,0 +1,1 @@
+"""What a run does, one module or small package for each stage."""

@@ -1,0 +1,89 @@
+"""A validated study, in SI units with temperatures in kelvin."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from solvers.heatsink.design import Design
+
+OBJECTIVES = ("entropy", "thermal_resistance", "mass", "pumping_power")
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Upper (`max_`) and lower (`min_`) limits, a process preset merged in. None is no limit."""
+
+    max_base_temperature: float | None = None  # at the hottest point
+    max_case_temperature: float | None = None
+    max_pressure_drop: float | None = None
+    max_mass: float | None = None
+    max_height: float | None = None  # base and fins
+    min_fin_gap: float | None = None
+    max_fin_gap: float | None = None
+    min_fin_thickness: float | None = None
+    max_fin_thickness: float | None = None
+    max_aspect_ratio: float | None = None  # fin height over gap
+
+
+@dataclass(frozen=True)
+class Refine:
+    max_solves: int = 5
+    tolerance: float = 0.01  # between the corrected model and CFD, as a share of the rise
+
+
+@dataclass(frozen=True)
+class Front:
+    objectives: tuple[str, str]
+    points: int = 12
+    verify: int = 3  # how many of the points go to CFD
+
+
+@dataclass(frozen=True)
+class Search:
+    model: str = "ntu"
+    objective: str = "entropy"
+    methods: tuple[str, ...] = ("cpso", "pso-ts")
+    seed: int = 1
+    particles: int = 40
+    iterations: int = 300
+    polish: bool = True
+    neighbourhood: str = "global"
+    constraint_handling: str = "feasibility"
+    step: float | None = None  # searched lengths are rounded to a multiple of it
+    refine: Refine | None = None
+    front: Front | None = None
+
+
+@dataclass(frozen=True)
+class Verify:
+    domain: str = "auto"
+    mesh: str = "standard"
+    max_iterations: int = 2000
+    max_cells: int = 3_000_000
+    time_limit: float | None = None  # of one solve
+    keep_fields: bool = True
+    screen: int | None = None  # only this many candidates, the model's best, go to CFD
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    path: str  # absolute
+    text: str  # the file as written
+    design: Design  # a searched value holds the low end of its range
+    ranges: dict[str, tuple[float, float]]  # by the names that Design.with_values takes
+    limits: Limits = Limits()
+    search: Search = Search()
+    verify: Verify = Verify()
+    files: tuple[str, ...] = ()  # absolute paths of the other files that it names
+    is_batch: bool = False
+    batch: dict[str, Any] = field(default_factory=dict)  # what load_candidates needs, as JSON
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """One row of a batch: a design, or else the reason why the row gives none."""
+
+    name: str
+    row: int  # as a spreadsheet numbers it; for a sweep, counted from 1
+    design: Design | None
+    problem: str | None = None

@@ -1,0 +1,1 @@
+"""Numerics that work from a notebook. Nothing here imports `pipeline` or Snakemake."""

@@ -1,0 +1,1 @@
+"""Plate-fin heat sinks: what describes one, and the analytic models."""
