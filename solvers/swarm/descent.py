@@ -1,0 +1,173 @@
+"""Gradient search over the continuous variables, with the integers held still.
+
+Nothing is returned: the evaluator keeps the best strictly feasible point that it is shown.
+"""
+
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from solvers.swarm.box import Array
+from solvers.swarm.evaluation import Evaluator
+
+_UNIT = 0.1  # of a variable's range: about the length of SLSQP's first step
+_DIFFERENCE = 1.5e-8  # the square root of the machine precision
+_TOLERANCE = 1e-12
+_ITERATIONS = 100
+_WALL = 1e6  # stands in for a NaN, in scaled units, so that the line search backs away
+# SLSQP meets a constraint only to a tolerance, so it is aimed this far inside, in scaled units.
+_MARGINS = (1e-10, 1e-8, 1e-6)
+
+
+class BudgetSpentError(Exception):
+    """The next batch of points would overrun the evaluation budget."""
+
+
+class Slice:
+    """The objective (column 0) and the constraints about a start, in scaled variables z."""
+
+    def __init__(self, evaluator: Evaluator, start: Array) -> None:
+        box = evaluator.box
+        self.evaluator = evaluator
+        self.start = start
+        self.free = np.flatnonzero(~box.integer & (box.span > 0))
+        self.lower, self.upper = box.lower[self.free], box.upper[self.free]
+        self.unit = _UNIT * box.span[self.free]
+        self.origin = np.zeros(len(self.free))
+        ends = (np.array([self.lower, self.upper]) - start[self.free]) / self.unit
+        self.bounds = [(low, high) for low, high in ends.T]
+        self._latest: tuple[bytes, Array, Array] | None = None
+
+    def point(self, z: Array) -> Array:
+        x = self.start.copy()
+        x[self.free] = np.minimum(np.maximum(x[self.free] + z * self.unit, self.lower), self.upper)
+        return x
+
+    def at(self, z: Array) -> tuple[Array, Array]:
+        """Values and slopes, from one batch that holds the point and its forward differences."""
+        key = z.tobytes()
+        if self._latest is None or self._latest[0] != key:
+            self._latest = (key, *self._differentiate(self.point(z)))
+        return self._latest[1:]
+
+    def _differentiate(self, x: Array) -> tuple[Array, Array]:
+        count, centre = len(self.free), x[self.free]
+        if self.evaluator.nfev + count + 1 > self.evaluator.limit:
+            raise BudgetSpentError
+        step = np.minimum(_DIFFERENCE * np.maximum(np.abs(centre), self.unit), self.unit)
+        step = np.where(centre + step > self.upper, -step, step)
+        batch = np.repeat(x[None], count + 1, axis=0)
+        batch[np.arange(1, count + 1), self.free] += step
+        points = self.evaluator.evaluate(batch)
+        values = np.column_stack([points.fun, points.constraints])
+        with np.errstate(invalid="ignore", over="ignore"):
+            slopes = (values[1:] - values[0]).T * (self.unit / step)
+        return values[0], np.where(np.isfinite(slopes), slopes, 0.0)
+
+
+def descend(evaluator: Evaluator, start: Array) -> None:
+    """Minimize the objective from a start that need not be feasible."""
+    local = Slice(evaluator, start)
+    if not np.isfinite(local.at(local.origin)[0][0]):
+        local = Slice(evaluator, reduce_violation(evaluator, start))
+    for margin in _MARGINS:
+        if not np.isfinite(local.at(local.origin)[0][0]):
+            return
+        z, shortfall = _minimize_objective(local, margin)
+        # Done when it ends inside, or too far outside for a wider margin to be the cure.
+        if not 0 < shortfall < 1e-3:
+            return
+        local = Slice(evaluator, local.point(z))
+
+
+def reduce_violation(evaluator: Evaluator, start: Array) -> Array:
+    """Minimize the sum of the positive constraints, as Σ s with g ≤ s and s ≥ 0."""
+    local = Slice(evaluator, start)
+    values, slopes = local.at(local.origin)
+    rows = 1 + np.flatnonzero(np.isfinite(values[1:]))
+    if not (values[rows] > 0).any():
+        return start
+    scale = _row_scales(values, slopes)[rows]
+    size, slack = len(local.free), np.maximum(values[rows], 0.0) / scale
+    weights = np.concatenate([local.origin, scale / (scale @ slack)])
+
+    def room(y: Array) -> Array:
+        return y[size:] - _walled(local.at(y[:size])[0][rows] / scale) - _MARGINS[1]
+
+    def room_slopes(y: Array) -> Array:
+        return np.hstack([-local.at(y[:size])[1][rows] / scale[:, None], np.eye(len(rows))])
+
+    y = _slsqp(
+        lambda y: weights @ y,
+        lambda y: weights.copy(),
+        np.concatenate([local.origin, slack]),
+        local.bounds + [(0.0, np.inf)] * len(rows),
+        room,
+        room_slopes,
+    )
+    return local.point(y[:size])
+
+
+def _minimize_objective(local: Slice, margin: float) -> tuple[Array, float]:
+    """Where SLSQP ends, and the largest scaled constraint there."""
+    values, slopes = local.at(local.origin)
+    scale = _row_scales(values, slopes)
+    scale[0] = max(scale[0], 1e-2 * abs(values[0]))
+    offset = values[0]
+    # A constraint that only the integers move may sit at exactly zero, and can give no margin.
+    margins = margin * slopes[1:].any(axis=1)
+
+    def objective(z: Array) -> float:
+        value = (local.at(z)[0][0] - offset) / scale[0]
+        return value if np.isfinite(value) else _WALL
+
+    def constraints(z: Array) -> Array:
+        return _walled(local.at(z)[0][1:] / scale[1:])
+
+    z = _slsqp(
+        objective,
+        lambda z: local.at(z)[1][0] / scale[0],
+        local.origin,
+        local.bounds,
+        lambda z: -constraints(z) - margins,
+        lambda z: -local.at(z)[1][1:] / scale[1:, None],
+    )
+    return z, float(constraints(z).max(initial=0.0))
+
+
+def _row_scales(values: Array, slopes: Array) -> Array:
+    """Divisors that give each function a slope near one, whatever its unit."""
+    steepest = np.abs(slopes).max(axis=1)
+    size = np.where(np.isfinite(values) & (values != 0), np.abs(values), 1.0)
+    return np.where(steepest > 0, steepest, size)
+
+
+def _walled(values: Array) -> Array:
+    return np.maximum(np.fmin(values, _WALL), -_WALL)
+
+
+def _slsqp(
+    objective: Callable[[Array], Any],
+    gradient: Callable[[Array], Array],
+    start: Array,
+    bounds: list[tuple[float, float]],
+    room: Callable[[Array], Array],
+    room_slopes: Callable[[Array], Array],
+) -> Array:
+    from scipy.optimize import minimize  # slow to import
+
+    with warnings.catch_warnings():
+        # SLSQP oversteps a bound by a rounding error; `Slice.point` puts it back.
+        warnings.filterwarnings("ignore", "Values in x were outside bounds")
+        result = minimize(
+            objective,
+            start,
+            jac=gradient,
+            method="SLSQP",
+            bounds=bounds,
+            constraints={"type": "ineq", "fun": room, "jac": room_slopes},
+            options={"ftol": _TOLERANCE, "maxiter": _ITERATIONS},
+        )
+    return result.x if np.isfinite(result.x).all() else start

@@ -1,0 +1,80 @@
+"""The polish: descend in the continuous variables, and walk over the integers."""
+
+from contextlib import suppress
+from itertools import combinations, product
+
+import numpy as np
+
+from solvers.swarm.box import Array, Box
+from solvers.swarm.descent import BudgetSpentError, descend, reduce_violation
+from solvers.swarm.evaluation import Evaluator
+
+_GAIN = 1e-9  # a smaller relative improvement is not worth another descent
+_RESTARTS = 5
+_WALK = 200  # moves at most
+_PAIRED_INTEGERS = 6  # with more than this, moving two at once has too many combinations
+
+
+def polish_best(evaluator: Evaluator) -> None:
+    """Improve the evaluator's best point, for as long as its budget lasts."""
+    with suppress(BudgetSpentError):
+        _settle(evaluator)
+        settled = evaluator.best
+        _walk(evaluator)
+        if evaluator.best is not settled:
+            _settle(evaluator)
+
+
+def _settle(evaluator: Evaluator) -> None:
+    """A fresh start renews the scales and the curvature, so repeat while it pays."""
+    for _ in range(_RESTARTS):
+        before = evaluator.best
+        _search_from(evaluator, before.x)
+        if not evaluator.best.beats(before, _GAIN):
+            return
+
+
+def _walk(evaluator: Evaluator) -> None:
+    box = evaluator.box
+    moves = _integer_moves(box)
+    tried = {tuple(evaluator.best.x[box.integer])}
+
+    def improves(move: Array) -> bool:
+        before = evaluator.best
+        start = box.nearest_points(before.x + move)
+        integers = tuple(start[box.integer])
+        if integers in tried:
+            return False
+        tried.add(integers)
+        _search_from(evaluator, start)
+        return evaluator.best.beats(before)
+
+    for _ in range(_WALK):
+        move = next((move for move in moves if improves(move)), None)
+        if move is None:
+            return
+        while improves(move):
+            move = 2 * move
+
+
+def _integer_moves(box: Box) -> list[Array]:
+    """One step in one integer; then in two, for a valley that runs between the axes."""
+    axes = list(np.eye(box.size)[box.integer & (box.upper > box.lower)])
+    moves = [sign * axis for axis in axes for sign in (-1, 1)]
+    if len(axes) <= _PAIRED_INTEGERS:
+        signs = list(product((-1, 1), repeat=2))
+        moves += [i * one + j * other for one, other in combinations(axes, 2) for i, j in signs]
+    return moves
+
+
+def _search_from(evaluator: Evaluator, start: Array) -> None:
+    box = evaluator.box
+    if evaluator.exhausted:
+        raise BudgetSpentError
+    if not box.span[~box.integer].any():
+        evaluator.evaluate(start[None])
+        return
+    if not evaluator.best.feasible:
+        start = reduce_violation(evaluator, start)
+    if evaluator.best.feasible:
+        descend(evaluator, start)
