@@ -1,0 +1,203 @@
+"""A YAML file as plain data that remembers its lines.
+
+Every scalar stays text, so that YAML cannot turn the name `no` into False or 010 into 8.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from pipeline.errors import InputError
+from pipeline.study.files import decode, read_bytes
+from pipeline.study.wording import quote
+
+MAX_BYTES = 1_000_000
+MAX_DEPTH = 20
+MAX_ALIASES = 100
+MAX_VALUES = 20_000  # with aliases written out
+
+Key = tuple[str | int, ...]
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_DECIMALS_AND_UNIT = re.compile(r"\d+(?![\d.,])\s*\S.*")
+
+
+@dataclass(frozen=True)
+class Document:
+    path: Path
+    text: str
+    data: dict[str, Any]
+    lines: dict[Key, int]
+
+    def error(self, key: str | Key, message: str) -> InputError:
+        """An error at a key such as "sink.fins"; for one that is absent, at its section."""
+        key = tuple(key.split(".")) if isinstance(key, str) else key
+        known = (key[:depth] for depth in range(len(key), 0, -1) if key[:depth] in self.lines)
+        return _error(self.path, self.lines.get(next(known, ()), 1), key, message)
+
+
+def read_document(path: Path) -> Document:
+    text = decode(read_bytes(path, MAX_BYTES), path)
+    # Text pasted from a web page brings no-break spaces, which YAML takes for letters.
+    reader = _Reader(path, yaml.parse(text.replace("\u00a0", " "), Loader=_LOADER))
+    try:
+        data = reader.read()
+    except yaml.YAMLError as error:
+        raise _syntax_error(path, text, error) from None
+    if not isinstance(data, dict):
+        what = "is empty" if data is None else "has no keys"
+        raise InputError(
+            f"{path}: the file {what}. It needs lines of the form 'key: value'; "
+            "`finwright init` writes an example study."
+        )
+    return Document(path, text, data, reader.lines)
+
+
+def _error(path: Path, line: int, key: Key, message: str) -> InputError:
+    name = ".".join(part for part in key if isinstance(part, str))
+    if not name.isprintable() or len(name) > 60:
+        name = quote(name)
+    return InputError(f"{path}, line {line}{', ' if name else ''}{name}: {message}")
+
+
+def _syntax_error(path: Path, text: str, error: yaml.YAMLError) -> InputError:
+    if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
+        control = yaml.reader.Reader.NON_PRINTABLE.search(text)
+        line = text.count("\n", 0, control.start() if control else 0) + 1
+        return _error(path, line, (), "this line has a control character. Remove it.")
+    mark = error.problem_mark
+    if error.context_mark and re.search("flow|quoted|simple key", error.context or ""):
+        mark = error.context_mark  # where the unfinished bracket, quotation or key began
+    if re.match(r" *\t", "".join(text.split("\n")[mark.line : mark.line + 1])):
+        return _error(path, mark.line + 1, (), "this line is indented with a tab. Use spaces.")
+    return _error(
+        path,
+        mark.line + 1,
+        (),
+        f"this is not valid YAML ({error.problem}). Check the indentation, that brackets and "
+        "quotation marks are closed, and that each key has a colon and a space after it.",
+    )
+
+
+class _Reader:
+    """Builds the data from the parser's events, so that limits apply before any work is done."""
+
+    def __init__(self, path: Path, events: Iterator[Any]) -> None:
+        self.path = path
+        self.events = events
+        self.lines: dict[Key, int] = {}
+        self.anchors: dict[str, tuple[Any, int]] = {}  # the value, and how many values it holds
+        self.values = 0
+        self.aliases = 0
+
+    def read(self) -> Any:
+        data = None
+        for event in self.events:
+            if isinstance(event, yaml.NodeEvent):
+                value = self._value(event, ())
+                if data is not None and value is not None:
+                    raise self._fail(event, (), "a second document starts here. Remove the ---.")
+                data = data if value is None else value
+        return data
+
+    def _fail(self, event: Any, key: Key, message: str) -> InputError:
+        return _error(self.path, event.start_mark.line + 1, key, message)
+
+    def _value(self, event: Any, key: Key) -> Any:
+        if len(key) > MAX_DEPTH:
+            raise self._fail(event, key[:2], f"the nesting passes the limit of {MAX_DEPTH} levels.")
+        if isinstance(event, yaml.AliasEvent):
+            return self._alias(event, key)
+        if event.tag and not re.fullmatch(r"tag:yaml.org,2002:(str|int|float|bool)", event.tag):
+            raise self._fail(event, key, "YAML tags are not read. Remove the word with the !.")
+        before = self.values
+        self._count(1, event, key)
+        value: Any
+        if isinstance(event, yaml.ScalarEvent):
+            is_null = not event.style and event.value in ("", "~", "null", "Null", "NULL")
+            value = None if is_null else event.value.strip()
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = self._sequence(key)
+        else:
+            value = self._mapping(key)
+        if event.anchor:
+            self.anchors[event.anchor] = (value, self.values - before)
+        return value
+
+    def _count(self, values: int, event: Any, key: Key) -> None:
+        self.values += values
+        if self.values > MAX_VALUES:
+            raise self._fail(
+                event,
+                key,
+                f"the file passes the limit of {MAX_VALUES:,} values, with its aliases written "
+                "out. Put long lists in a candidates table.",
+            )
+
+    def _alias(self, event: Any, key: Key) -> Any:
+        self.aliases += 1
+        if self.aliases > MAX_ALIASES:
+            raise self._fail(event, key, f"the file passes the limit of {MAX_ALIASES} aliases.")
+        if event.anchor not in self.anchors:
+            raise self._fail(
+                event, key, "this alias has no finished anchor above it. Write the value out."
+            )
+        value, size = self.anchors[event.anchor]
+        self._count(size, event, key)
+        return value
+
+    def _sequence(self, key: Key) -> list[Any]:
+        items: list[Any] = []
+        joined: list[Any] = []
+        previous = None
+        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            self.lines[(*key, len(items))] = event.start_mark.line + 1
+            items.append(self._value(event, (*key, len(items))))
+            if _split_at_decimal_comma(previous, event):
+                joined[-1] += f",{items[-1]}"
+            else:
+                joined.append(items[-1])
+            previous = event
+        # [1,5 mm] may as well mean 1 mm to 5 mm.
+        return joined if len(joined) > 1 else items
+
+    def _mapping(self, key: Key) -> dict[str, Any]:
+        mapping: dict[str, Any] = {}
+        name, previous = "", None
+        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise self._fail(event, key, "a key must be a plain word.")
+            if _split_at_decimal_comma(previous, event):
+                mapping[name] += f",{event.value}"
+                if self._value(next(self.events), key) is not None:
+                    raise self._fail(event, (*key, name), "a comma is missing after this value.")
+                previous = None
+                continue
+            name = re.sub(r"[\s-]+", "_", event.value.strip().lower())
+            if name in mapping:
+                first = self.lines[(*key, name)]
+                raise self._fail(
+                    event, (*key, name), f"duplicate key, first given on line {first}. Keep one."
+                )
+            self.lines[(*key, name)] = event.start_mark.line + 1
+            previous = next(self.events)
+            mapping[name] = self._value(previous, (*key, name))
+        if isinstance(mapping.get("<<"), dict):
+            return mapping.pop("<<") | mapping
+        return mapping
+
+
+def _split_at_decimal_comma(first: Any, second: Any) -> bool:
+    """Whether YAML cut a value such as 0,2 mm in two, as it does inside brackets."""
+    return (
+        isinstance(first, yaml.ScalarEvent)
+        and isinstance(second, yaml.ScalarEvent)
+        and first.value.isdecimal()
+        and first.end_mark.line == second.start_mark.line
+        and first.end_mark.column + 1 == second.start_mark.column
+        and _DECIMALS_AND_UNIT.fullmatch(second.value) is not None
+    )

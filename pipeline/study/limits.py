@@ -1,0 +1,54 @@
+"""A study's limits, laid over those of its manufacturing process."""
+
+from pathlib import Path
+
+from pipeline.study import schema
+from pipeline.study.document import Document, read_document
+from pipeline.study.files import find_file
+from pipeline.study.types import Limits
+from pipeline.study.validation import validate
+from pipeline.study.wording import BadValue, millimetres, quote, suggest
+
+PRESETS = Path(__file__).with_name("processes")
+
+
+def read_limits(document: Document, given: schema.Limits) -> tuple[Limits, list[Path]]:
+    """The limits, and the process file that they draw on if there is one."""
+    files = [] if given.process is None else [_process_file(document, given.process)]
+    bounds: dict[str, float] = {}
+    for path in files:
+        bounds |= _bounds(validate(read_document(path), schema.Process))
+    bounds |= _bounds(given)
+    for name in ("fin_gap", "fin_thickness"):
+        low, high = bounds.get(f"min_{name}", 0.0), bounds.get(f"max_{name}")
+        if high is not None and low > high:
+            raise document.error(
+                f"limits.{name}",
+                f"this minimum is above the process's maximum of {millimetres(high)}. "
+                "Give both, as a pair [minimum, maximum].",
+            )
+        if high == 0:
+            raise document.error(f"limits.{name}", "no sink meets a maximum of 0. Raise it.")
+    return Limits(**bounds), files
+
+
+def _process_file(document: Document, process: str) -> Path:
+    presets = {path.stem: path for path in sorted(PRESETS.glob("*.yaml"))}
+    if process.lower() in presets:
+        return presets[process.lower()].absolute()
+    try:
+        return find_file(process, document.path)
+    except BadValue as error:
+        unknown = f"{quote(process)} is neither a preset nor a file. {suggest(process, presets)}"
+        message = str(error) if "." in process else unknown
+        raise document.error("limits.process", message) from None
+
+
+def _bounds(section: schema.Process) -> dict[str, float]:
+    bounds = {}
+    for name, value in section:
+        if isinstance(value, tuple):
+            bounds.update(zip((f"min_{name}", f"max_{name}"), value, strict=False))
+        elif isinstance(value, float):
+            bounds[f"max_{name}"] = value
+    return bounds

@@ -1,0 +1,72 @@
+"""Numbers as people write them, with a decimal point or a decimal comma."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from pipeline.study.wording import BadValue, quote
+
+_NUMERAL = re.compile(
+    r"([+-]?(?:\d{1,3}(?:[ '’]\d{3})+(?!\d)[\d.,]*|[.,]?\d[\d.,]*))([eE][+-]?\d+)?\s*(.*)",
+    re.DOTALL,
+)
+_DECIMAL = re.compile(r"[+-]?\d*([.,])\d*")
+_COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
+_TYPOGRAPHY = str.maketrans("−–\u00a0\u202f\u2009", "--   ")
+_MAX_LENGTH = 100
+
+
+def _match(text: str) -> re.Match[str] | None:
+    if len(text) > _MAX_LENGTH:
+        return None
+    return _NUMERAL.fullmatch(text if text.isascii() else text.translate(_TYPOGRAPHY))
+
+
+def starts_with_number(text: str) -> bool:
+    return _match(text) is not None
+
+
+def decimal_mark(cells: Iterable[str], default: str | None) -> str | None:
+    """The mark that the numbers among these cells use beyond doubt, or None if they mix both."""
+    marks = set()
+    for cell in cells:
+        if ("," in cell or "." in cell) and (match := _match(cell)):
+            decimal = _DECIMAL.fullmatch(match[1])
+            if decimal and not _COULD_BE_THOUSANDS.fullmatch(match[1]):
+                marks.add(decimal[1])
+    if not marks:
+        return default
+    return marks.pop() if len(marks) == 1 else None
+
+
+def split_number(text: str, mark: str | None = None) -> tuple[float, str]:
+    """The number at the start of the text, and what follows it.
+
+    `mark` is the file's decimal mark, where it is known. It decides what 1,500 means.
+    """
+    match = _match(text)
+    if match is None:
+        raise BadValue(f"{quote(text)} is not a number.")
+    digits, exponent, rest = match.groups("")
+    try:
+        number = float(_plain(digits, mark) + exponent)
+    except BadValue:
+        raise
+    except ValueError:
+        raise BadValue(f"{quote(text)} is not a number.") from None
+    if not math.isfinite(number):
+        raise BadValue(f"{quote(text)} is too large a number.")
+    return number, rest
+
+
+def _plain(digits: str, mark: str | None) -> str:
+    if doubtful := _COULD_BE_THOUSANDS.fullmatch(digits):
+        if doubtful[1] != (mark or "."):
+            whole, decimal = digits.replace(doubtful[1], ""), digits.replace(",", ".")
+            raise BadValue(
+                f"{digits} could mean {whole} or {float(decimal):g}. Write {whole} or {digits}0."
+            )
+    elif grouped := _GROUPED.fullmatch(digits):
+        return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
+    return digits.replace(",", ".").replace(" ", "").replace("'", "").replace("’", "")

@@ -1,0 +1,77 @@
+"""A study's search and verification settings, checked against each other."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from pipeline.study import schema
+from pipeline.study.document import Document
+from pipeline.study.types import Front, Refine, Search, Verify
+from pipeline.study.validation import Section
+from pipeline.study.wording import millimetres
+from solvers.heatsink.design import DIMENSIONS
+
+Ranges = Mapping[str, tuple[float, float]]
+
+
+def read_search(document: Document, given: schema.StudyFile, ranges: Ranges) -> Search:
+    settings = _written(given.optimize)
+    if given.optimize.refine:
+        settings["refine"] = Refine(**_written(given.optimize.refine))
+    if given.optimize.front:
+        settings["front"] = _front(document, given.optimize.front)
+    search = Search(**settings)
+    for name in ("refine", "front"):
+        if given.candidates and name in settings:
+            raise document.error(
+                f"optimize.{name}",
+                f"{name} is part of a search, and candidates take the place of one. "
+                f"Remove {name} or candidates.",
+            )
+    if search.refine and search.front:
+        raise document.error(
+            "optimize.refine",
+            "refine follows one design, and a front has many. Remove refine or front.",
+        )
+    if search.front and not ranges:
+        raise document.error(
+            "optimize.front",
+            "a front needs something to search. Give a range, such as fins: [10, 30].",
+        )
+    if search.step and not given.candidates:
+        _check_step(document, search.step, ranges)
+    return search
+
+
+def read_verify(document: Document, given: schema.StudyFile) -> Verify:
+    if given.verify.screen is not None and not given.candidates:
+        raise document.error(
+            "verify.screen", "screening picks among candidates. Add candidates, or remove screen."
+        )
+    return Verify(**_written(given.verify))
+
+
+def _written(section: Section) -> dict[str, Any]:
+    return {name: value for name, value in section if value is not None}
+
+
+def _front(document: Document, given: schema.Front) -> Front:
+    front = Front(**_written(given))
+    if given.verify is not None and given.verify > front.points:
+        raise document.error(
+            "optimize.front.verify",
+            f"the front has only {front.points} points. Verify fewer, or raise points.",
+        )
+    return replace(front, verify=min(front.verify, front.points))
+
+
+def _check_step(document: Document, step: float, ranges: Ranges) -> None:
+    for name, (low, high) in ranges.items():
+        is_length = name in DIMENSIONS and name != "fins"
+        if is_length and math.ceil(low / step - 1e-9) > math.floor(high / step + 1e-9):
+            raise document.error(
+                "optimize.step",
+                f"no multiple of {millimetres(step)} lies in the range of sink.{name}, "
+                f"{millimetres(low)} to {millimetres(high)}. Use a finer step or a wider range.",
+            )

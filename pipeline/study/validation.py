@@ -1,0 +1,95 @@
+"""Check a document against a schema, and word its first mistake."""
+
+from collections.abc import Iterator
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from pipeline.errors import InputError
+from pipeline.study.document import Document, Key
+from pipeline.study.wording import nearest, suggest
+
+
+class Section(BaseModel):
+    """A mapping of known keys. A key with nothing after it counts as left out."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_empty_keys(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        known = cls.subsections()
+        return {key: value for key, value in data.items() if value is not None or key not in known}
+
+    @classmethod
+    def subsections(cls) -> dict[str, type["Section"] | None]:
+        """Each key, with the section that it opens if it opens one."""
+        return {
+            field.alias or name: _section_in(field.annotation)
+            for name, field in cls.model_fields.items()
+        }
+
+    @classmethod
+    def dotted_keys(cls) -> Iterator[str]:
+        for name, section in cls.subsections().items():
+            yield name
+            if section:
+                yield from (f"{name}.{key}" for key in section.dotted_keys())
+
+
+def _section_in(annotation: Any) -> type[Section] | None:
+    if isinstance(annotation, type) and issubclass(annotation, Section):
+        return annotation
+    return next(filter(None, map(_section_in, get_args(annotation))), None)
+
+
+SectionT = TypeVar("SectionT", bound=Section)
+
+
+def validate(document: Document, schema: type[SectionT]) -> SectionT:
+    try:
+        return schema.model_validate(document.data)
+    except ValidationError as failure:
+        # A misspelt key also makes the right one go missing, so it is the one to report.
+        errors = failure.errors(include_url=False, include_input=False)
+        first = min(errors, key=lambda error: error["type"] != "extra_forbidden")
+        raise _explain(document, schema, first) from None
+
+
+def _explain(document: Document, schema: type[Section], error: Any) -> InputError:
+    key: Key = error["loc"]
+    if error["type"] == "value_error":
+        message = str(error["ctx"]["error"])
+    elif error["type"] == "extra_forbidden":
+        message = f"unknown key. {_advice(schema, key)}"
+    elif error["type"] == "missing":
+        message = f"this key is missing. Add it beside {', '.join(_others(schema, key))}."
+    else:
+        keys = ", ".join(_keys_at(schema, key))
+        message = f"this takes keys, each written as 'key: value'. They are: {keys}."
+    return document.error(key, message)
+
+
+def _keys_at(schema: type[Section], key: Key) -> list[str]:
+    for name in key:
+        schema = schema.subsections().get(str(name)) or schema
+    return list(schema.subsections())
+
+
+def _others(schema: type[Section], key: Key) -> list[str]:
+    return [name for name in _keys_at(schema, key[:-1]) if name != key[-1]]
+
+
+def _advice(schema: type[Section], key: Key) -> str:
+    name, siblings = str(key[-1]), _keys_at(schema, key[:-1])
+    if ":" in name:
+        return "Put a space after the colon."
+    homes = [dotted for dotted in schema.dotted_keys() if dotted.rpartition(".")[2] == name]
+    if not homes:
+        return suggest(name, siblings)
+    section = homes[0].rpartition(".")[0]
+    move = f"belongs under {section}" if section else "belongs at the top level"
+    match = nearest(name, siblings)
+    return f"{f'Did you mean {match}? ' if match else ''}The key {name} {move}."

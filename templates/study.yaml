@@ -1,0 +1,45 @@
+# A Finwright study. Run it with:  finwright run study.yaml --out results
+# Every quantity carries its unit. A pair [low, high] is searched; a single value is fixed.
+name: my-heat-sink
+
+heat:
+  power: 30 W
+  # source: {length: 20 mm, width: 20 mm}  # a centred chip; by default the whole base is heated
+  # interface_resistance: 0.1 K/W          # between the chip's case and the base
+
+air:
+  temperature: 25 degC
+  # altitude: 1500 m
+
+sink:
+  material: al6063                         # or al6061, al1050, copper, ...
+  length: 50 mm                            # along the flow
+  width: 50 mm
+  base_thickness: 3 mm
+  fins: [8, 30]
+  fin_height: [15 mm, 40 mm]
+  fin_thickness: [0.5 mm, 2 mm]
+
+flow:
+  velocity: [1 m/s, 3 m/s]                 # in the duct upstream. In its place you can give
+                                           #   volume_flow: 10 CFM, or
+                                           #   fan: {curve: fan.csv, flow_unit: CFM, pressure_unit: Pa}
+  # clearance: {top: 5 mm, side: 2 mm}     # room for air to go round the fins
+
+limits:
+  base_temperature: 70 degC                # at the hottest point
+  fin_gap: 1 mm                            # the minimum, or [minimum, maximum]
+  # pressure_drop: 50 Pa
+  # mass: 150 g
+  # height: 40 mm                          # base and fins
+  # process: skived                        # extruded, skived or bonded
+
+optimize:
+  objective: entropy                       # or thermal_resistance, mass, pumping_power
+  # step: 0.1 mm                           # round the searched lengths for the workshop
+  # refine: true                           # correct the model with CFD and search again
+
+verify:
+  mesh: standard                           # coarse, standard, fine, or study for three meshes
+
+# To verify a table of designs in place of a search, add the key candidates: candidates.csv
