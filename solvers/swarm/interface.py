@@ -11,7 +11,7 @@ from solvers.swarm.box import Box
 from solvers.swarm.checks import require_callable, require_choice, require_count
 from solvers.swarm.evaluation import Evaluator, Function, Map
 from solvers.swarm.loop import NEIGHBOURHOODS, fly
-from solvers.swarm.methods import make_rule
+from solvers.swarm.methods import default_neighbourhood, make_rule
 from solvers.swarm.outcome import check_names, make_result
 from solvers.swarm.polishing import polish_best
 from solvers.swarm.ranking import RANKINGS
@@ -31,11 +31,11 @@ def minimize(
     constraints: Function | None = None,
     constraint_names: Sequence[str] | None = None,
     integrality: ArrayLike | None = None,
-    particles: int = 40,
+    particles: int = 80,
     iterations: int | None = None,
     polish: bool = True,
     rng: int | np.random.Generator | None = None,
-    neighbourhood: str = "global",
+    neighbourhood: str | None = None,
     constraint_handling: str = "feasibility",
     max_evaluations: int | None = None,
     stagnation: int | None = None,
@@ -54,10 +54,10 @@ def minimize(
         constraint_names: For the message when nothing is feasible.
         integrality: True for each variable that is an integer.
         particles: The size of the swarm.
-        iterations: Counting the first scatter. By default 300, or until `max_evaluations`.
+        iterations: Counting the first scatter. By default 150, or until `max_evaluations`.
         polish: Whether to finish with `polish`.
         rng: A seed or a generator, the source of all randomness.
-        neighbourhood: "global" or "ring".
+        neighbourhood: "global" or "ring". By default "ring" for the chaotic family, else "global".
         constraint_handling: "feasibility", "multistage" or "bound-penalty".
         max_evaluations: A limit on `nfev`. A tenth of it is kept for the polish, if any.
         stagnation: Stop after this many iterations without improvement.
@@ -80,9 +80,11 @@ def minimize(
     """
     _check_functions(fun, constraints)
     require_count("particles", particles, 2)
-    require_choice("neighbourhood", neighbourhood, NEIGHBOURHOODS)
     require_choice("constraint_handling", constraint_handling, RANKINGS)
     box, rule = Box(bounds, integrality), make_rule(method, options)
+    if neighbourhood is None:
+        neighbourhood = default_neighbourhood(method)
+    require_choice("neighbourhood", neighbourhood, NEIGHBOURHOODS)
     ranking, generator = RANKINGS[constraint_handling], np.random.default_rng(rng)
 
     with open_map(workers, fun) as mapper:

@@ -32,6 +32,11 @@ _FORMS: dict[str, type[Rule]] = {"program": ChaoticProgram, "equations": Chaotic
 METHODS: tuple[str, ...] = (*_PLAIN, *_CHAOTIC)
 
 
+def default_neighbourhood(method: str) -> str:
+    """The chaotic rules contract fast. About one global best, they often settle too soon."""
+    return "ring" if method in _CHAOTIC else "global"
+
+
 def make_rule(method: str, options: Mapping[str, Any] | None = None) -> Rule:
     require_choice("method", method, METHODS)
     if options is not None and not isinstance(options, Mapping):

@@ -34,6 +34,11 @@ class Inertia:
     w_start: float = 0.9
     w_end: float = 0.4
 
+    def __post_init__(self) -> None:
+        # A wall halves the velocity; a larger inertia would let it grow without end.
+        if (inertia := max(self.w_start, self.w_end)) > 2:
+            raise ValueError(f"w_start and w_end must be at most 2; got {inertia}.")
+
     def move(self, swarm: Swarm, rng: Generator) -> tuple[Array, Array]:
         """The new velocity, and the step to add to the position."""
         velocity = self.velocity(swarm, rng)

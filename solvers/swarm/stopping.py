@@ -8,7 +8,7 @@ from solvers.swarm.checks import require_callable, require_count
 from solvers.swarm.evaluation import Evaluator
 from solvers.swarm.outcome import make_result
 
-_DEFAULT_ITERATIONS = 300
+_DEFAULT_ITERATIONS = 150
 _POLISH_SHARE = 0.1  # of an evaluation budget
 _STAGNANT = 1e-9  # a smaller relative improvement counts as none
 

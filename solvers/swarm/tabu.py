@@ -26,6 +26,7 @@ class Tabu(Inertia):
     eps: float = 1e-6  # a fraction of the personal best's objective
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         require_count("shells", self.shells, 1)
 
     def side(self, progress: float) -> float:
