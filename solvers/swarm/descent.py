@@ -16,6 +16,7 @@ _UNIT = 0.1  # of a variable's range: about the length of SLSQP's first step
 _DIFFERENCE = 1.5e-8  # the square root of the machine precision
 _TOLERANCE = 1e-12
 _ITERATIONS = 100
+_WEIGHT_RATIO = 100.0
 _WALL = 1e6  # stands in for a NaN, in scaled units, so that the line search backs away
 # SLSQP meets a constraint only to a tolerance, so it is aimed this far inside, in scaled units.
 _MARGINS = (1e-10, 1e-8, 1e-6)
@@ -91,7 +92,9 @@ def reduce_violation(evaluator: Evaluator, start: Array) -> Array:
         return start
     scale = _row_scales(values, slopes)[rows]
     size, slack = len(local.free), np.maximum(values[rows], 0.0) / scale
-    weights = np.concatenate([local.origin, scale / (scale @ slack)])
+    # The caller's units set the weights, up to the ratio that SLSQP can still resolve.
+    ratios = np.clip(scale / scale[values[rows].argmax()], 1 / _WEIGHT_RATIO, _WEIGHT_RATIO)
+    weights = np.concatenate([local.origin, ratios])
 
     def room(y: Array) -> Array:
         return y[size:] - _walled(local.at(y[:size])[0][rows] / scale) - _MARGINS[1]
