@@ -23,8 +23,8 @@ def evaluate(design: Design) -> Performance:
     section = length * geometry.fin_thickness
     m = np.sqrt(h * perimeter / (k * section))
     fin_conductance = m * k * section * np.tanh(m * geometry.fin_height)
-    resistance = 1 / (fins * fin_conductance + h * (fins - 1) * gap * length)
-    resistance = resistance + geometry.base_thickness / (k * length * geometry.width)
+    convection = 1 / (fins * fin_conductance + h * (fins - 1) * gap * length)
+    resistance = convection + geometry.base_thickness / (k * length * geometry.width)
 
     return Performance(
         design,
@@ -33,6 +33,9 @@ def evaluate(design: Design) -> Performance:
         pressure_drop=force / design.duct_area,
         pumping_power=force * design.flow.velocity,
         reynolds=reynolds,
+        channel_share=1.0,
+        fin_parameter=m,
+        root_resistance=convection,
     )
 
 

@@ -13,7 +13,9 @@ class Performance:
     pressure_drop: Real
     pumping_power: Real
     reynolds: Real  # in the fin channels, on their hydraulic diameter
-    channel_share: Real = 1.0  # of the air, between the fins
+    channel_share: Real  # of the air, between the fins
+    fin_parameter: Real  # m, in 1/m
+    root_resistance: Real  # from the fin roots to the inlet air
 
     @property
     def velocity(self) -> Real:

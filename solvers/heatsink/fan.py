@@ -1,0 +1,98 @@
+"""Where a fan's curve meets the pressure that the sink and the rest of the system need."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.heatsink.design import Design, Fan, Real
+
+_SECANT_STEPS = 7
+_DIP_DEPTH = 0.03  # below the curve's upper hull, as a share of its highest pressure
+
+PressureDrop = Callable[[Design], Real]
+
+
+def available_pressure(fan: Fan, volume_flow: Real) -> Real:
+    """What the fans leave for the sink. Below the curve's first flow its pressure is held."""
+    supplied = np.interp(volume_flow / fan.count, fan.flows, fan.pressures)
+    return supplied - fan.system_loss * volume_flow * volume_flow
+
+
+def operating_velocity(design: Design, pressure_drop: PressureDrop, factor: Real = 1.0) -> Real:
+    """The duct velocity at the lowest crossing, the cautious one; `factor` scales the sink's drop.
+
+    If the curve ends before it meets the sink, its last flow is taken.
+    """
+    flows, surplus = _scan(design, pressure_drop, factor)
+    short = surplus <= 0
+    high = np.where(short.any(axis=0), short.argmax(axis=0), len(flows) - 1)
+    low = np.where(short.any(axis=0), np.maximum(high - 1, 0), high)
+    a, b = flows[low], flows[high]
+    at_a, at_b = (np.take_along_axis(surplus, i[None], axis=0)[0] for i in (low, high))
+    for _ in range(_SECANT_STEPS):  # regula falsi, with Anderson and Björck's cure for a stuck end
+        with np.errstate(divide="ignore", invalid="ignore"):
+            c = np.where(at_a != at_b, b - at_b * (b - a) / (at_b - at_a), b)
+            at_c = _surplus(design, pressure_drop, factor, c)
+            shrink = np.where(np.abs(at_c) < np.abs(at_b), 1 - at_c / at_b, 0.5)
+        crossed = at_c * at_b < 0
+        a, at_a = np.where(crossed, b, a), np.where(crossed, at_b, at_a * shrink)
+        b, at_b = c, at_c
+    return b / design.duct_area
+
+
+def crossings(design: Design, pressure_drop: PressureDrop, factor: float = 1.0) -> int:
+    """How many operating points one design has."""
+    _, surplus = _scan(design, pressure_drop, factor)
+    return int(np.count_nonzero(np.diff(surplus > 0)))
+
+
+def is_in_stall_dip(fan: Fan, volume_flow: float) -> bool:
+    """Whether this flow is under a hollow of the curve, or where its pressure rises with flow."""
+    flow = volume_flow / fan.count
+    hull: list[int] = []
+    for point in range(len(fan.flows)):
+        while len(hull) > 1 and _sag(fan, hull[-2], point, hull[-1]) > 0:
+            hull.pop()
+        hull.append(point)
+    for left, right in zip(hull, hull[1:], strict=False):
+        if fan.flows[left] < flow < fan.flows[right]:
+            depth = max(_sag(fan, left, right, point) for point in range(left, right))
+            return (
+                depth > _DIP_DEPTH * max(fan.pressures)
+                or fan.pressures[right] > fan.pressures[left]
+            )
+    return False
+
+
+def _sag(fan: Fan, left: int, right: int, point: int) -> float:
+    ends = [fan.flows[left], fan.flows[right]], [fan.pressures[left], fan.pressures[right]]
+    return float(np.interp(fan.flows[point], *ends)) - fan.pressures[point]
+
+
+def _surplus(design: Design, pressure_drop: PressureDrop, factor: Real, flow: Real) -> Real:
+    assert design.flow.fan is not None
+    needed = factor * pressure_drop(design.at_velocity(flow / design.duct_area))
+    return available_pressure(design.flow.fan, flow) - needed
+
+
+def _scan(design: Design, pressure_drop: PressureDrop, factor: Real) -> tuple[Real, Real]:
+    """Rising flows, and the fan's surplus at each along the first axis."""
+    assert design.flow.fan is not None
+    flows = _scan_flows(design.flow.fan)
+    dimensions = np.ndim(pressure_drop(design.at_velocity(1.0)))
+    return flows, _surplus(design, pressure_drop, factor, flows.reshape(-1, *[1] * dimensions))
+
+
+@lru_cache(maxsize=64)
+def _scan_flows(fan: Fan) -> NDArray[np.float64]:
+    """Flows between which the curves cross at most once: only a rising stretch can cross twice."""
+    flows = np.array(fan.flows)
+    rising = np.flatnonzero(np.diff(fan.pressures) > 0)
+    within_rises = [
+        np.linspace(flows[i], flows[i + 1], 5 if len(flows) < 40 else 2) for i in rising
+    ]
+    spread = flows[-1] * np.array([1e-6, 0.03, 0.12, 0.25, 0.5, 0.75, 1])
+    points = np.unique(np.concatenate([spread, *within_rises]))
+    return points[points > 0] * fan.count

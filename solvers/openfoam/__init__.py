@@ -1,0 +1,1 @@
+"""Conjugate heat transfer in OpenFOAM: find it, lay out a mesh, write a case, run, read."""

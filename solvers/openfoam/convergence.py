@@ -1,0 +1,56 @@
+"""Decide from the measured quantities whether a solve has stopped moving.
+
+Residuals are no guide: a case that is far too cool can have small ones.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+# For rise, peak rise and pressure drop as shares of their value, then for the energy imbalance.
+_STEADY_RANGE = np.array([0.0005, 0.0005, 0.003, 0.002])
+_STEADY_IMBALANCE = 0.003
+_WANDERING_DRIFT = np.array([0.002, 0.002, 0.01, 0.003])
+_WANDERING_SCATTER = np.array([0.01, 0.01, 0.05, 0.03])
+_SHORTEST_STEADY_WINDOW = 4
+_SHORTEST_WANDERING_WINDOW = 16
+
+
+@dataclass(frozen=True)
+class Sample:
+    iteration: int
+    rise: float  # plain mean over the heated face's cells, in K: good for drift, not for results
+    peak_rise: float
+    pressure_drop: float
+    imbalance: float  # heat leaving with the air over heat put in, less one
+
+
+def as_array(samples: Sequence[Sample]) -> NDArray[np.float64]:
+    return np.array([(s.rise, s.peak_rise, s.pressure_drop, s.imbalance) for s in samples])
+
+
+def settled_window(samples: Sequence[Sample]) -> int | None:
+    """How many of the last samples to average: 1 if steady, more if wandering, None if moving.
+
+    Behind thick fins the wake never settles. Such a solve is done when the means over two
+    successive windows agree. Windows grow with the run, so slow drift cannot hide in them.
+    """
+    values = as_array(samples)
+    scale = np.append(np.maximum(np.abs(values[-1, :3]), 1e-30), 1)
+
+    recent = values[-max(_SHORTEST_STEADY_WINDOW, len(values) // 5) :]
+    still = np.all(np.ptp(recent, axis=0) <= _STEADY_RANGE * scale)
+    if len(recent) >= _SHORTEST_STEADY_WINDOW and still and abs(recent[-1, 3]) <= _STEADY_IMBALANCE:
+        return 1
+
+    window = len(values) // 4 * 2
+    if window < _SHORTEST_WANDERING_WINDOW:
+        return None
+    earlier, later = np.split(values[-window:], 2)
+    drift = np.abs(later.mean(axis=0) - earlier.mean(axis=0))
+    scatter = values[-window:].std(axis=0)
+    if np.all(drift <= _WANDERING_DRIFT * scale) and np.all(scatter <= _WANDERING_SCATTER * scale):
+        return window
+    return None

@@ -1,0 +1,93 @@
+"""Measure a solved case with pyvista."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyvista
+
+from solvers.openfoam.case import Case
+from solvers.openfoam.convergence import as_array
+from solvers.openfoam.fields import patch_values
+from solvers.openfoam.solve import Solution
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """For the whole sink, whatever part of it was solved. Scatters are standard deviations."""
+
+    rise: float
+    peak_rise: float
+    pressure_drop: float
+    energy_imbalance: float
+    rise_scatter: float
+    pressure_drop_scatter: float
+    y_plus: float | None  # mean on the fin faces, in turbulent cases
+
+
+def read_case(folder: Path, internal: bool = True) -> pyvista.MultiBlock:
+    """The last iteration's cell data, by region and then `internalMesh` or `boundary`."""
+    reader = pyvista.OpenFOAMReader(folder / "case.foam")
+    reader.cell_to_point_creation = False
+    reader.set_active_time_value(reader.time_values[-1])
+    if not internal:
+        for name in reader.patch_array_names:
+            if not name.endswith(("/inlet", "/outlet", "/heated")):
+                reader.disable_patch_array(name)
+    return reader.read()
+
+
+def measure(folder: Path, case: Case, solution: Solution) -> Measurement:
+    design, air = case.design, case.design.air
+    regions = read_case(folder, internal=case.turbulent)
+    heated = regions["solid"]["boundary"]["heated"]
+    inlet, outlet = (regions["air"]["boundary"][name] for name in ("inlet", "outlet"))
+
+    rise = _values(heated, "T") - air.temperature
+    pressures = [np.average(_values(end, "p_rgh"), weights=_areas(end)) for end in (inlet, outlet)]
+    # Only the face flux is conserved, not U times the area, and pyvista reads no face fields.
+    outflow = patch_values(folder / str(solution.history[-1].iteration) / "air/phi", "outlet")
+    heat_out = air.specific_heat * np.sum(outflow * (_values(outlet, "T") - air.temperature))
+    final = np.array(
+        [
+            np.average(rise, weights=_areas(heated)),
+            rise.max(),
+            pressures[0] - pressures[1],
+            heat_out / (design.load.power * case.layout.share_of_load) - 1,
+        ]
+    )
+
+    # Where the wake wanders, move from the last iteration to the mean over the window.
+    window = as_array(solution.history[-solution.window :])
+    mean, scatter = final + window.mean(axis=0) - window[-1], window.std(axis=0)
+    return Measurement(
+        rise=float(mean[0]),
+        peak_rise=float(mean[1]),
+        pressure_drop=float(mean[2]),
+        energy_imbalance=float(abs(mean[3])),
+        rise_scatter=float(scatter[0]),
+        pressure_drop_scatter=float(scatter[2]),
+        y_plus=_y_plus(regions["air"]["internalMesh"], case) if case.turbulent else None,
+    )
+
+
+def _y_plus(cells: Any, case: Case) -> float:
+    """In the viscous sublayer u⁺ = y⁺, so y⁺ is the root of the wall cell's Reynolds number."""
+    geometry = case.design.geometry
+    x, y, z = np.asarray(cells.cell_centers().points, dtype=float).T
+    depth = case.layout.depth_in_gap(y)
+    inside = (x > 0) & (x < geometry.length) & (y < geometry.width / 2) & (z < geometry.fin_height)
+    at_wall = inside & (depth < 1.5 * depth[inside].min())
+    speed = np.linalg.norm(_values(cells, "U")[at_wall], axis=1)
+    y_plus = np.sqrt(speed * depth[at_wall] / case.design.air.kinematic_viscosity)
+    volumes = cells.compute_cell_sizes(length=False, area=False).cell_data["Volume"][at_wall]
+    return float(np.average(y_plus, weights=np.abs(volumes)))
+
+
+def _values(dataset: Any, field: str) -> np.ndarray:
+    return np.asarray(dataset.cell_data[field], dtype=float)
+
+
+def _areas(patch: Any) -> np.ndarray:
+    return _values(patch.compute_cell_sizes(length=False, volume=False), "Area")
