@@ -1,7 +1,6 @@
 """Put a design together from flat values, which is how both a study and a row describe one.
 
-The values are in SI and go by the names of the columns, with `air_density` and the like for given
-properties of the air. One that nobody gave is absent.
+The values are in SI and go by the names of the columns. One that nobody gave is absent.
 """
 
 from collections.abc import Mapping

@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pipeline.errors import InputError
-from pipeline.study.columns import COLUMNS, NAME_STAND_INS, VAGUE
+from pipeline.study.columns import COLUMNS, FIN_SPACINGS, NAME_STAND_INS, VAGUE
 from pipeline.study.headings import readings, simplify
+from pipeline.study.numerals import starts_with_number
 from pipeline.study.table import Row
 from pipeline.study.units import Unit, dimension_of
 from pipeline.study.wording import BadValue, quote
@@ -27,7 +28,8 @@ class Heading(NamedTuple):
 
 def score(cells: list[str]) -> int:
     """How much a row looks like the header. A misspelt heading counts too, for less."""
-    return sum(2 if _recognize(cell) else bool(_misspelt(cell)) for cell in cells if cell)
+    words = (cell for cell in cells if cell and not starts_with_number(cell))
+    return sum(2 if _recognize(word) else bool(_misspelt(word)) for word in words)
 
 
 def read_header(path: Path, header: Row) -> dict[str, Heading]:
@@ -50,6 +52,11 @@ def read_header(path: Path, header: Row) -> dict[str, Heading]:
         except BadValue as error:
             raise InputError(f"{place}, column {quote(text)}: {error}") from None
     for text in others.values():
+        if "fins" not in headings and next(readings(text))[0] in map(simplify, FIN_SPACINGS):
+            raise InputError(
+                f"{place}, column {quote(text)}: a row cannot set the spacing, which follows from "
+                "the number of fins. Add a column fins."
+            )
         if meant := _misspelt(text) or _resembles(text, headings):
             raise InputError(
                 f"{place}, column {quote(text)}: this looks like {meant}. Call it that, or to "

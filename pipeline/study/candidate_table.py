@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import lru_cache, partial
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -50,10 +50,10 @@ class CandidateTable:
         rows = self._read_rows()
         names = self._names(rows)
         readers = self._readers(rows)
-        width = len(self._table.header.cells)
+        width = self._table.header.width
         rows.reverse()
         for name in names:
-            number, cells = rows.pop()  # frees the text as the designs take its place
+            number, cells, _ = rows.pop()  # frees the text as the designs take its place
             values, problem = {}, None
             for column, heading, read in readers:
                 if heading.position < len(cells) and (cell := cells[heading.position]):
@@ -100,13 +100,13 @@ class CandidateTable:
 
     def _readers(self, rows: list[Row]) -> list[tuple[str, Heading, Callable[[str], Any]]]:
         numeric = [heading for name, heading in self.columns.items() if COLUMNS[name].quantity]
-        cells = (_cell(row, heading) for heading in numeric for row in rows)
+        positions = [heading.position for heading in numeric]
+        cells = (cells[at] for _, cells, _ in rows for at in positions if at < len(cells))
         mark = decimal_mark(cells, self._table.decimal_mark)
         readers: list[tuple[str, Heading, Callable[[str], Any]]] = []
         for name, heading in self.columns.items():
             if quantity := COLUMNS[name].quantity:
-                read = partial(quantity.parse, unit=heading.unit, decimal_mark=mark)
-                readers.append((name, heading, lru_cache(maxsize=4096)(read)))
+                readers.append((name, heading, quantity.column_parser(heading.unit, mark)))
                 if quantity.dimension and heading.unit is None:
                     self._check_cells_have_units(rows, name, heading)
             elif name == "material":

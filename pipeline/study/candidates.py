@@ -1,6 +1,8 @@
 """The designs of a batch: each row of a table or a sweep, laid over the study."""
 
+import gc
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -27,6 +29,23 @@ def load_candidates(study: Study) -> list[Candidate]:
     """
     if not study.is_batch:
         return []
+    with _collector_paused():
+        return list(_candidates(study))
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The rows make no cycles, and searching them for some would take a third of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _candidates(study: Study) -> Iterator[Candidate]:
     source = Path(study.batch.get("file", study.path))
     entries = CandidateTable(source).entries() if "file" in study.batch else _sweep(study)
     place = f"{source.name}, {'row' if 'file' in study.batch else 'sweep row'}"
@@ -35,17 +54,15 @@ def load_candidates(study: Study) -> list[Candidate]:
         fixed["fan"] = study.design.flow.fan
     read_fan = _fan_reader(study, source)
 
-    candidates = []
     for name, row, given, problem in entries:
         if problem is None and "fan" in given:
             given["fan"], problem = read_fan(given["fan"])
         values = overlay(fixed, given)
         problem = problem or _incomplete(values, study) or _conflict(values, study)
         if problem:
-            candidates.append(Candidate(name, row, None, f"{place} {row}: {problem}"))
+            yield Candidate(name, row, None, f"{place} {row}: {problem}")
         else:
-            candidates.append(Candidate(name, row, assemble(values)))
-    return candidates
+            yield Candidate(name, row, assemble(values))
 
 
 def _sweep(study: Study) -> Iterator[Entry]:

@@ -30,6 +30,10 @@ COLUMNS = {
         q.AIR_TEMPERATURE, ("ambient temperature", "ambient", "inlet temperature", "air temp")
     ),
     "altitude": Column(q.ALTITUDE, ("air altitude",)),
+    "air_conductivity": Column(q.AIR_CONDUCTIVITY),
+    "air_density": Column(q.AIR_DENSITY),
+    "air_kinematic_viscosity": Column(q.AIR_VISCOSITY, ("kinematic viscosity",)),
+    "air_prandtl": Column(q.PRANDTL, ("prandtl",)),
     "velocity": Column(q.VELOCITY, ("air velocity", "air speed", "speed", "flow velocity")),
     "volume_flow": Column(q.VOLUME_FLOW, ("flow rate", "volume flow rate", "air flow", "flow")),
     "fan": Column(None, ("fan curve", "fan file")),
@@ -48,4 +52,12 @@ VAGUE = {
     "fin width": "fin_thickness",
     "temperature": "air_temperature",
     "clearance": "top_clearance or side_clearance",
+    "n": "fins",
+    "l": "length",
+    "w": "width",
+    "h": "fin_height",
+    "v": "velocity",
 }
+
+# These follow from the number of fins, and cannot stand in for it.
+FIN_SPACINGS = ("fin gap", "gap", "fin pitch", "pitch", "fin spacing")

@@ -3,6 +3,7 @@
 Every scalar stays text, so that YAML cannot turn the name `no` into False or 010 into 8.
 """
 
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -23,7 +24,9 @@ MAX_VALUES = 20_000  # with aliases written out
 Key = tuple[str | int, ...]
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_DECIMALS_AND_UNIT = re.compile(r"\d+(?![\d.,])\s*\S.*")
+_TOO_DEEP = f"the nesting passes the limit of {MAX_DEPTH} levels. Check the brackets."
+_NO_TAGS = "YAML tags are not read. Remove the word with the !."
+_ENDS_IN_UNIT = re.compile(r"\d+(?![\d.,])\s*\S.*")
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,8 @@ def read_document(path: Path) -> Document:
         data = reader.read()
     except yaml.YAMLError as error:
         raise _syntax_error(path, text, error) from None
+    except UnicodeError:  # libyaml decodes the %-escapes of a tag, and may get no text
+        raise InputError(f"{path}: {_NO_TAGS}") from None
     if not isinstance(data, dict):
         what = "is empty" if data is None else "has no keys"
         raise InputError(
@@ -70,6 +75,8 @@ def _syntax_error(path: Path, text: str, error: yaml.YAMLError) -> InputError:
         line = text.count("\n", 0, control.start() if control else 0) + 1
         return _error(path, line, (), "this line has a control character. Remove it.")
     mark = error.problem_mark
+    if "nesting depth" in str(error.problem):  # libyaml looks ahead, and meets its own limit first
+        return _error(path, mark.line + 1, (), _TOO_DEEP)
     if error.context_mark and re.search("flow|quoted|simple key", error.context or ""):
         mark = error.context_mark  # where the unfinished bracket, quotation or key began
     if re.match(r" *\t", "".join(text.split("\n")[mark.line : mark.line + 1])):
@@ -104,16 +111,19 @@ class _Reader:
                 data = data if value is None else value
         return data
 
+    def _until(self, end: type) -> Iterator[Any]:
+        return itertools.takewhile(lambda event: not isinstance(event, end), self.events)
+
     def _fail(self, event: Any, key: Key, message: str) -> InputError:
-        return _error(self.path, event.start_mark.line + 1, key, message)
+        return _error(self.path, _line(event), key, message)
 
     def _value(self, event: Any, key: Key) -> Any:
         if len(key) > MAX_DEPTH:
-            raise self._fail(event, key[:2], f"the nesting passes the limit of {MAX_DEPTH} levels.")
+            raise self._fail(event, key[:2], _TOO_DEEP)
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event, key)
         if event.tag and not re.fullmatch(r"tag:yaml.org,2002:(str|int|float|bool)", event.tag):
-            raise self._fail(event, key, "YAML tags are not read. Remove the word with the !.")
+            raise self._fail(event, key, _NO_TAGS)
         before = self.values
         self._count(1, event, key)
         value: Any
@@ -154,10 +164,11 @@ class _Reader:
         items: list[Any] = []
         joined: list[Any] = []
         previous = None
-        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
-            self.lines[(*key, len(items))] = event.start_mark.line + 1
+        for event in self._until(yaml.SequenceEndEvent):
+            self.lines[(*key, len(items))] = _line(event)
             items.append(self._value(event, (*key, len(items))))
-            if _split_at_decimal_comma(previous, event):
+            # [2,40] is a pair, so in a list only a unit marks the digits as decimals.
+            if _split_at_decimal_comma(previous, event) and _ENDS_IN_UNIT.fullmatch(event.value):
                 joined[-1] += f",{items[-1]}"
             else:
                 joined.append(items[-1])
@@ -168,7 +179,7 @@ class _Reader:
     def _mapping(self, key: Key) -> dict[str, Any]:
         mapping: dict[str, Any] = {}
         name, previous = "", None
-        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+        for event in self._until(yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._fail(event, key, "a key must be a plain word.")
             if _split_at_decimal_comma(previous, event):
@@ -183,7 +194,7 @@ class _Reader:
                 raise self._fail(
                     event, (*key, name), f"duplicate key, first given on line {first}. Keep one."
                 )
-            self.lines[(*key, name)] = event.start_mark.line + 1
+            self.lines[(*key, name)] = _line(event)
             previous = next(self.events)
             mapping[name] = self._value(previous, (*key, name))
         if isinstance(mapping.get("<<"), dict):
@@ -191,13 +202,16 @@ class _Reader:
         return mapping
 
 
+def _line(event: Any) -> int:
+    return event.start_mark.line + 1
+
+
 def _split_at_decimal_comma(first: Any, second: Any) -> bool:
     """Whether YAML cut a value such as 0,2 mm in two, as it does inside brackets."""
     return (
-        isinstance(first, yaml.ScalarEvent)
-        and isinstance(second, yaml.ScalarEvent)
+        all(isinstance(event, yaml.ScalarEvent) for event in (first, second))
         and first.value.isdecimal()
         and first.end_mark.line == second.start_mark.line
         and first.end_mark.column + 1 == second.start_mark.column
-        and _DECIMALS_AND_UNIT.fullmatch(second.value) is not None
+        and second.value[:1].isdecimal()
     )

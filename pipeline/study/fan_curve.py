@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pipeline.errors import InputError
 from pipeline.study import units
 from pipeline.study.headings import readings
-from pipeline.study.numerals import decimal_mark, starts_with_number
+from pipeline.study.numerals import decimal_mark, split_number, starts_with_number
 from pipeline.study.quantities import MissingUnit, Quantity
 from pipeline.study.table import Row, Table, read_table
 from pipeline.study.units import Unit
@@ -27,7 +27,6 @@ _NAMES = {
     "flow": re.compile(r"q|v|.*(flow|volum).*"),
     "pressure": re.compile(r"[dδ]?p|ps|sp|pst|head|.*(press|druck).*"),
 }
-_SEVERAL_NUMBERS = re.compile(r"\d[\s;|]+[-+]?\d|[;|]")
 
 
 class _Column(NamedTuple):
@@ -72,9 +71,16 @@ def read_fan_curve(
 
 def _is_data(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell]
-    return len(filled) >= 2 and all(
-        starts_with_number(cell) and not _SEVERAL_NUMBERS.search(cell) for cell in filled[:2]
-    )
+    return len(filled) >= 2 and all(map(_is_value, filled[:2]))
+
+
+def _is_value(cell: str) -> bool:
+    """Whether this is a flow or a pressure, unlike the "12 V" of a title."""
+    try:
+        suffix = split_number(cell, "," if "," in cell else ".")[1]
+    except BadValue:
+        return False
+    return not suffix or units.dimension_of(suffix) in (units.VOLUME_FLOW, units.PRESSURE)
 
 
 def _matches(cells: list[str]) -> dict[str, list[_Column]]:
@@ -110,7 +116,7 @@ def _columns_and_rows(path: Path, table: Table) -> tuple[dict[str, _Column], lis
     header, rows = table.header, list(itertools.islice(table.rows, MAX_POINTS + 1))
     if _is_data(header.cells):
         # A first point with a typing error must not pass for a title.
-        damaged = [r for r in table.titles if len(r.cells) > 1 and starts_with_number(r.cells[0])]
+        damaged = [r for r in table.titles if len(r.cells) > 1 and _is_value(r.cells[0])]
         rows = [*damaged, header, *rows]
         columns = _unnamed_columns(path, table)
     else:
@@ -129,7 +135,7 @@ def _columns_and_rows(path: Path, table: Table) -> tuple[dict[str, _Column], lis
     while rows and not any(starts_with_number(_cell(rows[-1], c)) for c in columns.values()):
         rows.pop()  # a footnote
     for row in rows:
-        if any(map(starts_with_number, row.cells[len(header.cells) :])):
+        if any(map(starts_with_number, row.cells[header.width :])):
             raise InputError(
                 f"{path}, row {row.number}: this has more numbers than the table has columns. "
                 "With decimal commas, separate the columns by semicolons."
@@ -165,6 +171,10 @@ def _cell(row: Row, column: _Column) -> str:
 def _value(
     path: Path, row: Row, axis: str, column: _Column, unit: Unit | None, mark: str | None
 ) -> float:
+    if not _cell(row, column):
+        raise InputError(
+            f"{path}, row {row.number}: the {axis} is empty. Fill in or remove the row."
+        )
     try:
         return _AXES[axis].parse(_cell(row, column), unit, mark)
     except MissingUnit:

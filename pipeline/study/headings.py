@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pipeline.study.units import dimension_of
 
 _MAX_LENGTH = 120
+_MAX_UNIT_WORDS = 4
 _BRACKETED = re.compile(r"(.*?)(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{(.*)\})[\s:*]*")
 _BREAK = re.compile(r"[\s_,/:-]+(?:in[\s_]+(?=\S))?")
 
@@ -26,7 +27,7 @@ def readings(heading: str) -> Iterator[tuple[str, str]]:
         unit = (match[2] or match[3] or match[4] or "").strip()
         yield simplify(match[1]), "" if unit == "-" else unit
     else:
-        for gap in _BREAK.finditer(heading):
+        for gap in list(_BREAK.finditer(heading))[-_MAX_UNIT_WORDS:]:
             rest = heading[gap.end() :]
             for unit in (rest.replace("_per_", "/"), rest.replace("_", "/")):
                 if dimension_of(unit):

@@ -45,7 +45,7 @@ def _process_file(document: Document, process: str) -> Path:
 
 
 def _bounds(section: schema.Process) -> dict[str, float]:
-    bounds = {}
+    bounds: dict[str, float] = {}
     for name, value in section:
         if isinstance(value, tuple):
             bounds.update(zip((f"min_{name}", f"max_{name}"), value, strict=False))

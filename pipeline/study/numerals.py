@@ -7,13 +7,20 @@ from collections.abc import Iterable
 from pipeline.study.wording import BadValue, quote
 
 _NUMERAL = re.compile(
-    r"([+-]?(?:\d{1,3}(?:[ '’]\d{3})+(?!\d)[\d.,]*|[.,]?\d[\d.,]*))([eE][+-]?\d+)?\s*(.*)",
+    r"([+-]?(?:\d{1,3}(?:[ '’_]\d{3})+(?!\d)[\d.,]*|[.,]?\d[\d.,]*))([eE][+-]?\d+)?\s*(.*)",
     re.DOTALL,
 )
-_DECIMAL = re.compile(r"[+-]?\d*([.,])\d*")
+_SHOWS_MARK = {
+    mark: re.compile(
+        rf"^[+-]?(?![1-9]\d{{0,2}}[{mark}]\d{{3}}(?!\d))\d*+[{mark}]\d++(?![.,])", re.MULTILINE
+    )
+    for mark in ".,"
+}
 _COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
-_TYPOGRAPHY = str.maketrans("−–\u00a0\u202f\u2009", "--   ")
+_TYPOGRAPHY = str.maketrans("−–\u00a0\u202f\u2009．，－", "--   .,-")
+_WITHOUT_GROUPING = str.maketrans("", "", " '’_")
+_FRACTION = re.compile(r'(?:(\d{1,3})[ -])?(\d{1,2})/([1-9]\d?)\s*(in.*|["”″])', re.IGNORECASE)
 _MAX_LENGTH = 100
 
 
@@ -29,12 +36,8 @@ def starts_with_number(text: str) -> bool:
 
 def decimal_mark(cells: Iterable[str], default: str | None) -> str | None:
     """The mark that the numbers among these cells use beyond doubt, or None if they mix both."""
-    marks = set()
-    for cell in cells:
-        if ("," in cell or "." in cell) and (match := _match(cell)):
-            decimal = _DECIMAL.fullmatch(match[1])
-            if decimal and not _COULD_BE_THOUSANDS.fullmatch(match[1]):
-                marks.add(decimal[1])
+    text = "\n".join(cells)
+    marks = [mark for mark, shows in _SHOWS_MARK.items() if mark in text and shows.search(text)]
     if not marks:
         return default
     return marks.pop() if len(marks) == 1 else None
@@ -45,6 +48,8 @@ def split_number(text: str, mark: str | None = None) -> tuple[float, str]:
 
     `mark` is the file's decimal mark, where it is known. It decides what 1,500 means.
     """
+    if "/" in text and (inches := _FRACTION.fullmatch(text)):
+        return int(inches[1] or 0) + int(inches[2]) / int(inches[3]), inches[4]
     match = _match(text)
     if match is None:
         raise BadValue(f"{quote(text)} is not a number.")
@@ -69,4 +74,4 @@ def _plain(digits: str, mark: str | None) -> str:
             )
     elif grouped := _GROUPED.fullmatch(digits):
         return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
-    return digits.replace(",", ".").replace(" ", "").replace("'", "").replace("’", "")
+    return digits.replace(",", ".").translate(_WITHOUT_GROUPING)

@@ -1,6 +1,9 @@
 """The quantities that a user can give, each with the values that are physically sensible."""
 
+import re
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache, partial
 
 from pipeline.study import units
 from pipeline.study.numerals import split_number
@@ -10,6 +13,11 @@ from pipeline.study.wording import BadValue, quote
 
 class MissingUnit(BadValue):
     """A bare number where a unit is needed."""
+
+
+def tidy(value: float) -> float:
+    """Drop rounding noise, so that 11.78 cm and 117.8 mm are one number, and so one design."""
+    return float(f"{value:.13g}")
 
 
 @dataclass(frozen=True)
@@ -46,8 +54,7 @@ class Quantity:
         elif suffix:
             unit = self.unit(suffix)
         if unit is not None:
-            # Rounding makes 11.78 cm and 117.8 mm the same number, and so the same design.
-            number = float(f"{number * unit.factor + unit.offset:.13g}")
+            number = tidy(number * unit.factor + unit.offset)
         elif self.dimension is not None:
             raise MissingUnit(
                 f"{text} has no unit. Write it with one, such as {text} {self.example_unit}."
@@ -62,6 +69,23 @@ class Quantity:
                 f"{self._show(self.low)} to {self._show(self.high)}. {check}"
             )
         return int(number) if self.whole else number
+
+    def column_parser(self, unit: Unit | None, decimal_mark: str | None) -> Callable[[str], float]:
+        """`parse` for the cells of one column, with a short cut for plain numbers."""
+        parse = lru_cache(maxsize=4096)(partial(self.parse, unit=unit, decimal_mark=decimal_mark))
+        if unit is None:
+            return parse
+        is_plain = re.compile(rf"\d{{1,20}}(?:[{decimal_mark or '.'}]\d{{1,20}})?").fullmatch
+        factor, offset = unit
+
+        def parse_cell(cell: str) -> float:
+            if is_plain(cell):
+                value = tidy(float(cell.replace(",", ".")) * factor + offset)
+                if self.low <= value <= self.high:
+                    return value
+            return parse(cell)
+
+        return parse_cell
 
     def _show(self, value: float) -> str:
         if self.dimension is None:

@@ -131,9 +131,7 @@ def _methods(value: Any) -> tuple[str, ...]:
 class Optimize(Section):
     model: Annotated[str | None, choice("ntu", "classic")] = None
     objective: Annotated[str | None, choice(*OBJECTIVES)] = None
-    methods: Annotated[tuple[str, ...] | None, PlainValidator(_methods)] = Field(
-        None, alias="method"
-    )
+    method: Annotated[tuple[str, ...] | None, PlainValidator(_methods)] = None
     seed: Annotated[int | None, one(q.count(0, 2**32 - 1, 1))] = None
     particles: Annotated[int | None, one(q.count(4, 10_000, 40))] = None
     iterations: Annotated[int | None, one(q.count(1, 100_000, 300))] = None

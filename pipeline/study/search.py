@@ -17,6 +17,8 @@ Ranges = Mapping[str, tuple[float, float]]
 
 def read_search(document: Document, given: schema.StudyFile, ranges: Ranges) -> Search:
     settings = _written(given.optimize)
+    if given.optimize.method:
+        settings["methods"] = settings.pop("method")
     if given.optimize.refine:
         settings["refine"] = Refine(**_written(given.optimize.refine))
     if given.optimize.front:

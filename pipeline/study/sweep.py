@@ -9,7 +9,7 @@ from pydantic import PlainValidator
 from pipeline.study.columns import COLUMNS
 from pipeline.study.fields import scalar
 from pipeline.study.material_names import material_name
-from pipeline.study.quantities import Quantity, count
+from pipeline.study.quantities import Quantity, count, tidy
 from pipeline.study.wording import BadValue
 
 MAX_DESIGNS = 250_000
@@ -44,7 +44,7 @@ def _evenly_spaced(span: dict[str, Any], quantity: Quantity) -> list[float]:
     first, last = (quantity.parse(scalar(span[end], quantity.example)) for end in ("from", "to"))
     steps = int(_STEPS.parse(scalar(span["steps"], _STEPS.example)))
     values = (first + (last - first) * step / (steps - 1) for step in range(steps))
-    return [round(value) if quantity.whole else float(f"{value:.13g}") for value in values]
+    return [round(value) if quantity.whole else tidy(value) for value in values]
 
 
 def grid(axes: list[tuple[str, list[Any]]]) -> Iterator[dict[str, Any]]:

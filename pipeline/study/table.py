@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from pipeline.errors import InputError
 from pipeline.study.files import decode, read_bytes
+from pipeline.study.headings import readings
 from pipeline.study.numerals import starts_with_number
 from pipeline.study.units import dimension_of
 
@@ -22,14 +23,15 @@ MAX_TITLE_ROWS = 50
 _MAX_LINES = 1_048_576  # empty ones too; a full spreadsheet has this many
 
 _DELIMITERS = "\t;,|"  # on a tie the comma loses, since it may be a decimal mark
-_SPACES = (re.compile(r"\s{2,}"), re.compile(r"\s+(?![\s\[(])"))
+_SPACES = (re.compile(r"\s{2,}"), re.compile(r"(?<!\s)\s++(?![\[(])"))
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[;,\t ]*\n', re.IGNORECASE)
 _END = "\0"  # cannot occur in decoded text
 
 
 class Row(NamedTuple):
     number: int  # as a spreadsheet shows it
-    cells: list[str]  # trimmed
+    cells: list[str]  # trimmed, and without the empty ones at the end
+    width: int  # with them
 
 
 @dataclass(frozen=True)
@@ -104,14 +106,17 @@ def _failing(error: InputError) -> Iterator[Row]:
 
 def _join_unit_row(header: Row, below: list[Row]) -> tuple[Row, list[Row]]:
     """Move a row of units under the header into it."""
-    units = [cell.strip("[]() -") for cell in below[0].cells] if below else []
-    if not any(units[1:]) or any(map(starts_with_number, units + header.cells)):
+    if not below or any(map(starts_with_number, header.cells)):
         return header, below
-    if not all(dimension_of(unit) for unit in units if unit):
+    units = [cell.strip("[]() -") for cell in below[0].cells]
+    units = ["" if unit.lower() in ("pcs", "pcs.") else unit for unit in units]
+    if not any(units[1:]) or not all(dimension_of(unit) for unit in units if unit):
         return header, below
     pairs = itertools.zip_longest(header.cells, units, fillvalue="")
-    cells = [f"{name} [{unit}]" if unit else name for name, unit in pairs]
-    return Row(header.number, cells), below[1:]
+    cells = [
+        f"{name} [{unit}]" if unit and not next(readings(name))[1] else name for name, unit in pairs
+    ]
+    return header._replace(cells=cells), below[1:]
 
 
 def _filled_rows(records: Iterable[list[str]], path: Path) -> Iterator[Row]:
@@ -120,7 +125,7 @@ def _filled_rows(records: Iterable[list[str]], path: Path) -> Iterator[Row]:
         total_cells += len(record)
         if rows > MAX_ROWS + MAX_TITLE_ROWS or number > _MAX_LINES or total_cells > MAX_CELLS:
             raise too_large(path)
-        cells = [cell.strip() for cell in record]
+        cells = list(map(str.strip, record))
         while cells and not cells[-1]:
             cells.pop()
         if len(cells) > MAX_COLUMNS:
@@ -128,9 +133,10 @@ def _filled_rows(records: Iterable[list[str]], path: Path) -> Iterator[Row]:
                 f"{path}, row {number}: this passes the limit of {MAX_COLUMNS} columns. "
                 "Remove those that are not needed."
             )
-        if cells and not (len(cells) == 1 and cells[0].startswith("#")):
+        is_comment = len(cells) == 1 and cells[0].startswith("#")
+        if not is_comment and "".join(cells).strip("-=`"):  # nor a mere rule
             rows += 1
-            yield Row(number, cells)
+            yield Row(number, cells, len(record))
 
 
 def too_large(path: Path) -> InputError:
@@ -166,6 +172,8 @@ def _split_lines(text: str, spaces: re.Pattern[str]) -> Iterator[list[str]]:
 
 
 def _records(text: str, delimiter: str, path: Path) -> Iterator[list[str]]:
+    if text.count(delimiter) > MAX_CELLS:  # before the reader builds one endless row
+        raise too_large(path)
     number = 0
     try:
         # An open quotation swallows the rest of the file in silence, and the end mark with it.

@@ -26,10 +26,12 @@ class Dimension:
     units: dict[str, Unit]  # by simplified spelling
 
 
+@lru_cache(maxsize=1024)
 def _simplify(text: str) -> str:
     """One spelling for those that differ in case, spacing, punctuation or typography."""
     text = text.replace("º", "°").replace("˚", "°").replace("”", '"').replace("“", '"')
     text = unicodedata.normalize("NFKC", text).lower().replace("′′", '"').replace("''", '"')
+    text = text.replace("h20", "h2o")  # a zero for the O is common on datasheets
     text = re.sub(r"deg(rees?)?", "°", text.replace("−", "-").replace("μ", "u"))
     text = re.sub(r"\bper\b", "/", text).replace("metre", "meter").replace("litre", "liter")
     return re.sub(r"[\s.*·⋅^()_°]|-(?!\d)", "", text)
@@ -147,6 +149,7 @@ DIMENSIONS = (
     *(LENGTH, TEMPERATURE, POWER, VELOCITY, VOLUME_FLOW, PRESSURE),
     *(MASS, DENSITY, CONDUCTIVITY, THERMAL_RESISTANCE, VISCOSITY, TIME),
 )
+_DIMENSION_OF = {unit: dimension for dimension in DIMENSIONS for unit in dimension.units}
 
 # pint evaluates its input, so it sees only a short product of names with one-digit powers.
 _FACTOR = r"\(?[A-Za-zµμ°][A-Za-z_]*(?:(?:\^|\*\*)-?[1-4]|[²³])?\)?"
@@ -160,7 +163,7 @@ def usual_unit(text: str, dimension: Dimension) -> Unit | None:
 
 def dimension_of(text: str) -> Dimension | None:
     """What a usual unit measures."""
-    return next((dimension for dimension in DIMENSIONS if usual_unit(text, dimension)), None)
+    return _DIMENSION_OF.get(_simplify(text)) if len(text) <= _MAX_LENGTH else None
 
 
 @lru_cache(maxsize=1024)

@@ -26,10 +26,7 @@ class Section(BaseModel):
     @classmethod
     def subsections(cls) -> dict[str, type["Section"] | None]:
         """Each key, with the section that it opens if it opens one."""
-        return {
-            field.alias or name: _section_in(field.annotation)
-            for name, field in cls.model_fields.items()
-        }
+        return {name: _section_in(field.annotation) for name, field in cls.model_fields.items()}
 
     @classmethod
     def dotted_keys(cls) -> Iterator[str]:
