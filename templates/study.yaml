@@ -23,7 +23,7 @@ sink:
 flow:
   velocity: [1 m/s, 3 m/s]                 # in the duct upstream. In its place you can give
                                            #   volume_flow: 10 CFM, or
-                                           #   fan: {curve: fan.csv, flow_unit: CFM, pressure_unit: Pa}
+                                           #   fan: {curve: fan.csv}
   # clearance: {top: 5 mm, side: 2 mm}     # room for air to go round the fins
 
 limits:

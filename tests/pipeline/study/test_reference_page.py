@@ -1,0 +1,94 @@
+"""docs/study.md must say what the code does."""
+
+import re
+
+import pytest
+import yaml
+
+from pipeline.study import document, fan_curve, sweep, table, units, workbook
+from pipeline.study.candidates import load_candidates
+from pipeline.study.columns import COLUMNS
+from pipeline.study.limits import PRESETS
+from pipeline.study.schema import StudyFile
+from pipeline.study.types import OBJECTIVES
+from solvers.heatsink.materials import MATERIALS
+from solvers.resources import DATA_ROOT
+from solvers.swarm import METHODS
+
+PAGE = (DATA_ROOT / "docs" / "study.md").read_text(encoding="utf-8")
+
+
+def rows(heading):
+    section = PAGE.partition(f"# {heading}\n")[2].partition("\n#")[0]
+    lines = [line for line in section.splitlines() if line.startswith("|")][2:]
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines]
+
+
+def code(cell):
+    return re.findall("`(.+?)`", cell)
+
+
+KEYS = {code(key)[0]: (default, meaning) for key, default, meaning in rows("Keys")}
+
+
+def test_every_key_is_listed():
+    keys = [key for key in StudyFile.dotted_keys() if not key.startswith("candidates.grid.")]
+    assert set(KEYS) == {key for key in keys if not any(k.startswith(f"{key}.") for k in keys)}
+
+
+@pytest.mark.parametrize("key", [key for key, (default, _) in KEYS.items() if code(default)])
+def test_writing_a_default_changes_nothing(folder, key):
+    changes = {"sink.fins": [5, 9]}
+    if ".refine." in key:
+        changes["optimize.refine"] = {}
+    if ".front." in key:
+        changes["optimize.front.objectives"] = ["mass", "entropy"]
+    plain = folder.study(changes)
+    written = folder.study({**changes, key: yaml.safe_load(code(KEYS[key][0])[0])})
+    assert (written.search, written.verify) == (plain.search, plain.verify)
+
+
+def test_every_choice_and_column_is_listed():
+    assert set(code(KEYS["optimize.method"][1])) == set(METHODS)
+    assert set(code(KEYS["optimize.objective"][1])) == set(OBJECTIVES)
+    assert {name for row in rows("Candidates") for name in code(row[0])} == set(COLUMNS)
+
+
+def test_units():
+    listed = dict(rows("Units"))
+    for dimension in units.DIMENSIONS:
+        for unit in code(listed[dimension.name]):
+            assert units.dimension_of(unit) is dimension, unit
+
+
+def test_materials():
+    listed = {code(row[0])[0]: (float(row[1]), float(row[2])) for row in rows("Materials")}
+    assert listed == {name: (m.conductivity, m.density) for name, m in MATERIALS.items()}
+
+
+def test_processes(folder):
+    listed = {code(name)[0]: " ".join(cells) for name, *cells in rows("Processes")}
+    assert set(listed) == {path.stem for path in PRESETS.iterdir()}
+    for name, cells in listed.items():
+        limits = folder.study({"limits.process": name}).limits
+        lengths = limits.min_fin_thickness, limits.max_fin_thickness, limits.min_fin_gap
+        actual = [*(length * 1e3 for length in lengths if length), limits.max_aspect_ratio]
+        assert list(map(float, re.findall(r"[\d.]+", cells))) == pytest.approx(actual)
+
+
+def test_size_limits():
+    assert [int(limit.replace(",", "")) for _, limit in rows("Size limits")] == [
+        *(document.MAX_BYTES, document.MAX_DEPTH, document.MAX_ALIASES, document.MAX_VALUES),
+        *(table.MAX_BYTES, table.MAX_ROWS, table.MAX_COLUMNS, table.MAX_CELLS),
+        *(table.MAX_TITLE_ROWS, workbook.MAX_UNPACKED_BYTES, workbook.MAX_PACKING_RATIO),
+        *(fan_curve.MAX_POINTS, sweep.MAX_DESIGNS),
+    ]
+
+
+def test_the_examples_load(folder):
+    study, grid, sample = re.findall("```yaml\n(.*?)```", PAGE, re.DOTALL)
+    fan, candidates = re.findall("```csv\n(.*?)```", PAGE, re.DOTALL)
+    assert len(load_candidates(folder.load(study + grid))) == 9
+    assert len(load_candidates(folder.load(study + sample))) == 50
+    assert len(fan_curve.read_fan_curve(folder.write("fan.csv", fan)).flows) == 5
+    assert [row.problem for row in folder.candidates(candidates)] == [None, None]
