@@ -1,0 +1,43 @@
+import sys
+
+sys.path.insert(0, workflow.basedir)
+
+from pipeline import outputs
+from pipeline.cfd import resources as needs
+from pipeline.workflow import STEP, Run, all_rounds, measurements
+from solvers.resources import PACKAGES_ROOT
+
+this_run = Run(config, workflow.overwrite_workdir)
+if workflow.is_main_process:
+    this_run.open()
+
+
+workdir: this_run.out
+
+
+include: PACKAGES_ROOT / "pipeline/rules/choose.smk"
+include: PACKAGES_ROOT / "pipeline/rules/cfd.smk"
+include: PACKAGES_ROOT / "pipeline/rules/conclude.smk"
+
+
+rule all:
+    default_target: True
+    localrule: True
+    input:
+        # Named here too, so that a solve that failed is tried again although a result exists.
+        lambda wildcards: all_rounds(checkpoints),
+        outputs.RESULT,
+        outputs.REPORT,
+        outputs.EXPORTS,
+
+
+onstart:
+    this_run.watch_for_interrupt()
+
+
+onsuccess:
+    this_run.finish()
+
+
+onerror:
+    this_run.finish_with_faults()

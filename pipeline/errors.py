@@ -1,5 +1,19 @@
-"""The error that a user's own files can cause."""
+"""Errors that are shown as one message, without a traceback."""
+
+from enum import IntEnum
+
+
+class ExitStatus(IntEnum):
+    SUCCESS = 0
+    NONE_PASSES = 1
+    BAD_INPUT = 2
+    BROKEN_ENVIRONMENT = 3
+    INTERRUPTED = 130
 
 
 class InputError(Exception):
     """Bad input. The text names the file, the place and the fix, and is shown as it stands."""
+
+
+class StepError(Exception):
+    """A step met a fault outside the study, such as a killed solver. The text gives the cause."""

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-_BESIDE_PACKAGES = Path(__file__).resolve().parent.parent
-_IN_WHEEL = _BESIDE_PACKAGES / "finwright_data"
+PACKAGES_ROOT = Path(__file__).resolve().parent.parent
+_IN_WHEEL = PACKAGES_ROOT / "finwright_data"
 
-DATA_ROOT = _IN_WHEEL if _IN_WHEEL.is_dir() else _BESIDE_PACKAGES
+DATA_ROOT = _IN_WHEEL if _IN_WHEEL.is_dir() else PACKAGES_ROOT
 TEMPLATES = DATA_ROOT / "templates"

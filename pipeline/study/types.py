@@ -43,10 +43,10 @@ class Search:
     objective: str = "entropy"
     methods: tuple[str, ...] = ("cpso", "pso-ts")
     seed: int = 1
-    particles: int = 40
-    iterations: int = 300
+    particles: int | None = None  # None, here and below, leaves the choice to the optimizer
+    iterations: int | None = None
+    neighbourhood: str | None = None
     polish: bool = True
-    neighbourhood: str = "global"
     constraint_handling: str = "feasibility"
     step: float | None = None  # searched lengths are rounded to a multiple of it
     refine: Refine | None = None

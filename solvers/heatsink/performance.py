@@ -1,4 +1,4 @@
-"""What a model predicts for a design at a known air speed."""
+"""How a design performs at a known air speed."""
 
 from dataclasses import dataclass
 
@@ -6,16 +6,14 @@ from solvers.heatsink.design import Design, Real
 
 
 @dataclass(frozen=True, slots=True)
-class Performance:
+class Results:
+    """What a model and CFD both give, and what follows from it."""
+
     design: Design  # with its velocity fixed
     thermal_resistance: Real  # mean rise of the heated face over the inlet air, per watt
     peak_resistance: Real  # the same for its hottest point
     pressure_drop: Real
     pumping_power: Real
-    reynolds: Real  # in the fin channels, on their hydraulic diameter
-    channel_share: Real  # of the air, between the fins
-    fin_parameter: Real  # m, in 1/m
-    root_resistance: Real  # from the fin roots to the inlet air
 
     @property
     def velocity(self) -> Real:
@@ -50,3 +48,13 @@ class Performance:
     @property
     def entropy_generation(self) -> Real:
         return self.heat_entropy + self.flow_entropy
+
+
+@dataclass(frozen=True, slots=True)
+class Performance(Results):
+    """A model's results, with some of its inner values."""
+
+    reynolds: Real  # in the fin channels, on their hydraulic diameter
+    channel_share: Real  # of the air, between the fins
+    fin_parameter: Real  # m, in 1/m
+    root_resistance: Real  # from the fin roots to the inlet air

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
+from typing import Any
 
 import jinja2
 import numpy as np
@@ -63,7 +64,6 @@ def write_case(folder: Path, case: Case, controls: Controls) -> None:
     design, layout = case.design, case.layout
     inlet_k = 1.5 * (INLET_TURBULENCE * case.velocity) ** 2
     context = {
-        "controls": controls,
         "air": design.air,
         "conductivity": design.material.conductivity,
         "velocity": case.velocity,
@@ -76,17 +76,19 @@ def write_case(folder: Path, case: Case, controls: Controls) -> None:
         "cell_values": _CELL_VALUES,
     }
     fields = initial_fields(layout, case.model)
-    for name in _environment().list_templates(filter_func=lambda name: "/" in name):
-        file = Path(name)
-        if file.name in _TURBULENCE_FIELDS and not case.turbulent:
-            continue
-        blocks = block_mesh(layout, file.parent.name) if file.name == "blockMeshDict" else None
-        content = _environment().get_template(name).render(context, file=file, mesh=blocks).encode()
-        if (values := fields.get(name.removeprefix("0/"))) is not None:
-            content = content.replace(_CELL_VALUES.encode(), _binary_list(values))
-        (folder / file).parent.mkdir(parents=True, exist_ok=True)
-        (folder / file).write_bytes(content)
+    for name in _templates("0/", "constant/"):
+        if case.turbulent or Path(name).name not in _TURBULENCE_FIELDS:
+            _write(folder, name, context, fields.get(name.removeprefix("0/")))
+    for region in mesh.REGIONS:
+        _write(folder, f"system/{region}/blockMeshDict", {"mesh": block_mesh(layout, region)})
+    write_controls(folder, controls)
     (folder / "case.foam").touch()
+
+
+def write_controls(folder: Path, controls: Controls) -> None:
+    for name in _templates("system/"):
+        if not name.endswith("blockMeshDict"):
+            _write(folder, name, {"controls": controls})
 
 
 def set_inlet_velocity(file: Path, velocity: float) -> None:
@@ -96,6 +98,20 @@ def set_inlet_velocity(file: Path, velocity: float) -> None:
     start = content.index(b"uniform (", inlet)
     end = content.index(b";", start)
     file.write_bytes(content[:start] + f"uniform ({velocity} 0 0)".encode() + content[end:])
+
+
+def _templates(*prefixes: str) -> list[str]:
+    return _environment().list_templates(filter_func=lambda name: name.startswith(prefixes))
+
+
+def _write(
+    folder: Path, name: str, context: dict[str, Any], values: NDArray[np.float64] | None = None
+) -> None:
+    content = _environment().get_template(name).render(context, file=Path(name)).encode()
+    if values is not None:
+        content = content.replace(_CELL_VALUES.encode(), _binary_list(values))
+    (folder / name).parent.mkdir(parents=True, exist_ok=True)
+    (folder / name).write_bytes(content)
 
 
 def _binary_list(values: NDArray[np.float64]) -> bytes:

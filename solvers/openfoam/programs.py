@@ -27,6 +27,12 @@ class ProgramError(Exception):
         super().__init__(f"{cause}; see {log}")
         self.log = log
 
+    @property
+    def is_from_mpi(self) -> bool:
+        """Whether a parallel run failed before it reached the case, so that one core may do."""
+        output = log_tail(self.log) if self.log.exists() else ""
+        return "-parallel" in output and "Create time" not in output and "Time = " not in output
+
 
 @dataclass(frozen=True)
 class Runner:
@@ -49,6 +55,7 @@ class Runner:
             command = [program, "-case", str(case), *arguments]
             if ranks > 1:
                 command = ["mpirun", "-np", str(ranks), *command, "-parallel"]
+            log.write(f"$ {' '.join(command)}\n")
             try:
                 process = subprocess.Popen(
                     command,

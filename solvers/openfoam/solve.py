@@ -13,11 +13,12 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from solvers.heatsink import fan, ntu
-from solvers.openfoam.case import Case, Controls, set_inlet_velocity, write_case
+from solvers.openfoam.case import Case, Controls, set_inlet_velocity, write_controls
 from solvers.openfoam.convergence import Sample, as_array, settled_window
 from solvers.openfoam.fields import patch_values
 from solvers.openfoam.installation import SOLVER, Installation
@@ -40,6 +41,10 @@ class Solution:
     window: int = 1  # how many of the last samples the results are averaged over
     cautious: bool = False
     version: str = ""
+
+    @staticmethod
+    def from_dict(data: dict[str, Any]) -> "Solution":
+        return Solution(**{**data, "history": [Sample(**sample) for sample in data["history"]]})
 
 
 class _DivergedError(Exception):
@@ -66,7 +71,6 @@ def solve(
     if solution.state == "diverged" and not controls.cautious:
         (folder / f"log.{SOLVER}").rename(folder / f"log.{SOLVER}.diverged")
         controls = replace(controls, cautious=True)
-        write_case(folder, case, controls)
         solution = _Attempt(runner, case, controls, progress).run()
     return solution
 
@@ -86,6 +90,7 @@ class _Attempt:
     def run(self) -> Solution:
         folder = self.runner.folder
         _remove_all(folder, "processor*", "[1-9]*")
+        write_controls(folder, self.controls)
         set_inlet_velocity(folder / "0/air/U", self.velocity)
         if self.controls.ranks > 1:
             self.runner.run("decomposePar", "-allRegions")
@@ -157,8 +162,8 @@ class _Attempt:
             elif written and "Solving for Ux" in line:
                 yield written
                 written = None
-            elif not self.version and (found := re.search(r"Version:\s+(\S+)", line)):
-                self.version = found[1]
+            elif not self.version and (found := re.match(r"Build\s*:.*OPENFOAM=(\d+)", line)):
+                self.version = f"v{found[1]}"
         if written:
             yield written
 

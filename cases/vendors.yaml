@@ -1,0 +1,19 @@
+# Made-up catalogue sinks for one slot: the model screens them, and the best four go to CFD.
+name: vendors
+heat:
+  power: 40 W
+air:
+  temperature: 30 degC
+sink:
+  length: 60 mm
+  width: 50 mm
+flow:
+  velocity: 2 m/s
+limits:
+  base_temperature: 60 degC
+  pressure_drop: 30 Pa
+optimize:
+  objective: mass
+verify:
+  screen: 4
+candidates: vendors.csv

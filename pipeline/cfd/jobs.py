@@ -1,0 +1,124 @@
+"""Which solves a design needs. A job's key is a hash of everything that decides its answer."""
+
+import hashlib
+import json
+import shutil
+from dataclasses import asdict, dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pipeline import files, outputs
+from pipeline.fingerprint import digest_of_sources
+from pipeline.study.types import Study
+from solvers.heatsink.design import Design
+from solvers.openfoam.case import Case, Controls
+from solvers.openfoam.mesh import FINENESS
+
+# With fewer fins the two outer ones, wetted on one side only, matter too much to leave out.
+FEWEST_FINS_FOR_CHANNEL = 10
+
+
+@dataclass(frozen=True)
+class Job:
+    design: Design
+    domain: str
+    mesh: str
+    max_iterations: int
+    # The rest changes no number.
+    cells: int
+    in_batch: bool
+    time_limit: float | None
+    keep_fields: bool
+
+    @property
+    def case(self) -> Case:
+        return Case(self.design, self.domain, FINENESS[self.mesh])
+
+    def controls(self, ranks: int = 1) -> Controls:
+        interval = min(Controls.write_interval, self.max_iterations)
+        return Controls(self.max_iterations, interval, ranks)
+
+    @property
+    def key(self) -> str:
+        design = self.design
+        # CFD sees neither the metal's density nor what lies under the base.
+        seen = replace(
+            design,
+            material=replace(design.material, density=0),
+            load=replace(design.load, interface_resistance=0),
+        )
+        # 11.78 cm and 117.8 mm differ in their last bit.
+        numbers = json.loads(json.dumps(asdict(seen)), parse_float=_trimmed, parse_int=_trimmed)
+        text = json.dumps([numbers, self.max_iterations, _solver_digest()])
+        return f"{self.domain}-{self.mesh}-{hashlib.sha256(text.encode()).hexdigest()[:12]}"
+
+    @staticmethod
+    def read(out: Path, key: str) -> "Job":
+        return Job.from_dict(files.read_json(out / outputs.JOB.format(key=key)))
+
+    @staticmethod
+    def from_dict(data: dict[str, Any]) -> "Job":
+        return Job(**{**data, "design": Design.from_dict(data["design"])})
+
+    def save(self, out: Path) -> None:
+        folder = out / outputs.CASE.format(key=self.key)
+        was_stripped = (out / outputs.MEASUREMENT.format(key=self.key)).exists() and not (
+            folder / "0"
+        ).exists()
+        if self.keep_fields and was_stripped:
+            shutil.rmtree(folder)
+        files.write_json(out / outputs.JOB.format(key=self.key), asdict(self), indent=1)
+
+
+def send_to_cfd(record: dict[str, Any], design: Design, study: Study, with_cfd: bool) -> None:
+    """Give the record its whole design, and the keys of its jobs or the reason why it has none."""
+    record["design"] = asdict(design)
+    if not with_cfd:
+        return
+    jobs = jobs_for(design, study)
+    largest = jobs[-1]
+    if largest.cells <= study.verify.max_cells:
+        record["jobs"] = {job.key: asdict(job) for job in jobs}
+        return
+    ways_out = ["a coarser verify.mesh"] if largest.mesh != "coarse" else []
+    if largest.domain == "sink" and not (design.has_bypass or design.has_small_source):
+        ways_out.append("verify.domain: channel")
+    record["jobs"] = {}
+    record["reasons"].append(
+        f"The {largest.mesh} mesh would have {largest.cells:,} cells, over the limit of "
+        f"{study.verify.max_cells:,}, so no CFD was started. "
+        f"Use {' or '.join([*ways_out, 'a higher verify.max_cells'])}."
+    )
+
+
+def jobs_for(design: Design, study: Study) -> list[Job]:
+    """From the coarsest mesh to the finest."""
+    verify = study.verify
+    domain = verify.domain
+    if domain == "auto":
+        repeats = not (design.has_bypass or design.has_small_source)
+        enough_fins = design.geometry.fins >= FEWEST_FINS_FOR_CHANNEL
+        domain = "channel" if study.is_batch and repeats and enough_fins else "sink"
+    return [
+        Job(
+            design,
+            domain,
+            mesh,
+            verify.max_iterations,
+            cells=Case(design, domain, FINENESS[mesh]).layout.cells,
+            in_batch=study.is_batch,
+            time_limit=verify.time_limit,
+            keep_fields=verify.keep_fields,
+        )
+        for mesh in (FINENESS if verify.mesh == "study" else [verify.mesh])
+    ]
+
+
+def _trimmed(number: str) -> str:
+    return f"{float(number):.9g}"
+
+
+@cache
+def _solver_digest() -> str:
+    return digest_of_sources("solvers/openfoam", "solvers/heatsink/duct.py", "templates/openfoam")

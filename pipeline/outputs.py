@@ -1,0 +1,57 @@
+"""Where each file of a run lies in its output folder. The rules use the same patterns."""
+
+import errno
+import fcntl
+from pathlib import Path
+from typing import IO
+
+from pipeline.errors import InputError
+
+RESULT = "result.json"
+SUMMARY = "summary.csv"
+REPORT = "report.html"
+PICTURES = "pictures/index.json"
+EXPORTS = "exports/index.json"
+
+FINGERPRINT = "work/fingerprint"
+LOCK = "work/lock"
+STUDY = "work/study.json"
+PLAN = "work/round-{round}-plan.json"
+QUEUE = "work/round-{round}-queue.json"
+
+# `key` is a hash of all that decides a solve's answer, so equal designs share one folder.
+CASE = "cfd/{key}"
+JOB = CASE + "/job.json"
+WRITTEN = CASE + "/case.json"
+SOLUTION = CASE + "/solution.json"
+MEASUREMENT = CASE + "/measurement.json"
+FAULT = CASE + "/fault.txt"
+
+
+def claim(out: Path) -> IO[str]:
+    """Make the folder, and keep other runs out of it while the returned file is open.
+
+    Unlike Snakemake's own lock this ends with the process, so a killed run needs no unlocking.
+    """
+    try:
+        (out / LOCK).parent.mkdir(parents=True, exist_ok=True)
+        lock = (out / LOCK).open("a")
+    except OSError as error:
+        raise InputError(
+            f"{out}: results cannot be written there ({error.strerror}). Choose another folder."
+        ) from None
+    try:
+        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:
+        if error.errno == errno.EWOULDBLOCK:  # other errors: a cluster file system without locks
+            lock.close()
+            raise InputError(
+                f"{out}: another run is using this folder. Wait for it, or choose another folder."
+            ) from None
+    return lock
+
+
+def clear_conclusions(out: Path) -> None:
+    """Remove what was concluded from an earlier study. Its solves stay, to be used again."""
+    for file in (out / RESULT, out / SUMMARY, out / REPORT, *out.glob("work/round-*")):
+        file.unlink(missing_ok=True)

@@ -1,0 +1,56 @@
+rule read_study:
+    localrule: True
+    input:
+        outputs.FINGERPRINT,
+    output:
+        study=outputs.STUDY,
+    log:
+        "logs/read_study.log",
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        study=lambda wildcards: str(this_run.study_file),
+    shell:
+        "{STEP:q} read_study {params.study:q} > {log}"
+
+
+checkpoint optimize:
+    localrule: True
+    input:
+        study=outputs.STUDY,
+        fingerprint=outputs.FINGERPRINT,
+    output:
+        plan=outputs.PLAN.format(round=0),
+        queue=outputs.QUEUE.format(round=0),
+    log:
+        "logs/optimize.log",
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    shell:
+        "{STEP:q} optimize > {log}"
+
+
+def previous_round(wildcards):
+    number = int(wildcards.round) - 1
+    planned = checkpoints.refine.get(round=number) if number else checkpoints.optimize.get()
+    return [planned.output.queue, *measurements(planned.output.queue)]
+
+
+checkpoint refine:
+    localrule: True
+    input:
+        previous_round,
+    output:
+        plan=outputs.PLAN,
+        queue=outputs.QUEUE,
+    log:
+        "logs/refine/{round}.log",
+    wildcard_constraints:
+        round="[1-9][0-9]*",
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    shell:
+        "{STEP:q} refine {wildcards.round} > {log}"

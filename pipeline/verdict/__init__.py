@@ -1,0 +1,1 @@
+"""Judge each design against the limits, and write the result."""

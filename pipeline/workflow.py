@@ -1,0 +1,102 @@
+"""What the Snakefile does outside its rules: open the run, find the jobs, and close it."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+from types import FrameType
+from typing import Any
+
+from pipeline import files, outputs
+from pipeline.errors import ExitStatus, InputError
+from pipeline.fingerprint import digest_of_files, digest_of_sources
+from solvers.resources import DATA_ROOT, PACKAGES_ROOT
+
+DEFAULT_STUDY = DATA_ROOT / "cases/reference.yaml"
+# `finwright run` names the study here, because Snakemake would read `1e3` in --config as a number.
+STUDY_VARIABLE = "FINWRIGHT_STUDY"
+
+STEP = [sys.executable, "-P", "-m", "pipeline.step"]
+
+
+class Run:
+    """One invocation of the workflow. Cluster jobs read the Snakefile too, and only use `out`."""
+
+    def __init__(self, config: dict[str, Any], directory: Path | None) -> None:
+        named = config.get("study", os.environ.get(STUDY_VARIABLE, DEFAULT_STUDY))
+        self.study_file = Path(str(named)).expanduser().absolute()
+        default_out = Path("results", self.study_file.stem)
+        self.out = Path(directory or str(config.get("out", default_out))).expanduser().absolute()
+        self._config_keys = set(config)
+        self._interrupted = False
+        # The steps run in the output folder, and must find this code also when it is not installed.
+        search_path = [str(PACKAGES_ROOT), *filter(None, [os.environ.get("PYTHONPATH")])]
+        os.environ["PYTHONPATH"] = os.pathsep.join(search_path)
+
+    def open(self) -> None:
+        """Check all input before any rule runs, and mark the study as changed if it has."""
+        from pipeline.study.load import load_study
+
+        try:
+            if unknown := self._config_keys - {"study", "out"}:
+                raise InputError(
+                    f"--config takes study=FILE and out=FOLDER, not {min(unknown)}. "
+                    "Every other setting belongs in the study file."
+                )
+            study = load_study(self.study_file)
+            if study.is_batch:
+                from pipeline.study.candidates import load_candidates
+
+                load_candidates(study)
+            self._lock = outputs.claim(self.out)
+        except InputError as error:
+            print(f"Error: {error}", file=sys.stderr, flush=True)
+            # Snakemake would wrap any exception in a traceback.
+            os._exit(ExitStatus.BAD_INPUT)
+        inputs = digest_of_files(map(Path, (study.path, *study.files)))
+        fingerprint = (
+            f"{study.path!a} {inputs} {digest_of_sources('pipeline', 'solvers', 'templates')}"
+        )
+        mark = self.out / outputs.FINGERPRINT
+        if not mark.exists() or mark.read_text() != fingerprint:
+            files.write_text(mark, fingerprint)
+
+    def watch_for_interrupt(self) -> None:
+        def note(number: int, frame: FrameType | None) -> None:
+            self._interrupted = True
+            raise KeyboardInterrupt
+
+        signal.signal(signal.SIGINT, note)
+
+    def finish(self) -> None:
+        from pipeline.terminal import show_result
+
+        if STUDY_VARIABLE not in os.environ and (self.out / outputs.RESULT).exists():
+            show_result(files.read_json(self.out / outputs.RESULT), self.out)
+
+    def finish_with_faults(self) -> None:
+        """Report what did finish. The failed jobs have no output, so the next run repeats them."""
+        if self._interrupted or not (self.out / outputs.QUEUE.format(round=0)).exists():
+            return
+        for step in ("give_verdict", "draw_pictures", "export_design", "write_report"):
+            if subprocess.run([*STEP, step], cwd=self.out, check=False).returncode:
+                return
+        self.finish()
+
+
+def measurements(queue: str) -> list[str]:
+    keys = files.read_json(Path(queue))["keys"]
+    return [outputs.MEASUREMENT.format(key=key) for key in keys]
+
+
+def all_rounds(checkpoints: Any) -> list[str]:
+    """Every round's queue and measurements. Snakemake asks again as each round is planned."""
+    needed = []
+    queue = checkpoints.optimize.get().output.queue
+    for number in range(1, sys.maxsize):
+        needed += [queue, *measurements(queue)]
+        if not files.read_json(Path(queue))["more"]:
+            break
+        queue = checkpoints.refine.get(round=number).output.queue
+    return needed

@@ -1,0 +1,80 @@
+"""How far a CFD result may be from the truth. docs/validation.md gives the evidence."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.heatsink import correlations
+from solvers.heatsink.design import Geometry, Real
+from solvers.openfoam.mesh import REFINEMENT_RATIO
+
+# Shares of the temperature rise and of the pressure drop, up to the Reynolds number below.
+TYPICAL_ERROR = {"coarse": (0.04, 0.08), "standard": (0.02, 0.04), "fine": (0.015, 0.025)}
+TYPICAL_ERROR_REYNOLDS = 1000.0
+
+TURBULENCE_ERROR = 0.15
+TRANSITION_ERROR = 0.25
+
+_SAFETY_ASYMPTOTIC, _SAFETY_OTHERWISE = 1.25, 3.0
+
+
+@dataclass(frozen=True)
+class MeshStudy:
+    convergence: str  # monotonic, slow, oscillating, diverging or flat
+    order: float | None
+    extrapolated: float | None
+    uncertainty: float  # of the finest mesh's value, in its unit
+
+
+def mesh_error(mesh: str, reynolds: Real) -> tuple[Real, Real]:
+    """The typical error of one mesh level in rise and in drop, as shares of them.
+
+    In faster flow a vortex forms round the foot of each fin, and the mesh resolves it only slowly.
+    """
+    factor = np.clip(reynolds, TYPICAL_ERROR_REYNOLDS, correlations.LAMINAR_BELOW)
+    factor = factor / TYPICAL_ERROR_REYNOLDS
+    rise, drop = TYPICAL_ERROR[mesh]
+    return rise * factor**1.5, drop * factor
+
+
+def flow_model_error(reynolds: Real) -> Real:
+    """An allowance for the turbulence model, which no mesh removes."""
+    turbulent = np.where(
+        reynolds < correlations.TURBULENT_ABOVE, TRANSITION_ERROR, TURBULENCE_ERROR
+    )
+    return np.where(reynolds < correlations.LAMINAR_BELOW, 0.0, turbulent)
+
+
+def channel_domain_error(geometry: Geometry) -> tuple[Real, Real]:
+    """What the repeating channel misses of the real sink, in rise and in drop.
+
+    The sink has one channel fewer than fins, and the duct has side walls.
+    """
+    extra_speed = geometry.fin_thickness / (geometry.width - geometry.fin_thickness)
+    return 0.15 / geometry.fins, 2 * extra_speed + 0.6 / geometry.fins
+
+
+def mesh_study(coarse: float, standard: float, fine: float) -> MeshStudy:
+    """Richardson extrapolation and Roache's grid convergence index.
+
+    The index uses an order of at most 1, whatever is observed: the fins' sharp edges limit the true
+    order, and three meshes often show a higher one by chance.
+    """
+    first, second = standard - coarse, fine - standard
+    largest = max(abs(first), abs(second))
+    if largest <= 1e-9 * abs(fine):
+        return MeshStudy("flat", None, fine, 0.0)
+    if first * second <= 0:
+        return MeshStudy("oscillating", None, None, _SAFETY_OTHERWISE * largest)
+    order = math.log(first / second, REFINEMENT_RATIO)
+    if order < 0.5:
+        index = _SAFETY_OTHERWISE * largest / (REFINEMENT_RATIO**0.5 - 1)
+        if order <= 0:
+            return MeshStudy("diverging", None, None, index)
+        return MeshStudy("slow", order, fine + second / (REFINEMENT_RATIO**0.5 - 1), index)
+    # An order above the schemes' own 2 means that the last step was small by luck.
+    step = max(abs(second), abs(first) / REFINEMENT_RATIO**2)
+    index = _SAFETY_ASYMPTOTIC * step / (REFINEMENT_RATIO ** min(order, 1) - 1)
+    extrapolated = fine + second / (REFINEMENT_RATIO ** min(order, 2) - 1)
+    return MeshStudy("monotonic", order, extrapolated, index)
