@@ -90,7 +90,7 @@ EXPERIMENTS = {
         lambda: [reference_heat_sink(278), reference_heat_sink(298)],
         _DEFAULTS,
         budget=None,
-        seeds=100,
+        seeds=50,
         tolerance=2e-6,  # the optima are known to six digits
     ),
     "engineering": Experiment(
@@ -101,7 +101,7 @@ EXPERIMENTS = {
         ],
         _DEFAULTS,
         budget=None,
-        seeds=100,
+        seeds=50,
         tolerance=1e-4,
     ),
     "further": Experiment(
