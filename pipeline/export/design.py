@@ -1,0 +1,70 @@
+"""Export the recommended design: files for the machine shop, and its fields."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from pipeline import files, outputs
+from pipeline.export.fields import why_no_fields
+from pipeline.records import Record
+from solvers.heatsink.design import Geometry
+
+STL, DXF, STEP, VTU = "heat-sink.stl", "profile.dxf", "heat-sink.step", "fields.vtu"
+_CONTENTS = {
+    STL: "The sink as a closed surface, in mm.",
+    DXF: "The extrusion profile as one closed outline, in mm.",
+    STEP: "The sink as one exact solid, in mm.",
+    VTU: "Temperature, velocity and gauge pressure in air and metal, in SI units.",
+}
+_NO_STEP = "STEP needs the optional extra: pip install 'cadquery-ocp-novtk>=7.9'."
+
+Writer = Callable[[Path], None]
+
+
+def export_design(out: Path, result: dict[str, Any] | None = None) -> None:
+    result = result or files.read_json(out / outputs.RESULT)
+    index = out / outputs.EXPORTS
+    for stale in (index.name, *_CONTENTS):
+        index.with_name(stale).unlink(missing_ok=True)
+
+    written, missing = [], []
+    writers = _writers(out, result["designs"][0]) if result["recommended"] is not None else {}
+    for name, writer in writers.items():
+        if isinstance(writer, str):
+            missing.append({"file": name, "reason": writer})
+            continue
+        with files.atomic(index.with_name(name)) as scratch:
+            writer(scratch)
+        written.append({"file": name, "contents": _CONTENTS[name]})
+    listing = {"design": result["recommended"], "files": written, "missing": missing}
+    files.write_json(index, listing, indent=1)
+
+
+def _writers(out: Path, record: Record) -> dict[str, Writer | str]:
+    """By file name: what writes it, or why nothing can. Each library is slow to import."""
+    from pipeline.export.dxf import write_dxf
+    from pipeline.export.stl import write_stl
+
+    geometry = Geometry(**record["design"]["geometry"])
+    return {
+        STL: lambda path: write_stl(path, geometry),
+        DXF: lambda path: write_dxf(path, geometry),
+        STEP: _step_writer(geometry),
+        VTU: why_no_fields(out, record) or _vtu_writer(out / record["cfd"]["case"]),
+    }
+
+
+def _step_writer(geometry: Geometry) -> Writer | str:
+    try:
+        from pipeline.export.step import write_step
+    except ModuleNotFoundError:
+        return _NO_STEP
+    except ImportError as error:
+        return f"The library that writes STEP does not load ({error})."
+    return lambda path: write_step(path, geometry)
+
+
+def _vtu_writer(case: Path) -> Writer:
+    from pipeline.export.vtu import write_vtu
+
+    return lambda path: write_vtu(path, case)

@@ -1,0 +1,89 @@
+"""Have the lead design's fields drawn by a child process, whose crash costs the pictures only."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+from pipeline import files, outputs
+from pipeline.export.fields import why_no_fields
+from solvers.resources import PACKAGES_ROOT
+
+SINK, SECTION, VELOCITY = "temperature.png", "temperature-section.png", "velocity.png"
+TITLES = {
+    SINK: "Temperature of the sink",
+    SECTION: "Temperature cross-section",
+    VELOCITY: "Velocity through the fins",
+}
+_WINDOWS = {"EGL": "vtkEGLRenderWindow", "OSMesa": "vtkOSOpenGLRenderWindow"}
+_TIMEOUT = 240  # seconds, for each way of rendering
+_PROBE_TIMEOUT = 60
+_REMEDY = "Drawing without a display needs EGL or OSMesa (on Debian: libegl1 or libosmesa6)."
+
+
+def draw_pictures(out: Path, result: dict[str, Any] | None = None) -> None:
+    lead = (result or files.read_json(out / outputs.RESULT))["designs"][0]
+    index = out / outputs.PICTURES
+    index.parent.mkdir(parents=True, exist_ok=True)
+    for stale in (index.name, *TITLES):
+        index.with_name(stale).unlink(missing_ok=True)
+
+    reason = why_no_fields(out, lead)
+    if reason is None:
+        case, folder = (out / lead["cfd"]["case"]).resolve(), index.parent.resolve()
+        order = {"case": str(case), "folder": str(folder), "record": lead}
+        reason = _render("pipeline.report.painter", json.dumps(order), _TIMEOUT)
+        for name in TITLES:
+            for torn in folder.glob(f".partial-*-{name}"):
+                torn.unlink()
+    drawn = [
+        {"file": name, "title": title}
+        for name, title in TITLES.items()
+        if index.with_name(name).exists()
+    ]
+    files.write_json(index, {"design": lead["name"], "pictures": drawn, "reason": reason}, indent=1)
+
+
+def rendering_problem() -> str | None:
+    """Why this machine cannot render off screen, or None if it can."""
+    return _render("pipeline.report.camera", "", _PROBE_TIMEOUT)
+
+
+def _render(module: str, order: str, timeout: float) -> str | None:
+    """Run the module with each way of rendering until one works; else say how each failed."""
+    faults = []
+    for name, window in _WINDOWS.items():
+        if (fault := _run_child(module, order, window, timeout)) is None:
+            return None
+        faults.append(f"with {name} it {fault}")
+    return f"Rendering failed: {'; '.join(faults)}. {_REMEDY}"
+
+
+def _run_child(module: str, order: str, window: str, timeout: float) -> str | None:
+    search_path = filter(None, (str(PACKAGES_ROOT), os.environ.get("PYTHONPATH")))
+    environment = os.environ | {
+        "VTK_DEFAULT_OPENGL_WINDOW": window,
+        "PYTHONPATH": os.pathsep.join(search_path),
+        "MPLBACKEND": "agg",
+    }
+    try:
+        child = subprocess.run(
+            [sys.executable, "-P", "-m", module],
+            input=order,
+            env=environment,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=timeout,
+        )
+    except subprocess.TimeoutExpired:
+        return f"took more than {timeout:g} s"
+    if child.returncode < 0:
+        return f"crashed ({signal.strsignal(-child.returncode)})"
+    if child.returncode:
+        last_line = child.stderr.strip().rpartition("\n")[2][:300].rstrip(".")
+        return f"stopped ({last_line or f'exit status {child.returncode}'})"
+    return None
