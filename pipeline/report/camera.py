@@ -6,6 +6,7 @@ import numpy as np
 import pyvista
 
 Vector = tuple[float, float, float]
+_SHADE = 0.55
 
 
 class View(NamedTuple):
@@ -16,13 +17,20 @@ class View(NamedTuple):
 def photograph(
     surface: Any, eyes: list[Vector], marks: list[Vector], pixels: int, **colouring: Any
 ) -> list[View]:
-    """A parallel projection from each direction in `eyes`, all to one scale, on white."""
+    """A parallel projection from each direction in `eyes`, on white.
+
+    The cell array `shaded` says which faces are darkened.
+    """
     plotter = pyvista.Plotter(off_screen=True, window_size=[pixels, pixels])
     plotter.set_background("white")
-    # Mostly ambient light: shading must not carry a colour far from its place on the bar.
-    plotter.add_mesh(surface, ambient=0.8, diffuse=0.25, show_scalar_bar=False, **colouring)
+    # No lamps: outside the shade, a colour is exactly that of the colour bar.
+    for is_shaded, brightness in ((False, 1.0), (True, _SHADE)):
+        part = surface.remove_cells(surface["shaded"] != is_shaded)
+        if part.n_cells:
+            light = {"ambient": brightness, "diffuse": 0.0}
+            plotter.add_mesh(part, show_scalar_bar=False, **light, **colouring)
     edges = surface.extract_feature_edges(60, boundary_edges=False, manifold_edges=False)
-    plotter.add_mesh(edges, color="#30343b", line_width=1, lighting=False)
+    plotter.add_mesh(edges, color="#d8dbe6", line_width=1, lighting=False)
     plotter.disable_anti_aliasing()  # slow in software; the image is scaled down instead
     plotter.enable_parallel_projection()
     centre, size = np.array(surface.center), surface.length
@@ -45,4 +53,6 @@ def photograph(
 
 
 if __name__ == "__main__":
-    photograph(pyvista.Cube(), [(1, 1, 1)], [(0, 0, 0)], pixels=64, color="red")
+    cube = pyvista.Cube()
+    cube.cell_data["shaded"] = np.zeros(cube.n_cells, bool)
+    photograph(cube, [(1, 1, 1)], [(0, 0, 0)], pixels=64, color="red")

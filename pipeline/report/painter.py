@@ -2,23 +2,46 @@
 
 import json
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
+import matplotlib.style
 from matplotlib.figure import Figure
 
 from pipeline import files
-from pipeline.report import pictures
+from pipeline.display import CELSIUS
+from pipeline.records import Record
+from pipeline.report import pictures, style
 from pipeline.report.grid import read_grid
-from solvers.heatsink.design import Design
+from pipeline.report.sections import temperature_sections, velocity_sections
+from pipeline.report.whole_sink import sink_temperature
+from solvers.heatsink.design import Geometry
+
+_DOTS_PER_INCH = 150
+
+
+def paint(case: Path, folder: Path, record: Record) -> None:
+    geometry, cfd = Geometry(**record["design"]["geometry"]), record["cfd"]
+    grid = read_grid(case, geometry, cfd["domain"])
+    peak = CELSIUS.convert(cfd["base_temperature_max"])
+    # The sections come first: they need no OpenGL, so they outlive its crash.
+    drawings: dict[str, Callable[[], Figure]] = {
+        pictures.SECTION: lambda: temperature_sections(grid, geometry),
+        pictures.VELOCITY: lambda: velocity_sections(grid, geometry),
+        pictures.SINK: lambda: sink_temperature(grid, geometry, peak),
+    }
+    for name, draw in drawings.items():
+        if (folder / name).exists():  # from the attempt before this one
+            continue
+        figure = draw()
+        if not cfd["trusted"]:  # a picture travels without its report
+            warning = "Unverified: this solution is not trusted"
+            figure.suptitle(warning, color=style.VERDICT_COLOURS["fail"], fontweight="bold")
+        with files.atomic(folder / name) as scratch:
+            figure.savefig(scratch, dpi=_DOTS_PER_INCH, pil_kwargs={"compress_level": 4})
+
 
 if __name__ == "__main__":
     order = json.load(sys.stdin)
-    record = order["record"]
-    design = Design.from_dict(record["design"])
-    grid = read_grid(Path(order["case"]), design.geometry, record["cfd"]["domain"])
-    figure = Figure()
-    axes = figure.subplots()
-    section = grid.across(grid.temperature, grid.hot_spot[0])
-    figure.colorbar(axes.pcolormesh(grid.y, grid.z, section.T, cmap="inferno"), label="°C")
-    with files.atomic(Path(order["folder"]) / pictures.SECTION) as scratch:
-        figure.savefig(scratch)
+    with matplotlib.style.context(style.STYLE):
+        paint(Path(order["case"]), Path(order["folder"]), order["record"])

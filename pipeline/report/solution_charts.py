@@ -1,0 +1,58 @@
+"""Charts of how a CFD solution settled, over its iterations and over three meshes."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pipeline.cfd.outcome import MAX_IMBALANCE
+from pipeline.display import CELSIUS
+from pipeline.records import Record
+from pipeline.report.chart import Chart, finish, new_axes, stacked_axes
+from pipeline.report.quantities import heading
+from pipeline.report.style import BLUE, INK, ORANGE, VERDICT_COLOURS
+
+_SMALLEST_IMBALANCE = 1e-4  # per cent, at the foot of the logarithmic axis
+
+
+def solution_charts(cfd: Record | None) -> Iterator[Chart]:
+    if not cfd:
+        return
+    yield _history(cfd["history"])
+    yield _balance(cfd["history"])
+    if "mesh_study" in cfd:
+        yield _meshes(cfd["mesh_study"])
+
+
+def _history(history: list[Record]) -> Chart:
+    panels = stacked_axes("Iteration", ["Peak rise over the inlet (K)", heading("pressure_drop")])
+    iterations = [sample["iteration"] for sample in history]
+    for axes, key in zip(panels, ("peak_rise", "pressure_drop"), strict=True):
+        axes.plot(iterations, [sample[key] for sample in history], ".-", color=BLUE)
+    caption = "A solution has converged when these results stop moving."
+    return finish(panels[-1], "Convergence history", caption)
+
+
+def _balance(history: list[Record]) -> Chart:
+    axes = new_axes("Iteration", "Energy imbalance (%)", whole_x=True)
+    percent = np.maximum([100 * abs(s["imbalance"]) for s in history], _SMALLEST_IMBALANCE)
+    axes.semilogy([sample["iteration"] for sample in history], percent, ".-", color=BLUE)
+    limit = 100 * MAX_IMBALANCE
+    axes.axhline(limit, color=VERDICT_COLOURS["fail"], ls="--", lw=1, label="most that is trusted")
+    axes.set_ylim(min(percent.min(), limit / 10) / 2, max(percent.max(), limit) * 2)
+    axes.yaxis.set_major_formatter("{x:g}")
+    axes.yaxis.set_minor_formatter("")
+    caption = "The difference between the heat put into the base and the heat that the air removes."
+    return finish(axes, "Energy balance", caption)
+
+
+def _meshes(study: Record) -> Chart:
+    axes = new_axes("Cell size, relative to the finest mesh", heading("base_temperature"))
+    meshes = study["meshes"]
+    sizes = [(meshes[-1]["cells"] / mesh["cells"]) ** (1 / 3) for mesh in meshes]
+    temperatures = [CELSIUS.convert(mesh["base_temperature"]) for mesh in meshes]
+    axes.plot(sizes, temperatures, "o-", color=BLUE, label="solved")
+    if limit := study["extrapolated_base_temperature"]:
+        axes.plot([0, 1], [CELSIUS.convert(limit), temperatures[-1]], ":", color=INK, lw=1)
+        axes.plot(0, CELSIUS.convert(limit), "D", color=ORANGE, label="extrapolated")
+    caption = "The same design on three meshes. The finest gives the reported figures."
+    return finish(axes, "Mesh study", caption)
