@@ -36,7 +36,8 @@ def paint(case: Path, folder: Path, record: Record) -> None:
         figure = draw()
         if not cfd["trusted"]:  # a picture travels without its report
             warning = "Unverified: this solution is not trusted"
-            figure.suptitle(warning, color=style.VERDICT_COLOURS["fail"], fontweight="bold")
+            red = style.VERDICT_COLOURS["fail"]
+            figure.suptitle(warning, y=0.995, color=red, fontweight="bold")
         with files.atomic(folder / name) as scratch:
             figure.savefig(scratch, dpi=_DOTS_PER_INCH, pil_kwargs={"compress_level": 4})
 

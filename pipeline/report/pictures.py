@@ -39,6 +39,8 @@ def draw_pictures(out: Path, result: dict[str, Any] | None = None) -> None:
         for name in TITLES:
             for torn in folder.glob(f".partial-*-{name}"):
                 torn.unlink()
+        if reason and (folder / VELOCITY).exists():  # all that needs no OpenGL went well
+            reason += f" {_REMEDY}"
     drawn = [
         {"file": name, "title": title}
         for name, title in TITLES.items()
@@ -49,7 +51,8 @@ def draw_pictures(out: Path, result: dict[str, Any] | None = None) -> None:
 
 def rendering_problem() -> str | None:
     """Why this machine cannot render off screen, or None if it can."""
-    return _render("pipeline.report.camera", "", _PROBE_TIMEOUT)
+    fault = _render("pipeline.report.camera", "", _PROBE_TIMEOUT)
+    return fault and f"{fault} {_REMEDY}"
 
 
 def _render(module: str, order: str, timeout: float) -> str | None:
@@ -59,7 +62,7 @@ def _render(module: str, order: str, timeout: float) -> str | None:
         if (fault := _run_child(module, order, window, timeout)) is None:
             return None
         faults.append(f"with {name} it {fault}")
-    return f"Rendering failed: {'; '.join(faults)}. {_REMEDY}"
+    return f"Rendering failed: {'; '.join(faults)}."
 
 
 def _run_child(module: str, order: str, window: str, timeout: float) -> str | None:

@@ -7,7 +7,7 @@ from pipeline.records import OBJECTIVE_KEYS, Record
 from pipeline.report.quantities import best_figures, trusted_cfd, unit
 
 MOST_ROWS = 1000
-_MOST_UNUSABLE = 100
+_MOST_UNUSABLE = 20
 _DIMENSIONS = ("fins", "fin_height", "fin_thickness", "fin_gap", "mass")
 _FIGURES = ("velocity", "base_temperature_max", "pressure_drop")
 _DECIMALS = {"fins": 0, "fin_height": 1, "mass": 1, "base_temperature_max": 1, "pressure_drop": 1}

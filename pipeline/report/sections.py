@@ -17,7 +17,10 @@ from solvers.heatsink.design import Geometry
 Span = tuple[float, float]
 _SAMPLES = 600  # along each side of a panel
 _ASPECTS = (0.3, 3.5)  # a panel more slender than this is stretched
-_WIDTH = 10.0  # inches
+_WIDEST_ROW = 4.5  # the sum of its panels' aspects
+# In inches. The margins are those of each panel.
+_WIDTH, _TALLEST, _BAR_ROOM = 10.0, 4.4, 1.0
+_LEFT, _ABOVE, _BELOW = 0.68, 0.45, 0.48
 _X, _Y, _Z = "along the flow (mm)", "across (mm)", "height (mm)"
 
 
@@ -47,7 +50,7 @@ def temperature_sections(grid: Grid, geometry: Geometry) -> Figure:
     top = min(mm(geometry.base_thickness) + 1.3 * np.ptp(near_gap), grid.z[-1])
     roots = replace(across, title="Close-up of the fin roots", window=(near_gap, (0, top)))
     along = Cut(
-        "Along the middle gap; air from the left",
+        "Along the middle gap",
         (_X, _Z),
         (grid.x, grid.z),
         grid.along(grid.temperature, gap),
@@ -61,7 +64,7 @@ def temperature_sections(grid: Grid, geometry: Geometry) -> Figure:
 def velocity_sections(grid: Grid, geometry: Geometry) -> Figure:
     height, half = mm(geometry.base_thickness + geometry.fin_height / 2), mm(geometry.width) / 2
     plan = Cut(
-        "At half the fin height; air from the left",
+        "From above, at half the fin height",
         (_X, _Y),
         (grid.x, grid.y),
         grid.level(grid.speed, height),
@@ -111,35 +114,44 @@ def _rectangle(u: Span, v: Span) -> Array:
 
 
 def _figure(cuts: list[Cut], colours: str, label: str, lowest: float | None = None) -> Figure:
-    """In one row; or, where the first two are low and wide, with those stacked."""
-    aspects = [cut.aspect for cut in cuts]
-    if sum(aspects) <= 3.8:
-        mosaic, widths = "ABC", aspects
-        height = min((_WIDTH - 2.9) / sum(aspects), 5) + 0.8
-        heights = [1.0]
-    else:
-        mosaic, widths = "AC;BC", [2.0, 1.0]
-        heights = [1 / aspect for aspect in aspects[:2]]
-        height = min(5.2 * sum(heights), 5.2) + 1.5
-    figure = Figure(figsize=(_WIDTH, height), layout="constrained")
-    panels = figure.subplot_mosaic(mosaic, width_ratios=widths, height_ratios=heights)
-
+    figure, panels, bar = _lay_out([cut.aspect for cut in cuts])
     images = [_sampled(cut) for cut in cuts]
     low = min(np.nanmin(image) for image in images) if lowest is None else lowest
     scale = Normalize(low, max(np.nanmax(image) for image in images))
-    for name, cut, image in zip("ABC", cuts, images, strict=True):
-        shown = panels[name].imshow(
+    for axes, cut, image in zip(panels, cuts, images, strict=True):
+        shown = axes.imshow(
             image.T,
             extent=(*cut.window[0], *cut.window[1]),
             origin="lower",
-            aspect=cut.true_aspect / cut.aspect,
+            aspect="auto",
             cmap=colormaps[colours],
             norm=scale,
             interpolation="nearest",
         )
-        _dress(panels[name], cut)
-    figure.colorbar(shown, ax=list(panels.values()), label=label, fraction=0.025, pad=0.02)
+        _dress(axes, cut)
+    figure.colorbar(shown, cax=bar, label=label)
     return figure
+
+
+def _lay_out(aspects: list[float]) -> tuple[Figure, list[Axes], Axes]:
+    """Panels of these shapes and a colour bar: in one row, or in two if they are low and wide."""
+    rows = [aspects] if sum(aspects) <= _WIDEST_ROW else [aspects[:1], aspects[1:]]
+    room, tallest = _WIDTH - _BAR_ROOM, _TALLEST / len(rows)
+    heights = [min((room - _LEFT * len(row)) / sum(row), tallest) for row in rows]
+    total = sum(heights) + len(rows) * (_ABOVE + _BELOW)
+    figure = Figure(figsize=(_WIDTH, total))
+
+    def place(left: float, bottom: float, width: float, height: float) -> Axes:
+        return figure.add_axes((left / _WIDTH, bottom / total, width / _WIDTH, height / total))
+
+    panels, top = [], total
+    for row, height in zip(rows, heights, strict=True):
+        left = (room - _LEFT * len(row) - height * sum(row)) / 2
+        for aspect in row:
+            panels.append(place(left + _LEFT, top - _ABOVE - height, height * aspect, height))
+            left += _LEFT + height * aspect
+        top -= _ABOVE + height + _BELOW
+    return figure, panels, place(room + 0.2, _BELOW, 0.16, total - _ABOVE - _BELOW)
 
 
 def _dress(axes: Axes, cut: Cut) -> None:

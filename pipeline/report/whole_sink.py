@@ -30,15 +30,16 @@ def sink_temperature(grid: Grid, geometry: Geometry, peak: float) -> Figure:
     colouring = {"scalars": "T", "cmap": style.TEMPERATURE_COLOURS, "clim": (low, high)}
     above, below = photograph(surface, list(_EYES.values()), marks, _PIXELS, **colouring)
 
-    figure = Figure(figsize=(10, 4.8), layout="constrained")
-    panels = figure.subplots(1, 2)
+    figure = Figure(figsize=(10, 4.8))
+    margins = {"left": 0.01, "right": 0.88, "bottom": 0.03, "top": 0.9, "wspace": 0.04}
+    panels = figure.subplots(1, 2, gridspec_kw=margins)
     for axes, title, view in zip(panels, _EYES, (above, below), strict=True):
         _show(axes, view)
-        axes.set_title(title)
+        figure.text(sum(axes.get_position(original=True).intervalx) / 2, 0.92, title, ha="center")
     _mark_flow(panels[0], *above.marks[1:])
     _mark_hot_spot(panels[1], below.marks[0], peak)
     scale = ScalarMappable(Normalize(low, high), style.TEMPERATURE_COLOURS)
-    figure.colorbar(scale, ax=panels, label="Temperature (°C)", fraction=0.025, pad=0.02)
+    figure.colorbar(scale, cax=figure.add_axes((0.92, 0.1, 0.016, 0.8)), label="Temperature (°C)")
     return figure
 
 
@@ -48,7 +49,7 @@ def _surface(grid: Grid) -> Any:
     block = pyvista.RectilinearGrid(grid.x[along[0] : along[-1] + 2], grid.y, grid.z)
     block.cell_data["T"] = temperature.ravel(order="F")
     metal = block.extract_cells(np.flatnonzero(solid.ravel(order="F")))
-    surface = metal.cell_data_to_point_data().extract_geometry()
+    surface = metal.cell_data_to_point_data().extract_surface()
     # Faces that look into a gap are darkened, or fins and gaps would be one field of colour.
     middles, bounds = surface.cell_centers().points, np.reshape(surface.bounds, (3, 2))
     outermost = np.isclose(middles[:, :, None], bounds, rtol=0, atol=1e-4).any(axis=(1, 2))
@@ -59,7 +60,7 @@ def _surface(grid: Grid) -> Any:
 def _show(axes: Axes, view: View) -> None:
     rows, columns = np.nonzero(view.image.min(axis=2) < 255)
     margin = 0.02 * _PIXELS
-    axes.imshow(view.image)
+    axes.imshow(view.image, interpolation="hanning")
     axes.set_xlim(columns.min() - margin, columns.max() + 4 * margin)
     axes.set_ylim(rows.max() + 3 * margin, rows.min() - margin)
     axes.set_axis_off()
@@ -78,7 +79,7 @@ def _mark_hot_spot(axes: Axes, spot: Any, peak: float) -> None:
     axes.annotate(
         f"Hot spot {peak:.1f} °C",
         spot,
-        xytext=(0.98, 0.0),
+        xytext=(0.85, 0.0),
         textcoords="axes fraction",
         ha="center",
         fontsize=11,
