@@ -19,7 +19,7 @@ class Chart(NamedTuple):
     uri: str
 
 
-def new_axes(x_label: str, y_label: str, whole_x: bool = False) -> Axes:
+def new_axes(x_label: str, y_label: str, *, whole_x: bool = False) -> Axes:
     axes = Figure(figsize=_SIZE).subplots(gridspec_kw=_MARGINS | {"top": 0.9})
     axes.set(xlabel=x_label, ylabel=y_label, axisbelow=True)
     _dress(axes, whole_x)

@@ -75,7 +75,7 @@ def _front(front: Record, designs: list[Record]) -> Chart:
             if cfd := trusted_cfd(record):
                 measured.append([(record | cfd)[OBJECTIVE_KEYS[name]] for name in objectives])
     if measured:
-        axes.plot(*(measured * scales).T, "D", color=ORANGE, label="CFD")
+        axes.plot(*(np.array(measured) * scales).T, "D", color=ORANGE, label="CFD")
     return finish(
         axes,
         "The trade-off front",

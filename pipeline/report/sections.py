@@ -48,7 +48,7 @@ def temperature_sections(grid: Grid, geometry: Geometry) -> Figure:
     gap = _middle_gap(geometry)
     near_gap = _few_pitches(geometry, gap, across.window[0])
     top = min(mm(geometry.base_thickness) + 1.3 * np.ptp(near_gap), grid.z[-1])
-    roots = replace(across, title="Close-up of the fin roots", window=(near_gap, (0, top)))
+    roots = replace(across, title="Fin roots", window=(near_gap, (0, top)))
     along = Cut(
         "Along the middle gap",
         (_X, _Z),
@@ -78,7 +78,7 @@ def velocity_sections(grid: Grid, geometry: Geometry) -> Figure:
     near_gap = _few_pitches(geometry, _middle_gap(geometry), plan.window[1])
     size = float(np.ptp(near_gap))
     entry = max(-0.3 * size, grid.x[0]), min(0.6 * size, grid.x[-1])
-    close_up = replace(plan, title="Close-up of the entry", window=(entry, near_gap))
+    close_up = replace(plan, title="Entry", window=(entry, near_gap))
     across = _across(grid, geometry, grid.speed, mm(geometry.length) / 2)
     return _figure([plan, across, close_up], style.SPEED_COLOURS, "Air speed (m/s)", lowest=0)
 
@@ -156,9 +156,9 @@ def _lay_out(aspects: list[float]) -> tuple[Figure, list[Axes], Axes]:
 
 def _dress(axes: Axes, cut: Cut) -> None:
     has_values_in_metal = np.isfinite(cut.values[cut.solid]).any()
-    look = {"fc": "none", "ec": "white"} if has_values_in_metal else {"color": style.METAL}
+    face, edge = ("none", style.OUTLINE) if has_values_in_metal else (style.METAL, "none")
     for corners in cut.metal:
-        axes.add_patch(Polygon(corners, linewidth=0.4, snap=False, **look))
+        axes.add_patch(Polygon(corners, linewidth=0.4, snap=False, facecolor=face, edgecolor=edge))
     stretched = "" if cut.aspect == cut.true_aspect else "\n(not to scale)"
     axes.set(xlim=cut.window[0], ylim=cut.window[1], title=cut.title + stretched)
     axes.set(xlabel=cut.labels[0], ylabel=cut.labels[1])

@@ -3,6 +3,7 @@
 from typing import Any
 
 INK, MUTED, RULE, METAL = "#1c2430", "#5b6675", "#d5dae1", "#c9ced6"
+OUTLINE = "#8a8f99"  # shows on both ends of a colour bar
 BLUE, ORANGE = "#1f5fa8", "#d9791a"
 VERDICT_COLOURS = {"pass": "#17753f", "fail": "#b3261e", "unverified": "#9a6400"}
 TEMPERATURE_COLOURS, SPEED_COLOURS = "plasma", "viridis"
