@@ -37,7 +37,9 @@ def test_the_fields_read_back_as_the_whole_sink_in_si_units(tmp_path_factory):
     inlet = x < x.min() + 1e-6
     cfd = read_result(out)["designs"][0]["cfd"]
     assert cells["T"][inlet] == pytest.approx(298.15, abs=0.05)
-    assert np.average(cells["U"][inlet, 0], weights=volume[inlet]) == pytest.approx(1.5, rel=0.01)
+    in_gaps = ~solid & (x > 0.005) & (x < 0.025)  # 8 mm of the duct's 13 are open
+    speed = np.average(cells["U"][in_gaps, 0], weights=volume[in_gaps])
+    assert speed == pytest.approx(1.5 * 13 / 8, rel=0.01)
     assert cells["p"][inlet].mean() == pytest.approx(cfd["pressure_drop"], rel=0.1)
     sideways = cells["U"][:, 1]
     assert sideways[y < 0].max() == -sideways[y > 0].min() > 0
