@@ -7,9 +7,7 @@ from pipeline.cfd import resources as needs
 from pipeline.workflow import STEP, Run, all_rounds, measurements
 from solvers.resources import PACKAGES_ROOT
 
-this_run = Run(config, workflow.overwrite_workdir)
-if workflow.is_main_process:
-    this_run.open()
+this_run = Run(config, workflow.overwrite_workdir, workflow.is_main_process)
 
 
 workdir: this_run.out
@@ -22,17 +20,13 @@ include: PACKAGES_ROOT / "pipeline/rules/conclude.smk"
 
 rule all:
     default_target: True
-    localrule: True
     input:
         # Named here too, so that a solve that failed is tried again although a result exists.
         lambda wildcards: all_rounds(checkpoints),
         outputs.RESULT,
         outputs.REPORT,
         outputs.EXPORTS,
-
-
-onstart:
-    this_run.watch_for_interrupt()
+    localrule: True
 
 
 onsuccess:
@@ -40,4 +34,4 @@ onsuccess:
 
 
 onerror:
-    this_run.finish_with_faults()
+    this_run.finish_with_faults(log)

@@ -44,7 +44,9 @@ def random_laminar(seed: int, count: int, bypass: bool, most_fins: int = 60) -> 
                 Load(30.0, *source),
                 Flow(between(0.5, 6), top_clearance=top, side_clearance=side),
             )
-            ducted_reynolds = design.flow.velocity * 2 * geometry.pitch / REFERENCE_AIR.kinematic_viscosity
+            ducted_reynolds = (
+                design.flow.velocity * 2 * geometry.pitch / REFERENCE_AIR.kinematic_viscosity
+            )
             if 25 * MM < width < 150 * MM and 100 < ducted_reynolds < 2200:
                 break
         designs.append(design)

@@ -1,11 +1,9 @@
 """What the Snakefile does outside its rules: open the run, find the jobs, and close it."""
 
 import os
-import signal
 import subprocess
 import sys
 from pathlib import Path
-from types import FrameType
 from typing import Any
 
 from pipeline import files, outputs
@@ -17,29 +15,37 @@ DEFAULT_STUDY = DATA_ROOT / "cases/reference.yaml"
 # `finwright run` names the study here, because Snakemake would read `1e3` in --config as a number.
 STUDY_VARIABLE = "FINWRIGHT_STUDY"
 
+_OUT_VARIABLE = "FINWRIGHT_OUT"
+# Snakemake calls the same hook after Ctrl-C as after a failed job. Only its log tells them apart.
+_INTERRUPT_NOTICE = b"on user request"
+
 STEP = [sys.executable, "-P", "-m", "pipeline.step"]
 
 
 class Run:
     """One invocation of the workflow. Cluster jobs read the Snakefile too, and only use `out`."""
 
-    def __init__(self, config: dict[str, Any], directory: Path | None) -> None:
+    def __init__(self, config: dict[str, Any], directory: Path | None, is_main: bool) -> None:
         named = config.get("study", os.environ.get(STUDY_VARIABLE, DEFAULT_STUDY))
         self.study_file = Path(str(named)).expanduser().absolute()
         default_out = Path("results", self.study_file.stem)
         self.out = Path(directory or str(config.get("out", default_out))).expanduser().absolute()
-        self._config_keys = set(config)
-        self._interrupted = False
+        # A cluster job is not told of --directory, but it inherits the environment.
+        if is_main:
+            os.environ[_OUT_VARIABLE] = str(self.out)
+        self.out = Path(os.environ.get(_OUT_VARIABLE, self.out))
         # The steps run in the output folder, and must find this code also when it is not installed.
         search_path = [str(PACKAGES_ROOT), *filter(None, [os.environ.get("PYTHONPATH")])]
         os.environ["PYTHONPATH"] = os.pathsep.join(search_path)
+        if is_main:
+            self._open(config)
 
-    def open(self) -> None:
+    def _open(self, config: dict[str, Any]) -> None:
         """Check all input before any rule runs, and mark the study as changed if it has."""
         from pipeline.study.load import load_study
 
         try:
-            if unknown := self._config_keys - {"study", "out"}:
+            if unknown := config.keys() - {"study", "out"}:
                 raise InputError(
                     f"--config takes study=FILE and out=FOLDER, not {min(unknown)}. "
                     "Every other setting belongs in the study file."
@@ -62,22 +68,16 @@ class Run:
         if not mark.exists() or mark.read_text() != fingerprint:
             files.write_text(mark, fingerprint)
 
-    def watch_for_interrupt(self) -> None:
-        def note(number: int, frame: FrameType | None) -> None:
-            self._interrupted = True
-            raise KeyboardInterrupt
-
-        signal.signal(signal.SIGINT, note)
-
     def finish(self) -> None:
         from pipeline.terminal import show_result
 
         if STUDY_VARIABLE not in os.environ and (self.out / outputs.RESULT).exists():
             show_result(files.read_json(self.out / outputs.RESULT), self.out)
 
-    def finish_with_faults(self) -> None:
+    def finish_with_faults(self, logs: list[str]) -> None:
         """Report what did finish. The failed jobs have no output, so the next run repeats them."""
-        if self._interrupted or not (self.out / outputs.QUEUE.format(round=0)).exists():
+        was_interrupted = any(_INTERRUPT_NOTICE in Path(log).read_bytes() for log in logs)
+        if was_interrupted or not (self.out / outputs.QUEUE.format(round=0)).exists():
             return
         for step in ("give_verdict", "draw_pictures", "export_design", "write_report"):
             if subprocess.run([*STEP, step], cwd=self.out, check=False).returncode:

@@ -88,7 +88,8 @@ def _doubt(out: Path, key: str, job: Job, solve: dict[str, Any] | None) -> str |
     if state == "unsettled":
         return (
             f"{subject} had not converged after {solve['solution']['history'][-1]['iteration']} "
-            f"iterations (energy imbalance {imbalance:.1%}). Raise verify.max_iterations; see {log}."
+            f"iterations (energy imbalance {imbalance:.1%}). Raise verify.max_iterations; "
+            f"see {log}."
         )
     if imbalance > MAX_IMBALANCE:
         return (

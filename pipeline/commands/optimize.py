@@ -19,6 +19,6 @@ def optimize(study_file: Path, out: Path) -> ExitStatus:
         outputs.clear_conclusions(out)
         write_result(out, result)
         for step in (draw_pictures, export_design, write_report):
-            step(out)
+            step(out, result)
     show_result(result, out)
     return ExitStatus.NONE_PASSES if result["recommended"] is None else ExitStatus.SUCCESS

@@ -50,11 +50,12 @@ def unmet_limits(problem: Problem, x: Points) -> list[str]:
     ]
     if performance.design.geometry.fin_gap <= 0:
         broken = [limit for limit in broken if limit.key == "fin_gap"]
+    with_headroom = " with the uncertainty of CFD added" if problem.headroom else ""
     on_step = " on multiples of optimize.step" if problem.study.search.step else ""
     return [
         f"limits.{limit.key} cannot be met{on_step}: in the design that comes nearest, the "
         f"{limit.describe_breach(float(values[limit.key]))}"
-        f"{' with the uncertainty of CFD added' if problem.headroom and limit.key in limits.PREDICTED else ''}. "
+        f"{with_headroom if limit.key in limits.PREDICTED else ''}. "
         "Relax a limit or widen a range."
         for limit in broken
     ] or ["No design in the ranges could be evaluated by the model."]

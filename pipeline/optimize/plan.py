@@ -57,7 +57,7 @@ def search_plan(problem: Problem, name: str, with_cfd: bool) -> Plan:
     by_count = optima_by_fin_count(problem, x) if problem.is_feasible(x) else []
     if study.search.polish:
         x = best_of(problem, np.array([x, *by_count]))
-    unrounded, x = x, rounded(problem, x)
+    unrounded, x = x, rounded(problem, x, by_count)
     summary: dict[str, Any] = {"runs": optimum.runs}
 
     if problem.is_feasible(x):

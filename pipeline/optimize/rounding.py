@@ -1,6 +1,7 @@
 """Round the searched lengths to a manufacturing step without breaking a limit."""
 
 import math
+from collections.abc import Sequence
 from itertools import product
 
 import numpy as np
@@ -9,14 +10,30 @@ from pipeline.optimize.problem import Points, Problem
 from pipeline.optimize.search import best_of, polished
 from solvers.heatsink.design import DIMENSIONS
 
+_MOST_RIVALS = 6
 
-def rounded(problem: Problem, x: Points) -> Points:
-    """Fix one length at a time, coarsest first, and let what is still free make up for it."""
+
+def rounded(problem: Problem, x: Points, rivals: Sequence[Points] = ()) -> Points:
+    """`rivals` are the optima at other fin counts, which may lose less to the step than `x`."""
     step = problem.study.search.step
     lengths = [name for name in problem.names if name in DIMENSIONS and name != "fins"]
     if step is None or not lengths:
         return x
-    lengths.sort(key=lambda name: x[problem.names.index(name)])
+
+    def cost(point: Points) -> float:
+        return float(problem.cost(point[None])[0])
+
+    best = _stepwise(problem, x, lengths, step)
+    others = sorted((rival for rival in rivals if not np.array_equal(rival, x)), key=cost)
+    for rival in others[:_MOST_RIVALS]:
+        if cost(rival) < cost(best) or not problem.is_feasible(best):
+            best = best_of(problem, np.array([best, _stepwise(problem, rival, lengths, step)]))
+    return best if problem.is_feasible(best) else _best_nearby(problem, best, lengths, step)
+
+
+def _stepwise(problem: Problem, x: Points, lengths: list[str], step: float) -> Points:
+    """Fix one length at a time, smallest first, and let what is still free make up for it."""
+    lengths = sorted(lengths, key=lambda name: x[problem.names.index(name)])
     for done, name in enumerate(lengths, start=1):
         index = problem.names.index(name)
         low, high = problem.bounds[index] / step
@@ -26,9 +43,9 @@ def rounded(problem: Problem, x: Points) -> Points:
         for multiple in multiples:
             trial = x.copy()
             trial[index] = np.clip(round(multiple * step, 12), *problem.bounds[index])
-            trials.append(polished(problem, trial, held=lengths[:done]))
+            trials.append(polished(problem, trial, held=["fins", *lengths[:done]]))
         x = best_of(problem, np.array(trials))
-    return x if problem.is_feasible(x) else _best_nearby(problem, x, lengths, step)
+    return x
 
 
 def _best_nearby(problem: Problem, x: Points, lengths: list[str], step: float) -> Points:

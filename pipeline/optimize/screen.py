@@ -16,7 +16,7 @@ from pipeline.study.types import Study
 from solvers.heatsink.design import Design
 from solvers.heatsink.models import predict
 
-# Rows at a time: the series for a small source takes 600 numbers for each.
+# Rows at a time: the series for a small source takes 144 numbers for each.
 _CHUNK = 2000
 
 

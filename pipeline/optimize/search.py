@@ -52,7 +52,8 @@ def optima_by_fin_count(problem: Problem, x: Points) -> list[Points]:
     if "fins" not in problem.names:
         return []
     index = problem.names.index("fins")
-    counts = np.unique(np.linspace(*problem.bounds[index], _MOST_FIN_COUNTS).round())
+    fewest, most = problem.bounds[index]
+    counts = np.unique(np.linspace(fewest, most, _MOST_FIN_COUNTS).round())
     optima = [x]
     for outward in (counts[counts < x[index]][::-1], counts[counts > x[index]]):
         start = x

@@ -29,10 +29,10 @@ rule solve:
         solution=outputs.SOLUTION,
     log:
         "logs/solve/{key}.log",
-    group:
-        "cfd"
     # Finishing a case before starting another keeps the disk small and a killed run's loss low.
     priority: 1
+    group:
+        "cfd"
     threads: needs.ranks
     resources:
         mem_mb=needs.memory_mb,
@@ -48,9 +48,9 @@ rule measure:
         measurement=outputs.MEASUREMENT,
     log:
         "logs/measure/{key}.log",
+    priority: 2
     group:
         "cfd"
-    priority: 2
     resources:
         mem_mb=needs.memory_mb,
         runtime=needs.short_step_minutes,

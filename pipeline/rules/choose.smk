@@ -1,11 +1,11 @@
 rule read_study:
-    localrule: True
     input:
         outputs.FINGERPRINT,
     output:
         study=outputs.STUDY,
     log:
         "logs/read_study.log",
+    localrule: True
     resources:
         mem_mb=500,
         runtime=5,
@@ -16,7 +16,6 @@ rule read_study:
 
 
 checkpoint optimize:
-    localrule: True
     input:
         study=outputs.STUDY,
         fingerprint=outputs.FINGERPRINT,
@@ -25,6 +24,7 @@ checkpoint optimize:
         queue=outputs.QUEUE.format(round=0),
     log:
         "logs/optimize.log",
+    localrule: True
     resources:
         mem_mb=1000,
         runtime=30,
@@ -39,7 +39,6 @@ def previous_round(wildcards):
 
 
 checkpoint refine:
-    localrule: True
     input:
         previous_round,
     output:
@@ -49,6 +48,7 @@ checkpoint refine:
         "logs/refine/{round}.log",
     wildcard_constraints:
         round="[1-9][0-9]*",
+    localrule: True
     resources:
         mem_mb=1000,
         runtime=30,

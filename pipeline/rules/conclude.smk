@@ -1,5 +1,4 @@
 rule give_verdict:
-    localrule: True
     input:
         lambda wildcards: all_rounds(checkpoints),
     output:
@@ -7,6 +6,7 @@ rule give_verdict:
         summary=report(outputs.SUMMARY, category="Verdict"),
     log:
         "logs/give_verdict.log",
+    localrule: True
     resources:
         mem_mb=1000,
         runtime=10,
@@ -15,13 +15,13 @@ rule give_verdict:
 
 
 rule draw_pictures:
-    localrule: True
     input:
         result=outputs.RESULT,
     output:
         index=outputs.PICTURES,
     log:
         "logs/draw_pictures.log",
+    localrule: True
     resources:
         mem_mb=2000,
         runtime=10,
@@ -30,13 +30,13 @@ rule draw_pictures:
 
 
 rule export_design:
-    localrule: True
     input:
         result=outputs.RESULT,
     output:
         index=outputs.EXPORTS,
     log:
         "logs/export_design.log",
+    localrule: True
     resources:
         mem_mb=2000,
         runtime=10,
@@ -45,7 +45,6 @@ rule export_design:
 
 
 rule write_report:
-    localrule: True
     input:
         result=outputs.RESULT,
         pictures=outputs.PICTURES,
@@ -54,6 +53,7 @@ rule write_report:
         page=report(outputs.REPORT, category="Verdict"),
     log:
         "logs/write_report.log",
+    localrule: True
     resources:
         mem_mb=1000,
         runtime=10,

@@ -45,8 +45,8 @@ def _air(design: Design, results: Record) -> Iterator[Caveat]:
     inner = ntu.evaluate(design.at_velocity(results["velocity"]))
     channel_flow = results["volume_flow"] * inner.channel_share
     speed = channel_flow / ((geometry.fins - 1) * geometry.fin_gap * geometry.fin_height)
-    air_rise = design.load.power / (air.density * air.specific_heat * channel_flow)
     wall_rise = design.load.power * inner.root_resistance
+    air_rise = min(design.load.power / (air.density * air.specific_heat * channel_flow), wall_rise)
 
     richardson = GRAVITY * wall_rise / air.temperature * geometry.length / speed**2
     if richardson > 0.1:

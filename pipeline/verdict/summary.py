@@ -58,7 +58,7 @@ def summary_csv(designs: list[Record]) -> str:
         ("model_", "model", _RESULTS),
     )
     text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
+    writer = csv.writer(text)
     headings = [
         f"{prefix}{key} [{unit.symbol.replace('°', 'deg')}]".removesuffix(" []")
         for prefix, _, units in groups

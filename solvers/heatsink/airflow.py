@@ -12,14 +12,17 @@ from solvers.heatsink import correlations, duct
 from solvers.heatsink.design import Design, Real
 
 # Fitted to CFD; docs/models.md says on which designs.
-ENTRY_LOSS = 0.25
+ENTRY_LOSS = 0.2
+DUCT_FRICTION = 1.55
+DIVERSION_LOSS = 0.8
+LEAK_SHARE = 0.3
 
 _BALANCE_SWEEPS = 12
 
 
 @dataclass(frozen=True, slots=True)
 class Airflow:
-    channel_speed: Real
+    cooling_speed: Real  # between the fins, with the air that escapes over their tips
     top_speed: Real
     side_speed: Real
     reynolds: Real
@@ -48,7 +51,7 @@ def turbulent_weight(reynolds: Real) -> Real:
 
 
 def blend(laminar: Real, turbulent: Real, weight: Real) -> Real:
-    """The greater of the two, smoothly. A short channel's thin laminar layers can be the greater."""
+    """The greater of the two, smoothly. In a short channel that can be the laminar one."""
     return np.sqrt(
         np.sqrt(np.square(laminar * laminar) + weight * np.square(turbulent * turbulent))
     )
@@ -57,19 +60,24 @@ def blend(laminar: Real, turbulent: Real, weight: Real) -> Real:
 def solve(design: Design) -> Airflow:
     """For a design whose velocity is fixed."""
     geometry, flow = design.geometry, design.flow
-    velocity, area = flow.velocity, design.duct_area
+    velocity, area = design.velocity, design.duct_area
     paths = [_Path.of(geometry.fins - 1, geometry.fin_gap, geometry.fin_height)]
     if np.any(design.has_bypass):
         closed = 1e-9  # in place of no clearance, so that one array can hold both kinds
         paths.append(_Path.of(1, design.duct_width, np.maximum(flow.top_clearance, closed)))
         paths.append(_Path.of(2, np.maximum(flow.side_clearance, closed), geometry.fin_height))
+    frontal_area = geometry.width * geometry.fin_height
     open_area = sum(path.area for path in paths)
     entry = 1 + ENTRY_LOSS * (1 - np.square(open_area / area))
 
     speeds = [velocity * area / open_area] * len(paths)
     for _ in range(_BALANCE_SWEEPS if len(paths) > 1 else 0):
+        # Air that the fins turn away separates at the sink's edges, on its way into a clearance.
+        turned_away = np.maximum(1 - speeds[0] * paths[0].area / (velocity * frontal_area), 0)
+        entries = [entry, *[entry + DIVERSION_LOSS * turned_away**2] * 2]
         ease = [
-            (entry + _friction(design, p, v)[0]) ** -0.5 for p, v in zip(paths, speeds, strict=True)
+            (its_entry + _friction(design, path, speed)[0]) ** -0.5
+            for its_entry, path, speed in zip(entries, paths, speeds, strict=True)
         ]
         scale = velocity * area / sum(p.area * e for p, e in zip(paths, ease, strict=True))
         speeds = [scale * e for e in ease]
@@ -83,13 +91,23 @@ def solve(design: Design) -> Airflow:
     heads = spent - 2 * momentum / area + velocity * velocity * (1 + _duct_friction(design))
     top, side = speeds[1:] or (0.0, 0.0)
     return Airflow(
-        speeds[0],
+        speeds[0] + (_leak(paths, speeds) if len(paths) > 1 else 0),
         top,
         side,
         reynolds=speeds[0] * paths[0].diameter / design.air.kinematic_viscosity,
         channel_share=speeds[0] * paths[0].area / (velocity * area),
         pressure_drop=design.air.density / 2 * heads,
     )
+
+
+def _leak(paths: list[_Path], speeds: list[Real]) -> Real:
+    """Extra channel speed for the air that enters the fins' front and leaves over their tips.
+
+    It is driven as the faster stream over the tips is, and needs that stream to carry it off.
+    """
+    between_fins, over_tips = (paths[i].area * speeds[i] for i in (0, 1))
+    room = over_tips / (over_tips + between_fins)
+    return LEAK_SHARE * room * np.maximum(speeds[1] - speeds[0], 0)
 
 
 def _friction(design: Design, path: _Path, speed: Real) -> tuple[Real, Real]:
@@ -100,7 +118,7 @@ def _friction(design: Design, path: _Path, speed: Real) -> tuple[Real, Real]:
     heads = (
         4 * x_plus * correlations.shah_apparent_friction_reynolds(x_plus, path.developed_friction)
     )
-    # The profile goes from flat (1) to parabolic (6/5) as the entry's extra loss builds up to 0.674.
+    # The profile goes from flat (1) to parabolic (6/5) as the entry's extra loss grows to 0.674.
     developed = np.clip((heads - 4 * x_plus * path.developed_friction) / 0.674, 0, 1)
     developed = np.where(x_plus > 0.01, 1.0, developed)
     if np.any(reynolds > correlations.LAMINAR_BELOW):
@@ -119,7 +137,4 @@ def _duct_friction(design: Design) -> Real:
     diameter = duct.hydraulic_diameter(design.duct_width, design.duct_height)
     viscous_length = design.air.kinematic_viscosity / design.flow.velocity
     run = np.sqrt(upstream) + np.sqrt(downstream)
-    return DUCT * 4 * 1.328 * np.sqrt(viscous_length) * run / diameter
-
-
-DUCT = 1.0
+    return DUCT_FRICTION * 4 * 1.328 * np.sqrt(viscous_length) * run / diameter

@@ -104,6 +104,12 @@ class Design:
     flow: Flow
 
     @property
+    def velocity(self) -> Real:
+        """In the duct upstream. A fan's is not known before a model has found it."""
+        flow = self.flow
+        return flow.velocity if flow.volume_flow is None else flow.volume_flow / self.duct_area
+
+    @property
     def mass(self) -> Real:
         return self.geometry.volume * self.material.density
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -56,7 +57,7 @@ def is_in_stall_dip(fan: Fan, volume_flow: float) -> bool:
         while len(hull) > 1 and _sag(fan, hull[-2], point, hull[-1]) > 0:
             hull.pop()
         hull.append(point)
-    for left, right in zip(hull, hull[1:], strict=False):
+    for left, right in pairwise(hull):
         if fan.flows[left] < flow < fan.flows[right]:
             depth = max(_sag(fan, left, right, point) for point in range(left, right))
             return (
@@ -93,6 +94,6 @@ def _scan_flows(fan: Fan) -> NDArray[np.float64]:
     within_rises = [
         np.linspace(flows[i], flows[i + 1], 5 if len(flows) < 40 else 2) for i in rising
     ]
-    spread = flows[-1] * np.array([1e-6, 0.03, 0.12, 0.25, 0.5, 0.75, 1])
+    spread = flows[-1] * np.array([1e-6, 0.005, 0.03, 0.12, 0.25, 0.5, 0.75, 1])
     points = np.unique(np.concatenate([spread, *within_rises]))
     return points[points > 0] * fan.count

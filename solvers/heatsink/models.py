@@ -25,7 +25,10 @@ def predict(
 ) -> Performance:
     """Fields of the design may be arrays. Impossible geometry gives NaN or nonsense, silently."""
     with np.errstate(all="ignore"):
-        velocity = _velocity(design, model, correction.pressure_drop if correction else 1.0)
+        velocity = design.velocity
+        if design.flow.fan:
+            factor = correction.pressure_drop if correction else 1.0
+            velocity = fan.operating_velocity(design, MODELS[model].pressure_drop, factor)
         performance: Performance = MODELS[model].evaluate(design.at_velocity(velocity))
     if correction is None:
         return performance
@@ -36,10 +39,3 @@ def predict(
         pressure_drop=performance.pressure_drop * correction.pressure_drop,
         pumping_power=performance.pumping_power * correction.pressure_drop,
     )
-
-
-def _velocity(design: Design, model: str, pressure_factor: float) -> float:
-    flow = design.flow
-    if flow.fan is not None:
-        return fan.operating_velocity(design, MODELS[model].pressure_drop, pressure_factor)
-    return flow.velocity if flow.volume_flow is None else flow.volume_flow / design.duct_area

@@ -6,7 +6,9 @@ from solvers.heatsink import airflow, correlations, spreading
 from solvers.heatsink.design import Design, Real
 from solvers.heatsink.performance import Performance
 
-X = dict(corner=0.0, floor=1.0, leak=0.0, out=1.0, tilt=1.0)
+# Fitted to CFD; docs/models.md says on which designs.
+FLOOR_WETTING = 0.65
+ENTRY_SKEW = 0.5
 
 
 def evaluate(design: Design) -> Performance:
@@ -18,7 +20,7 @@ def evaluate(design: Design) -> Performance:
     capacity, transfer_units, entry_part = _channel(design, flow)
     # Of one channel, per unit of fin height, from its walls to the inlet air.
     conductance = -capacity * np.expm1(-transfer_units)
-    floor_part = X["floor"] * geometry.fin_gap / (2 * height + geometry.fin_gap)
+    floor_part = geometry.fin_gap / (2 * height + geometry.fin_gap)
     floor = conductance * floor_part * height
     faces = conductance * (1 - floor_part)
 
@@ -66,11 +68,11 @@ def _channel(design: Design, flow: airflow.Airflow) -> tuple[Real, Real, Real]:
     """A channel's heat capacity rate per unit height, its NTU, and the entry's part in that."""
     geometry, air = design.geometry, design.air
     gap, length, height = geometry.fin_gap, geometry.length, geometry.fin_height
-    speed = flow.channel_speed
+    speed = flow.cooling_speed
     reynolds = speed * 2 * gap / air.kinematic_viscosity
     x_star = length / (2 * gap * reynolds * air.prandtl)
     nusselt = correlations.stephan_nusselt(x_star, air.prandtl)
-    entry_part = 1 - 7.55 / nusselt
+    entry_part = 1 - np.square(7.55 / nusselt)
     if np.any(flow.reynolds > correlations.LAMINAR_BELOW):
         developed = correlations.gnielinski_nusselt(
             np.maximum(reynolds, correlations.LAMINAR_BELOW), air.prandtl
@@ -79,7 +81,7 @@ def _channel(design: Design, flow: airflow.Airflow) -> tuple[Real, Real, Real]:
         blended = airflow.blend(nusselt, turbulent, airflow.turbulent_weight(flow.reynolds))
         entry_part, nusselt = entry_part * nusselt / blended, blended
     capacity = air.density * air.specific_heat * speed * gap
-    wetted = 1 + gap / (2 * height) * (1 - X["corner"])
+    wetted = 1 + FLOOR_WETTING * gap / (2 * height)
     return capacity, 4 * x_star * nusselt * wetted, entry_part
 
 
@@ -98,7 +100,7 @@ def _streamwise(
     lag = units * units / (units * units + np.pi**2)
     # How much more heat the front of an isothermal wall gives up than its rear.
     skew = np.sqrt(2) * (
-        capacity * lag * (1 + remaining) + 0.3 * entry_part * conductance * remaining
+        capacity * lag * (1 + remaining) + ENTRY_SKEW * entry_part * conductance * remaining
     )
     mode_convection = capacity * (1 - lag) * (units + 2 * lag * (1 + remaining))
     per_thickness = k * np.pi**2 / length
@@ -112,7 +114,7 @@ def _streamwise(
     base = per_thickness * geometry.base_thickness * geometry.pitch / height
     amplitude = drive / (mode * mode_efficiency + base)
     in_fin = in_free_fin + (amplitude - in_free_fin) * mode_efficiency / efficiency
-    return np.sqrt(2) * amplitude, 1 + X["tilt"] * skew * in_fin / conductance
+    return np.sqrt(2) * amplitude, 1 + skew * in_fin / conductance
 
 
 def _fin(faces: Real, stiffness: Real, height: Real) -> Real:
@@ -131,9 +133,9 @@ def _root_constriction(design: Design) -> Real:
 
 
 def _plate(design: Design, speed: Real, clearance: Real) -> Real:
-    """Conductance per unit span of a face along a clearance: a flat plate, up to the air's capacity."""
+    """Conductance per unit span of a face on a clearance: a plate's, up to the air's capacity."""
     air = design.air
     reynolds = speed * design.geometry.length / air.kinematic_viscosity
-    plate = X["out"] * 0.664 * np.sqrt(reynolds) * np.cbrt(air.prandtl) * air.conductivity
+    plate = 0.664 * np.sqrt(reynolds) * np.cbrt(air.prandtl) * air.conductivity
     capacity = air.density * air.specific_heat * speed * np.maximum(clearance, 1e-9)
     return plate * capacity / np.hypot(plate, capacity)

@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.heatsink.design import Design, Real
 
-_MODES = 24
+_MODES = 12
 # Where the hottest point is sought: shares of the way from the source's centre to its far end.
 _PROBES = (0.0, 0.3, 0.6, 1.0)
 

@@ -6,6 +6,7 @@ fineness are similar to each other, as Richardson extrapolation needs.
 
 import math
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -87,7 +88,7 @@ class Stretch:
         knots.append((self.end, last))
         return [
             Segment(a, b, max(1, round(fineness * _cells(a, at_a, b, at_b))), math.log(at_b / at_a))
-            for (a, at_a), (b, at_b) in zip(knots, knots[1:], strict=False)
+            for (a, at_a), (b, at_b) in pairwise(knots)
         ]
 
 

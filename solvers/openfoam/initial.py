@@ -2,6 +2,7 @@
 
 import numpy as np
 from numpy.typing import NDArray
+
 from solvers.heatsink import correlations
 from solvers.heatsink.performance import Performance
 from solvers.openfoam.mesh import Layout

@@ -59,7 +59,8 @@ def find_openfoam() -> Installation:
         if installation.is_foundation_fork:
             raise OpenFoamMissingError(
                 f"The OpenFOAM from {installation.origin} is openfoam.org's fork, which has no "
-                f"{SOLVER} and uses other dictionaries. Finwright needs openfoam.com's. {_HOW_TO_GET}"
+                f"{SOLVER} and uses other dictionaries. Finwright needs openfoam.com's. "
+                f"{_HOW_TO_GET}"
             )
     raise OpenFoamMissingError(
         f"OpenFOAM was not found: {tried[0].origin} gives no {SOLVER} and blockMesh. {_HOW_TO_GET}"
@@ -81,8 +82,15 @@ def _from_path() -> Installation:
 
 def _from_bashrc(bashrc: Path) -> Installation:
     # The bashrc reads positional arguments as settings, so it must see none.
-    script = 'file=$1; shift; source "$file" >/dev/null 2>&1; env -0'
+    script = 'file=$1; shift; source "$file" >/dev/null 2>&1; command -p env -0'
     bash = shutil.which("bash") or "/bin/bash"
     output = subprocess.run([bash, "-c", script, "bash", bashrc], capture_output=True, check=False)
     pairs = (os.fsdecode(entry).partition("=") for entry in output.stdout.split(b"\0") if entry)
     return Installation(str(bashrc), {name: value for name, _, value in pairs})
+
+
+if __name__ == "__main__":  # for ./run
+    try:
+        find_openfoam()
+    except OpenFoamMissingError as missing:
+        raise SystemExit(str(missing)) from None

@@ -25,7 +25,7 @@ class ProgramError(Exception):
 
     def __init__(self, cause: str, log: Path) -> None:
         super().__init__(f"{cause}; see {log}")
-        self.log = log
+        self.cause, self.log = cause, log
 
     @property
     def is_from_mpi(self) -> bool:
@@ -121,7 +121,7 @@ _MPI_SETTINGS = {
 
 @contextmanager
 def _plainly_named(folder: Path) -> Iterator[Path]:
-    """The folder, through a link if its path has a space, quote or the like: OpenFOAM aborts on those."""
+    """The folder, through a link if its path has a space or the like, on which OpenFOAM aborts."""
     folder = folder.resolve()
     if _PLAIN_PATH.fullmatch(str(folder)):
         yield folder

@@ -1,0 +1,78 @@
+"""Solve a design outside the workflow, and put measured tables into the manual."""
+
+import os
+import re
+import resource
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from solvers.openfoam.case import Case, Controls, write_case
+from solvers.openfoam.installation import find_openfoam
+from solvers.openfoam.measure import Measurement, measure
+from solvers.openfoam.solve import Solution, solve
+
+DOCS = Path(__file__).resolve().parent.parent / "docs"
+
+
+@dataclass(frozen=True)
+class Solved:
+    folder: Path
+    case: Case
+    solution: Solution
+    measured: Measurement
+    cpu_seconds: float  # from writing the case to measuring it
+
+
+def cpu_seconds() -> float:
+    """Of this process and its finished children."""
+    return sum(os.times()[:4])
+
+
+def peak_child_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+
+
+@contextmanager
+def solving(case: Case, ranks: int = 1) -> Iterator[Solved]:
+    """The solved case, which is deleted afterwards. Raises if it does not settle."""
+    controls = Controls(ranks=ranks)
+    with tempfile.TemporaryDirectory(prefix="finwright-") as scratch:
+        folder, started = Path(scratch), cpu_seconds()
+        write_case(folder, case, controls)
+        solution = solve(folder, case, controls, find_openfoam())
+        if solution.state != "settled":
+            raise RuntimeError(f"{case} ended {solution.state}")
+        measured = measure(folder, case, solution)
+        spent = cpu_seconds() - started
+        iterations = solution.history[-1].iteration
+        print(
+            f"  {case.layout.cells:,} cells, {iterations} iterations, {spent:.1f} s",
+            file=sys.stderr,
+        )
+        yield Solved(folder, case, solution, measured, spent)
+
+
+def solved(case: Case, ranks: int = 1) -> Solved:
+    with solving(case, ranks) as result:
+        return result
+
+
+def publish(
+    page: str, name: str, headings: Sequence[str], rows: Iterable[Sequence[object]]
+) -> None:
+    """Print a table, and put it in place of the one between its two markers on the page."""
+    lines = [headings, ["---"] * len(headings), *rows]
+    table = "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+    print(f"\n{table}\n", flush=True)
+    file = DOCS / page
+    marked = rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"
+    text, found = re.subn(
+        marked, lambda _: table + "\n", file.read_text("utf-8"), count=1, flags=re.S
+    )
+    if not found:
+        raise ValueError(f"{file} has no <!-- {name} --> marker")
+    file.write_text(text, "utf-8")

@@ -1,0 +1,118 @@
+"""A one-node Slurm of our own, on loopback. It reads nothing of the machine's configuration."""
+
+import getpass
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+from support import wait_until
+
+CLIENTS = (
+    "sbatch",
+    "srun",
+    "squeue",
+    "scancel",
+    "sinfo",
+    "scontrol",
+    "sacct",
+    "sacctmgr",
+    "sshare",
+)
+CONFIGURATION = """\
+ClusterName=finwright
+SlurmctldHost={host}(127.0.0.1)
+SlurmctldPort={ports[0]}
+SlurmdPort={ports[1]}
+SlurmUser={user}
+SlurmdUser={user}
+AuthType=auth/munge
+AuthInfo=socket={home}/munge.socket
+CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
+StateSaveLocation={home}/state
+SlurmdSpoolDir={home}/spool
+SlurmctldPidFile={home}/slurmctld.pid
+SlurmdPidFile={home}/slurmd.pid
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+MpiDefault=none
+MailProg=/bin/true
+SelectType=select/cons_tres
+SelectTypeParameters=CR_Core_Memory
+SlurmdParameters=config_overrides
+SchedulerParameters=batch_sched_delay=0
+MinJobAge=600
+ReturnToService=2
+NodeName={host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=8000
+PartitionName=test Nodes=ALL Default=YES State=UP
+"""
+
+
+def program(name):
+    found = shutil.which(name, path=f"{os.environ['PATH']}:/usr/sbin")
+    assert found, f"{name} is not installed; ./run test installs it"
+    return found
+
+
+def free_ports():
+    with (
+        socket.create_server(("127.0.0.1", 0)) as one,
+        socket.create_server(("127.0.0.1", 0)) as two,
+    ):
+        return one.getsockname()[1], two.getsockname()[1]
+
+
+@pytest.fixture(scope="session")
+def slurm():
+    """The environment in which Slurm's commands reach the test cluster."""
+    with ExitStack() as stack:
+        home = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="slurm-")))
+        home.chmod(0o755)
+        for folder in ("state", "spool", "bin"):
+            (home / folder).mkdir()
+        host = socket.gethostname().split(".")[0]
+        configuration = home / "slurm.conf"
+        configuration.write_text(
+            CONFIGURATION.format(home=home, host=host, user=getpass.getuser(), ports=free_ports())
+        )
+        # The executor drops SLURM_CONF from a job's environment, so each command sets it again.
+        for client in CLIENTS:
+            wrapper = home / "bin" / client
+            wrapper.write_text(
+                f'#!/bin/sh\nSLURM_CONF={configuration} exec {program(client)} "$@"\n'
+            )
+            wrapper.chmod(0o755)
+        environment = {**os.environ, "SLURM_CONF": str(configuration)}
+        environment["PATH"] = f"{home / 'bin'}:{environment['PATH']}"
+
+        def start(name, *arguments):
+            log = stack.enter_context((home / f"{name}.log").open("w"))
+            daemon = subprocess.Popen(
+                [program(name), *arguments], env=environment, stdout=log, stderr=log
+            )
+            stack.enter_context(daemon)
+            stack.callback(daemon.terminate)
+
+        def ask(*command):
+            return subprocess.run(command, env=environment, capture_output=True, text=True).stdout
+
+        (home / "munge.key").touch(mode=0o600)
+        (home / "munge.key").write_bytes(os.urandom(128))
+        files = {"socket": "socket", "key-file": "key", "pid-file": "pid", "seed-file": "seed"}
+        start(
+            "munged",
+            "--foreground",
+            "--force",
+            *(f"--{flag}={home}/munge.{end}" for flag, end in files.items()),
+        )
+        wait_until((home / "munge.socket").exists)
+        start("slurmctld", "-D")
+        start("slurmd", "-D", "-N", host)
+        wait_until(lambda: ask("sinfo", "--noheader", "--format=%t").strip() == "idle")
+        yield environment
+        ask("scancel", "--partition=test")
+        wait_until(lambda: not ask("squeue", "--noheader"))

@@ -1,0 +1,146 @@
+"""Real solves that are sabotaged by a wrapper around the solver."""
+
+import os
+import signal
+import subprocess
+
+import pytest
+from support import (
+    FINWRIGHT,
+    by_name,
+    finwright,
+    result_in,
+    solve_times,
+    wait_until,
+    wrap_program,
+    write_study,
+)
+
+from pipeline import api
+from pipeline.cfd import steps
+from pipeline.cfd.jobs import Job
+from pipeline.errors import StepError
+from pipeline.optimize.plan import first_plan
+from pipeline.verdict.judge import judged
+from solvers.openfoam import case
+from solvers.openfoam.initial import initial_fields
+
+BATCH = {"grid": {"fins": [12, 14, 16]}}
+# Over-relaxing the pressure threefold makes the real solver blow up.
+DIVERGE = """sed -i 's/p_rgh  *0.2;/p_rgh 3;/' "$2/system/air/fvSolution" """
+
+
+def solve_sabotaged(
+    tmp_path, monkeypatch, before, threads="1", program="chtMultiRegionSimpleFoam", **verify
+):
+    for name, value in wrap_program(tmp_path / "bin", before, program).items():
+        monkeypatch.setenv(name, value)
+    study = api.load_study(write_study(tmp_path, verify=verify))
+    (record,) = first_plan(study)["designs"]
+    ((key, job),) = record["jobs"].items()
+    Job.from_dict(job).save(tmp_path)
+    steps.write(tmp_path, key)
+    try:
+        steps.run_solver(tmp_path, key, threads)
+    except StepError:
+        assert not solve_times(tmp_path)
+    else:
+        steps.measure_case(tmp_path, key)
+    return judged(tmp_path, study, record)
+
+
+def test_divergence_is_retried_with_safer_settings(tmp_path, monkeypatch):
+    only_at_first = f'grep -q cellLimited "$2/system/air/fvSchemes" || {DIVERGE}'
+    design = solve_sabotaged(tmp_path, monkeypatch, only_at_first)
+    assert design["verdict"] == "pass"
+    assert design["cfd"]["cautious_retry"]
+    assert design["cfd"]["base_temperature"] - 298 == pytest.approx(27.86, rel=0.03)
+
+
+def test_a_second_divergence_is_unverified_and_names_its_log(tmp_path, monkeypatch):
+    design = solve_sabotaged(tmp_path, monkeypatch, DIVERGE)
+    (reason,) = design["reasons"]
+    assert (design["verdict"], design["cfd"]) == ("unverified", None)
+    assert "diverged" in reason
+    assert (tmp_path / reason.split("see ")[1].rstrip(".")).is_file()
+
+
+def test_relaxing_the_enthalpy_cannot_give_a_quiet_wrong_answer(tmp_path, monkeypatch):
+    def cold(layout, model):
+        fields = initial_fields(layout, model)
+        return fields | {name: 0 * fields[name] + 298 for name in ("air/T", "solid/T")}
+
+    monkeypatch.setattr(case, "initial_fields", cold)
+    relaxed = "echo 'relaxationFactors {equations {h 0.9;}}' >> $2/system/solid/fvSolution"
+    design = solve_sabotaged(tmp_path, monkeypatch, relaxed, max_iterations=300)
+    assert design["cfd"]["base_temperature"] - 298 < 20
+    assert design["cfd"]["energy_imbalance"] > 0.2
+    assert design["verdict"] == "unverified"
+
+
+@pytest.mark.parametrize(
+    ("before", "verify", "cause"),
+    [
+        ("kill -KILL $$", {}, "SIGKILL"),
+        ("exit 0", {}, "wrote no fields"),
+        ("sleep 60", {"time_limit": "2 s"}, "time limit"),
+        # Writes past 8 kB fail, as they do on a full disk.
+        ("trap '' XFSZ; ulimit -f 8", {}, "did not finish"),
+    ],
+)
+def test_a_stopped_solver_leaves_no_result(tmp_path, monkeypatch, before, verify, cause):
+    design = solve_sabotaged(tmp_path, monkeypatch, before, **verify)
+    assert (design["verdict"], design["cfd"]) == ("unverified", None)
+    assert cause in design["reasons"][0]
+
+
+def test_a_broken_mpi_falls_back_to_one_core(tmp_path, monkeypatch):
+    monkeypatch.setattr(steps, "_ranks", lambda threads: threads)
+    design = solve_sabotaged(tmp_path, monkeypatch, "exit 1", threads="2", program="mpirun")
+    assert (design["verdict"], design["cfd"]["ranks"]) == ("pass", 1)
+
+
+def test_one_crash_stops_no_other_and_the_next_run_repeats_only_it(tmp_path):
+    study, out = write_study(tmp_path, candidates=BATCH), tmp_path / "out"
+    crash = wrap_program(
+        tmp_path / "bin", """grep -q '"fins": 14' "$2/job.json" && kill -SEGV $$"""
+    )
+    run = finwright("run", study, "--out", out, env=crash)
+    assert run.returncode == 0
+    assert "Traceback" not in run.stderr
+    assert not result_in(out)["complete"]
+    assert [design["verdict"] for design in result_in(out)["designs"]] == [
+        "pass",
+        "pass",
+        "unverified",
+    ]
+    assert "SIGSEGV" in (out / "summary.csv").read_text()
+    solves = solve_times(out)
+
+    assert finwright("run", study, "--out", out).returncode == 0
+    assert result_in(out)["complete"]
+    assert by_name(out)["grid 2"]["verdict"] == "pass"
+    assert solves.items() < solve_times(out).items()
+
+
+def test_interrupted_and_killed_runs_resume_to_the_same_numbers(tmp_path):
+    study, out = write_study(tmp_path, candidates=BATCH), tmp_path / "out"
+    command = [*FINWRIGHT, "run", study, "--out", out, "--cores", "1"]
+    finished = {}
+    for count, ending in enumerate((signal.SIGINT, signal.SIGKILL), start=1):
+        with subprocess.Popen(
+            command, start_new_session=True, stderr=subprocess.PIPE, text=True
+        ) as run:
+            wait_until(lambda count=count: len(list(out.glob("cfd/*/log.cht*"))) > count)
+            os.killpg(run.pid, ending)
+            assert "Traceback" not in run.communicate()[1]
+        assert not (out / "result.json").exists()
+        finished = solve_times(out) | finished
+    assert len(finished) == 2
+
+    assert finwright("run", study, "--out", out).returncode == 0
+    assert finished.items() < solve_times(out).items()
+    assert finwright("run", study, "--out", tmp_path / "calm").returncode == 0
+    for name, calm in by_name(tmp_path / "calm").items():
+        for key in ("base_temperature", "pressure_drop", "iterations"):
+            assert by_name(out)[name]["cfd"][key] == calm["cfd"][key]

@@ -1,0 +1,63 @@
+"""Real solves."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks import theory
+from benchmarks.designs import OPEN
+from benchmarks.harness import solved, solving
+from benchmarks.references import REFERENCES
+from solvers.heatsink.design import Fan, Flow, Load
+from solvers.openfoam.case import Case
+from solvers.openfoam.mesh import FINENESS
+
+COARSE = FINENESS["coarse"]
+
+
+@pytest.mark.parametrize("other", REFERENCES, ids=lambda r: f"{r.name} {r.domain}")
+def test_cfd_matches_an_independent_set_up(other):
+    ours = solved(Case(other.design, other.domain)).measured
+    rise, drop = (0.02, 0.03) if other.domain == "channel" else (0.04, 0.06)
+    assert ours.rise == pytest.approx(other.rise, rel=rise)
+    assert ours.peak_rise == pytest.approx(other.peak_rise, rel=rise)
+    assert ours.pressure_drop == pytest.approx(other.pressure_drop, rel=drop)
+    assert ours.energy_imbalance < 0.01
+
+
+@pytest.mark.parametrize("check", theory.CHECKS, ids=lambda check: check.__name__)
+def test_cfd_matches_theory(check):
+    is_turbulent = check is theory.turbulent_plates
+    for result in check(COARSE if is_turbulent else 1.0):
+        assert abs(result.error) < (0.15 if is_turbulent else 0.03), result
+
+
+def test_a_fast_channel_is_turbulent_resolved_and_not_cooled_by_its_own_speed():
+    fast = OPEN.at_velocity(40.0)
+    assert Case(fast, "channel").turbulent and not Case(OPEN, "channel").turbulent
+    strong, weak = (
+        solved(Case(replace(fast, load=Load(power)), "channel", COARSE)).measured
+        for power in (300.0, 3.0)
+    )
+    assert 0.3 < strong.y_plus < 3
+    assert weak.rise / 3 == pytest.approx(strong.rise / 300, rel=0.01)
+
+
+def test_the_flow_settles_on_the_fan_curve():
+    curve = Fan((0, 0.002, 0.005), (12, 9, 0), system_loss=1e5)
+    result = solved(Case(replace(OPEN, flow=Flow(fan=curve)), "channel", COARSE))
+    flow = result.solution.velocity * OPEN.duct_area
+    supplied = np.interp(flow, curve.flows, curve.pressures) - 1e5 * flow**2
+    assert result.solution.velocity != result.case.velocity
+    assert result.measured.pressure_drop == pytest.approx(supplied, rel=0.015)
+
+
+def test_two_ranks_give_the_serial_answer():
+    case = Case(OPEN.with_values({"fins": 6, "width": 0.025}), "sink", COARSE)
+    serial = solved(case).measured
+    with solving(case, ranks=2) as parallel:
+        assert "nProcs : 2" in (parallel.folder / "log.chtMultiRegionSimpleFoam").read_text()
+        assert not list(parallel.folder.glob("processor*"))
+    assert parallel.measured.rise == pytest.approx(serial.rise, rel=1e-3)
+    assert parallel.measured.pressure_drop == pytest.approx(serial.pressure_drop, rel=1e-3)
