@@ -1,5 +1,6 @@
 """Solve a design outside the workflow, and put measured tables into the manual."""
 
+import hashlib
 import os
 import re
 import resource
@@ -7,15 +8,18 @@ import sys
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from pipeline import files
+from pipeline.cfd.jobs import solver_digest
 from solvers.openfoam.case import Case, Controls, write_case
 from solvers.openfoam.installation import find_openfoam
 from solvers.openfoam.measure import Measurement, measure
 from solvers.openfoam.solve import Solution, solve
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
+_CACHE = DOCS.with_name("results") / "benchmarks/solves"
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,15 @@ def solving(case: Case, ranks: int = 1) -> Iterator[Solved]:
 def solved(case: Case, ranks: int = 1) -> Solved:
     with solving(case, ranks) as result:
         return result
+
+
+def remembered(case: Case) -> dict[str, float]:
+    """A case's measurement, solved once for all benchmarks and until the CFD code changes."""
+    identity = repr((case.design, case.domain, float(case.fineness), solver_digest()))
+    file = _CACHE / f"{hashlib.sha256(identity.encode()).hexdigest()[:16]}.json"
+    if not file.exists():
+        files.write_json(file, asdict(solved(case).measured))
+    return files.read_json(file)
 
 
 def publish(

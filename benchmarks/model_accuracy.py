@@ -1,15 +1,10 @@
 """`python -m benchmarks.model_accuracy`: both models against whole-sink CFD, on unseen designs."""
 
-import hashlib
-from dataclasses import asdict
-from pathlib import Path
-
 import numpy as np
 from matplotlib.figure import Figure
 
 from benchmarks.designs import random_laminar
-from benchmarks.harness import DOCS, publish, solved
-from pipeline import files
+from benchmarks.harness import DOCS, publish, remembered
 from solvers.heatsink.design import Design
 from solvers.heatsink.models import predict
 from solvers.openfoam.case import Case
@@ -17,21 +12,13 @@ from solvers.openfoam.case import Case
 # The model's constants were fitted on seeds 1 to 3.
 DUCTED = random_laminar(seed=101, count=30, bypass=False)
 BYPASS = random_laminar(seed=102, count=21, bypass=True, most_fins=40)
-CACHE = Path("results/benchmarks/model-accuracy")  # delete it after a change to the CFD case
-
-
-def cfd(design: Design) -> dict[str, float]:
-    file = CACHE / f"{hashlib.sha256(repr(design).encode()).hexdigest()[:16]}.json"
-    if not file.exists():
-        files.write_json(file, asdict(solved(Case(design, "sink")).measured))
-    return files.read_json(file)
 
 
 def errors(designs: list[Design], model: str) -> np.ndarray:
     """Model over CFD, less one: mean rise, peak rise and pressure drop for each design."""
     rows = []
     for design in designs:
-        predicted, measured = predict(design, model), cfd(design)
+        predicted, measured = predict(design, model), remembered(Case(design, "sink"))
         rises = design.load.power * np.array(
             [predicted.thermal_resistance, predicted.peak_resistance]
         )

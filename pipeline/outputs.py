@@ -12,6 +12,9 @@ SUMMARY = "summary.csv"
 REPORT = "report.html"
 PICTURES = "pictures/index.json"
 EXPORTS = "exports/index.json"
+# What may lie beside those two indexes.
+PICTURE_NAMES = ("temperature.png", "temperature-section.png", "velocity.png")
+EXPORT_NAMES = ("heat-sink.stl", "profile.dxf", "heat-sink.step", "fields.vtu")
 
 FINGERPRINT = "work/fingerprint"
 LOCK = "work/lock"
@@ -55,3 +58,10 @@ def clear_conclusions(out: Path) -> None:
     """Remove what was concluded from an earlier study. Its solves stay, to be used again."""
     for file in (out / RESULT, out / SUMMARY, out / REPORT, *out.glob("work/round-*")):
         file.unlink(missing_ok=True)
+    clear_indexed(out / PICTURES, PICTURE_NAMES)
+    clear_indexed(out / EXPORTS, EXPORT_NAMES)
+
+
+def clear_indexed(index: Path, names: tuple[str, ...]) -> None:
+    for name in (index.name, *names):
+        index.with_name(name).unlink(missing_ok=True)

@@ -65,8 +65,14 @@ class Run:
             f"{study.path!a} {inputs} {digest_of_sources('pipeline', 'solvers', 'templates')}"
         )
         mark = self.out / outputs.FINGERPRINT
-        if not mark.exists() or mark.read_text() != fingerprint:
+        if not mark.exists() or mark.read_text() != fingerprint or self._has_lost_a_case():
             files.write_text(mark, fingerprint)
+
+    def _has_lost_a_case(self) -> bool:
+        """People delete bulky case folders. Planning again brings back their jobs."""
+        queues = map(files.read_json, self.out.glob(outputs.QUEUE.format(round="*")))
+        jobs = (outputs.JOB.format(key=key) for queue in queues for key in queue["keys"])
+        return not all((self.out / job).exists() for job in jobs)
 
     def finish(self) -> None:
         from pipeline.terminal import show_result

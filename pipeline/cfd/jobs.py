@@ -50,7 +50,7 @@ class Job:
         )
         # 11.78 cm and 117.8 mm differ in their last bit.
         numbers = json.loads(json.dumps(asdict(seen)), parse_float=_trimmed, parse_int=_trimmed)
-        text = json.dumps([numbers, self.max_iterations, _solver_digest()])
+        text = json.dumps([numbers, self.max_iterations, solver_digest()])
         return f"{self.domain}-{self.mesh}-{hashlib.sha256(text.encode()).hexdigest()[:12]}"
 
     @staticmethod
@@ -120,5 +120,5 @@ def _trimmed(number: str) -> str:
 
 
 @cache
-def _solver_digest() -> str:
+def solver_digest() -> str:
     return digest_of_sources("solvers/openfoam", "solvers/heatsink/duct.py", "templates/openfoam")

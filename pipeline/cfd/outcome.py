@@ -108,16 +108,17 @@ def _uncertainty(design: Design, jobs: list[Job], measured: list[dict[str, float
     if len(jobs) == 3:
         keys = ("rise", "peak_rise", "pressure_drop")
         studies = {key: uncertainty.mesh_study(*(m[key] for m in measured)) for key in keys}
-        index = {key: studies[key].uncertainty / abs(finest[key]) for key in keys}
-        # Three meshes can agree by chance, so they may halve the typical error but no more.
-        mesh_rise = max(index["rise"], index["peak_rise"], mesh_rise / 2)
-        mesh_drop = max(index["pressure_drop"], mesh_drop / 2)
+        typical = dict(zip(keys, (mesh_rise, mesh_rise, mesh_drop), strict=True))
+        error = {
+            key: uncertainty.studied_error(studies[key], finest[key], typical[key]) for key in keys
+        }
+        mesh_rise, mesh_drop = max(error["rise"], error["peak_rise"]), error["pressure_drop"]
         rise, inlet = studies["rise"], design.air.temperature
         extra["mesh_study"] = {
             "convergence": rise.convergence,
             "observed_order": rise.order,
             "extrapolated_base_temperature": rise.extrapolated and inlet + rise.extrapolated,
-            "grid_convergence_index": index["rise"],
+            "grid_convergence_index": rise.uncertainty / finest["rise"],
             "pressure_drop": asdict(studies["pressure_drop"]),
             "meshes": [
                 {

@@ -1,13 +1,16 @@
 """Ranks, memory and time of a CFD job, from its cell count. Each retry doubles the last two."""
 
 import math
+import os
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from pipeline import files, outputs
 
-MOST_RANKS = 16
+# A cluster's nodes are taken to be no smaller than the machine that submits to them. Jobs inherit
+# the variable, and so arrive at the same number.
+MOST_RANKS = int(os.environ.setdefault("FINWRIGHT_MOST_RANKS", str(min(16, os.cpu_count() or 1))))
 # A batch already fills the cores with whole solves, which is more efficient than splitting them.
 _CELLS_PER_RANK = {"single": 30_000, "batch": 150_000}
 _BASE_MB, _MB_PER_RANK, _MB_PER_CELL = 600, 150, 0.003

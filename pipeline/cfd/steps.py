@@ -1,11 +1,12 @@
 """The three steps of one CFD job. Each runs in its own process, so each imports only its needs."""
 
+import fcntl
 import os
 import shutil
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
 
@@ -33,6 +34,8 @@ def run_solver(out: Path, key: str, threads: str) -> None:
     folder = out / outputs.CASE.format(key=key)
     with _faults_recorded(out, key):
         installation = find_openfoam()
+        if not (folder / "0").exists():  # its fields were dropped, and it is being forced again
+            write_case(folder, job.case, job.controls())
         ranks = _ranks(int(threads)) if installation.which("mpirun") else 1
         started = time.monotonic()
         arguments = (installation, job.time_limit, _progress(key))
@@ -78,13 +81,23 @@ def _faults_recorded(out: Path, key: str) -> Iterator[None]:
     fault = out / outputs.FAULT.format(key=key)
     fault.unlink(missing_ok=True)
     try:
-        yield
+        with _alone_in(fault.parent):
+            yield
     except (ProgramError, OpenFoamMissingError, OSError) as error:
         cause = str(error).replace(f"{out.resolve()}{os.sep}", "")
         try:
             files.write_text(fault, cause)
         finally:
             raise StepError(f"{key}: {cause}") from None
+
+
+@contextmanager
+def _alone_in(folder: Path) -> Iterator[None]:
+    """Wait for a step that outlived a killed run and is still at work in this case."""
+    with (folder / ".lock").open("a") as lock:
+        with suppress(OSError):  # some cluster file systems have no locks
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
 
 
 def _progress(key: str) -> Callable[[Sample], None]:
@@ -106,8 +119,8 @@ def _progress(key: str) -> Callable[[Sample], None]:
 
 def _ranks(threads: int) -> int:
     """Ranks that share a core wait on each other and are many times slower than one rank alone."""
-    if threads == 1:
-        return 1
+    if threads == 1 or "SLURM_JOB_ID" in os.environ:  # there the cores are reserved
+        return threads
     import psutil
 
     cores = os.sched_getaffinity(0) if sys.platform == "linux" else range(os.cpu_count() or 1)

@@ -4,7 +4,11 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
+
+import psutil
 
 from pipeline import files, outputs
 from pipeline.errors import ExitStatus, InputError
@@ -12,6 +16,7 @@ from pipeline.study.load import load_study
 from pipeline.terminal import show_result
 from pipeline.workflow import STUDY_VARIABLE
 from solvers.openfoam.installation import OpenFoamMissingError, find_openfoam
+from solvers.openfoam.programs import end_with_parent
 from solvers.resources import DATA_ROOT
 
 # With one of these Snakemake runs no job or only some, and its own status is the answer.
@@ -65,14 +70,23 @@ def _profile_folder(profile: str) -> Path:
 
 def _wait_for(command: list[str], environment: dict[str, str]) -> int:
     """Snakemake gets Ctrl-C and SIGTERM as one interrupt, and the time to cancel its jobs."""
-    with subprocess.Popen(command, env=environment) as process:
+    end_with_us = partial(end_with_parent, signal.SIGKILL)
+    with subprocess.Popen(command, env=environment, preexec_fn=end_with_us) as process:
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:
             return process.wait()
         except KeyboardInterrupt:
             try:
-                process.wait(timeout=1)  # from a terminal it has had the signal already
+                process.wait(timeout=2)  # from a terminal all have had the signal already
             except subprocess.TimeoutExpired:
-                process.send_signal(signal.SIGINT)
+                _interrupt_family(process.pid)
                 process.wait()
             raise
+
+
+def _interrupt_family(pid: int) -> None:
+    with suppress(psutil.NoSuchProcess):
+        snakemake = psutil.Process(pid)
+        for member in (snakemake, *snakemake.children(recursive=True)):
+            with suppress(psutil.NoSuchProcess):
+                member.send_signal(signal.SIGINT)

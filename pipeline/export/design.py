@@ -9,7 +9,7 @@ from pipeline.export.fields import why_no_fields
 from pipeline.records import Record
 from solvers.heatsink.design import Geometry
 
-STL, DXF, STEP, VTU = "heat-sink.stl", "profile.dxf", "heat-sink.step", "fields.vtu"
+STL, DXF, STEP, VTU = outputs.EXPORT_NAMES
 _CONTENTS = {
     STL: "The sink as a closed surface, in mm.",
     DXF: "The extrusion profile as one closed outline, in mm.",
@@ -24,8 +24,7 @@ Writer = Callable[[Path], None]
 def export_design(out: Path, result: dict[str, Any] | None = None) -> None:
     result = result or files.read_json(out / outputs.RESULT)
     index = out / outputs.EXPORTS
-    for stale in (index.name, *_CONTENTS):
-        index.with_name(stale).unlink(missing_ok=True)
+    outputs.clear_indexed(index, outputs.EXPORT_NAMES)
 
     written, missing = [], []
     writers = _writers(out, result["designs"][0]) if result["recommended"] is not None else {}

@@ -12,7 +12,7 @@ from pipeline import files, outputs
 from pipeline.export.fields import why_no_fields
 from solvers.resources import PACKAGES_ROOT
 
-SINK, SECTION, VELOCITY = "temperature.png", "temperature-section.png", "velocity.png"
+SINK, SECTION, VELOCITY = outputs.PICTURE_NAMES
 TITLES = {
     SINK: "Temperature of the sink",
     SECTION: "Temperature cross-section",
@@ -28,8 +28,7 @@ def draw_pictures(out: Path, result: dict[str, Any] | None = None) -> None:
     lead = (result or files.read_json(out / outputs.RESULT))["designs"][0]
     index = out / outputs.PICTURES
     index.parent.mkdir(parents=True, exist_ok=True)
-    for stale in (index.name, *TITLES):
-        index.with_name(stale).unlink(missing_ok=True)
+    outputs.clear_indexed(index, outputs.PICTURE_NAMES)
 
     reason = why_no_fields(out, lead)
     if reason is None:

@@ -28,9 +28,7 @@ def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) 
     designs = [judged(out, study, record) for plan in plans for record in plan["designs"]]
     measured = (outputs.MEASUREMENT.format(key=key) for d in designs for key in d.get("jobs", ()))
     complete = all((out / file).exists() for file in measured) and not plans[-1]["more"]
-    refinement = (
-        _refinement(study, designs, plans[-1]) if study.search.refine and with_cfd else None
-    )
+    refinement = _refinement(study, designs, plans[-1]) if plans[0]["more"] else None
 
     designs.sort(key=lambda record: _standing(record, study.search.objective))
     lead = designs[0]

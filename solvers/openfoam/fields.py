@@ -13,6 +13,13 @@ from numpy.typing import NDArray
 _VALUE = re.compile(rb"\n\s+value\s+(?:uniform ([^;]+);|nonuniform\s+(?:List<scalar>)?\s*(\d+)\s*)")
 
 
+def is_whole(file: Path) -> bool:
+    """OpenFOAM is silent when a full disk cuts a file short, but its last line is then missing."""
+    with file.open("rb") as stream:
+        stream.seek(max(file.stat().st_size - 100, 0))
+        return stream.read().rstrip().endswith(b"*** //")
+
+
 def patch_values(file: Path, patch: str) -> NDArray[np.float64]:
     """A scalar field's values on a patch. A uniform value comes as an array of one."""
     content = file.read_bytes()

@@ -67,7 +67,7 @@ class Runner:
                     encoding="utf-8",
                     errors="replace",
                     process_group=0,
-                    preexec_fn=_end_with_parent if sys.platform == "linux" else None,
+                    preexec_fn=end_with_parent,
                 )
             except OSError as error:
                 raise ProgramError(
@@ -133,9 +133,10 @@ def _plainly_named(folder: Path) -> Iterator[Path]:
         yield link
 
 
-def _end_with_parent() -> None:
-    """A solver that outlived a killed run would write into the case that the next run solves."""
-    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGTERM)
+def end_with_parent(ending: signal.Signals = signal.SIGTERM) -> None:
+    """Called in a child. One that outlived a killed run would disturb the next run's files."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ending)
 
 
 def _stop(process: subprocess.Popen[str]) -> None:

@@ -20,10 +20,11 @@ import numpy as np
 from solvers.heatsink import fan, ntu
 from solvers.openfoam.case import Case, Controls, set_inlet_velocity, write_controls
 from solvers.openfoam.convergence import Sample, as_array, settled_window
-from solvers.openfoam.fields import patch_values
+from solvers.openfoam.fields import is_whole
 from solvers.openfoam.installation import SOLVER, Installation
 from solvers.openfoam.mesh import REGIONS
 from solvers.openfoam.programs import ProgramError, Runner, log_tail
+from solvers.openfoam.sampling import read_sample
 
 _FAN_PASSES = 8
 _FAN_TOLERANCE = 0.003  # on the flow
@@ -101,6 +102,7 @@ class _Attempt:
         if self.controls.ranks > 1:
             if state != "diverged":
                 self.runner.run("reconstructPar", "-allRegions", "-latestTime")
+                self._require_whole(folder / str(self.history[-1].iteration), "reconstructPar")
             _remove_all(folder, "processor*")
         cautious = self.controls.cautious
         return Solution(state, self.velocity, self.history, window, cautious, self.version)
@@ -167,27 +169,19 @@ class _Attempt:
         if written:
             yield written
 
+    def _require_whole(self, time_folder: Path, program: str) -> None:
+        written = [file for region in REGIONS for file in (time_folder / region).glob("*")]
+        temperatures = {time_folder / region / "T" for region in REGIONS}
+        if not (temperatures <= set(written) and all(map(is_whole, filter(Path.is_file, written)))):
+            cause = f"{program} left incomplete fields, as a full disk would cause"
+            raise ProgramError(cause, self.runner.folder / f"log.{program}")
+
     def _take_sample(self, iteration: int) -> None:
-        def read(field: str, patch: str) -> list[np.ndarray]:
-            return [patch_values(part / str(iteration) / field, patch) for part in self.parts]
-
-        def carried(field: str, patch: str, above: float = 0.0) -> float:
-            pairs = zip(read("air/phi", patch), read(field, patch), strict=True)
-            return float(sum(np.sum(flux * (values - above)) for flux, values in pairs))
-
-        design = self.case.design
-        air, share = design.air, self.case.layout.share_of_load
-        try:
-            rise = np.concatenate(read("solid/T", "heated")) - air.temperature
-            inflow = sum(flux.sum() for flux in read("air/phi", "inlet"))
-            pressure_drop = carried("air/p_rgh", "inlet") / inflow
-            heat_out = air.specific_heat * carried("air/T", "outlet", air.temperature)
-        except (ValueError, FileNotFoundError):
-            cause = f"{SOLVER} left incomplete fields at iteration {iteration} (is the disk full?)"
-            raise ProgramError(cause, self.runner.folder / f"log.{SOLVER}") from None
-        imbalance = heat_out / (design.load.power * share) - 1
-        sample = Sample(iteration, *map(float, (rise.mean(), rise.max(), pressure_drop, imbalance)))
-        expected_rise = self.case.model.base_temperature_max - air.temperature
+        time_folders = [part / str(iteration) for part in self.parts]
+        for folder in time_folders:
+            self._require_whole(folder, SOLVER)
+        sample = read_sample(time_folders, self.case)
+        expected_rise = self.case.model.base_temperature_max - self.case.design.air.temperature
         if not math.isfinite(as_array([sample]).sum()) or abs(sample.rise) > 100 * expected_rise:
             raise _DivergedError
         if self.history:

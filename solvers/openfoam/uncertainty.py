@@ -55,6 +55,11 @@ def channel_domain_error(geometry: Geometry) -> tuple[Real, Real]:
     return 0.15 / geometry.fins, 2 * extra_speed + 0.6 / geometry.fins
 
 
+def studied_error(study: MeshStudy, fine: float, typical: float) -> float:
+    """The index as a share. Meshes can agree by chance, so it can only halve the typical error."""
+    return float(max(study.uncertainty / abs(fine), typical / 2))
+
+
 def mesh_study(coarse: float, standard: float, fine: float) -> MeshStudy:
     """Richardson extrapolation and Roache's grid convergence index.
 

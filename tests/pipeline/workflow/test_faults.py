@@ -85,7 +85,7 @@ def test_relaxing_the_enthalpy_cannot_give_a_quiet_wrong_answer(tmp_path, monkey
         ("exit 0", {}, "wrote no fields"),
         ("sleep 60", {"time_limit": "2 s"}, "time limit"),
         # Writes past 8 kB fail, as they do on a full disk.
-        ("trap '' XFSZ; ulimit -f 8", {}, "did not finish"),
+        ("trap '' XFSZ; ulimit -f 8", {}, "full disk"),
     ],
 )
 def test_a_stopped_solver_leaves_no_result(tmp_path, monkeypatch, before, verify, cause):

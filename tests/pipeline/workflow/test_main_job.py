@@ -1,6 +1,7 @@
 """The real workflow on real OpenFOAM."""
 
 import csv
+import shutil
 import subprocess
 import sys
 
@@ -52,6 +53,10 @@ def test_a_new_limit_gives_a_new_verdict_without_a_new_solve(tmp_path):
     assert by_name(out)["study"]["verdict"] == "fail"
     assert result_in(out)["recommended"] is None
     assert solve_times(out) == solves
+
+    shutil.rmtree(out / "cfd")
+    assert finwright("run", study, "--out", out).returncode == 1
+    assert solve_times(out).keys() == solves.keys()
 
 
 def test_with_nothing_feasible_no_cfd_starts(tmp_path):

@@ -1,6 +1,7 @@
 import re
 import subprocess
 
+import pytest
 from support import FINWRIGHT, by_name, finwright, wait_until, wrap_program, write_study
 
 QUICK_POLLING = [
@@ -27,6 +28,7 @@ def test_a_batch_survives_a_cancelled_job_and_gives_the_local_numbers(slurm, tmp
     study = write_study(folder, candidates={"grid": {"fins": [12, 16]}})
     assert finwright("run", study, "--out", folder / "local").returncode == 0
 
+    earlier = len(jobs(slurm))
     # The first solve to start says which job it is, and waits to be cancelled.
     held = tmp_path / "held"
     hold = f"if mkdir {tmp_path}/once; then echo $SLURM_JOB_ID > {held}; sleep 300; fi"
@@ -56,7 +58,20 @@ def test_a_batch_survives_a_cancelled_job_and_gives_the_local_numbers(slurm, tmp
         for key in ("base_temperature", "base_temperature_max", "pressure_drop"):
             assert remote["cfd"][key] == local["cfd"][key]
 
-    submitted = jobs(slurm)
+    submitted = jobs(slurm)[earlier:]
     assert sorted(state for _, state, _, _ in submitted) == ["CANCELLED", "COMPLETED", "COMPLETED"]
     memory = [int(re.match(r"\d+", job[2])[0]) for job in submitted]
     assert memory[-1] > 1.9 * memory[0]
+
+
+def test_a_large_case_runs_on_two_ranks(slurm, tmp_path):
+    sink = {"fins": 17, "fin_height": "117.8 mm", "fin_thickness": "1.95 mm"}
+    verify = {"domain": "sink", "mesh": "standard", "keep_fields": False}
+    study = write_study(tmp_path, sink=sink, flow={"velocity": "1.49 m/s"}, verify=verify)
+    run = finwright(
+        "run", study, "--out", tmp_path / "out", "--profile", "slurm", *QUICK_POLLING, env=slurm
+    )
+    assert run.returncode == 0, run.stderr
+    cfd = by_name(tmp_path / "out")["study"]["cfd"]
+    assert cfd["ranks"] == 2
+    assert cfd["base_temperature"] - 298 == pytest.approx(6.52, rel=0.04)

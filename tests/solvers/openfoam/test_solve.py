@@ -54,7 +54,9 @@ def test_the_flow_settles_on_the_fan_curve():
 
 
 def test_two_ranks_give_the_serial_answer():
-    case = Case(OPEN.with_values({"fins": 6, "width": 0.025}), "sink", COARSE)
+    # The second rank holds none of the heated face.
+    design = replace(OPEN, load=Load(30.0, 0.02, 0.006)).with_values({"fins": 6, "width": 0.025})
+    case = Case(design, "sink", COARSE)
     serial = solved(case).measured
     with solving(case, ranks=2) as parallel:
         assert "nProcs : 2" in (parallel.folder / "log.chtMultiRegionSimpleFoam").read_text()

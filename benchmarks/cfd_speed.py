@@ -1,0 +1,93 @@
+"""`python -m benchmarks.cfd_speed [cost] [mpi]`: a verified design's cost, MPI, and growth."""
+
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+
+from benchmarks import baseline
+from benchmarks.designs import DENSE, OPEN, TALL
+from benchmarks.harness import cpu_seconds, peak_child_megabytes, publish, remembered, solved
+from benchmarks.mesh_error import converged
+from solvers.openfoam.case import Case
+from solvers.openfoam.mesh import FINENESS
+from solvers.openfoam.uncertainty import mesh_study
+
+COSTED = (
+    ("17 tall fins", Case(TALL, "channel"), baseline.CHANNEL_CELLS),
+    ("28 dense fins", Case(DENSE, "channel"), baseline.CHANNEL_CELLS),
+    ("12 open fins", Case(OPEN, "channel"), baseline.CHANNEL_CELLS),
+    ("17 tall fins", Case(TALL, "sink"), 96_000),
+    ("12 open fins", Case(OPEN, "sink"), 54_000),
+)
+
+
+def cost() -> None:
+    rows = []
+    for name, case, cells in COSTED:
+        with baseline.written(case, cells) as (folder, baseline_cells):
+            started = cpu_seconds()
+            baseline.run(folder)
+            theirs = cpu_seconds() - started
+        ours = solved(case)
+        if case.domain == "channel":
+            truth = converged(case)
+        else:  # a fourth level would take a million cells
+            rises = [remembered(replace(case, fineness=f))["rise"] for f in FINENESS.values()]
+            truth = mesh_study(*rises).extrapolated or rises[-1]
+        rows.append(
+            [
+                f"{name}, {case.domain}",
+                f"{theirs:.1f} s, {baseline_cells:,} cells",
+                f"{ours.cpu_seconds:.2f} s, {case.layout.cells:,} cells, {ours.solution.history[-1].iteration} iterations",
+                f"{ours.cpu_seconds / theirs:.2f}",
+                f"{ours.measured.rise / truth - 1:+.1%}",
+            ]
+        )
+    publish(
+        "performance.md", "cost", ["Design", "Baseline", "Ours", "Ratio", "Error in rise"], rows
+    )
+
+
+def mpi() -> None:
+    """Needs two idle cores."""
+    rows, serial = [], (0.0, 0.0)
+    for fineness, ranks in ((0.85, 1), (1.84, 1), (1.84, 2)):
+        case = Case(OPEN, "sink", fineness)
+        with ProcessPoolExecutor(1) as fresh:  # so that the peak memory is this solve's alone
+            seconds, megabytes, iterations, rise = fresh.submit(_timed, case, ranks).result()
+        note = (
+            f"{serial[0] / seconds:.2f} times as fast; rise differs by {abs(rise / serial[1] - 1):.4%}"
+            if ranks > 1
+            else ""
+        )
+        serial = seconds, rise
+        rows.append(
+            [
+                f"{case.layout.cells:,}",
+                ranks,
+                iterations,
+                f"{seconds:.1f} s",
+                f"{megabytes:.0f} MB",
+                note,
+            ]
+        )
+    headings = ["Cells", "Ranks", "Iterations", "Wall time", "Largest process", "Against one rank"]
+    publish("performance.md", "mpi", headings, rows)
+
+
+def _timed(case: Case, ranks: int) -> tuple[float, float, int, float]:
+    started = time.monotonic()
+    result = solved(case, ranks)
+    iterations = result.solution.history[-1].iteration
+    return time.monotonic() - started, peak_child_megabytes(), iterations, result.measured.rise
+
+
+def main() -> None:
+    for part in (cost, mpi):
+        if part.__name__ in sys.argv or not {"cost", "mpi"} & set(sys.argv):
+            part()
+
+
+if __name__ == "__main__":
+    main()
