@@ -39,7 +39,8 @@ def cost() -> None:
             [
                 f"{name}, {case.domain}",
                 f"{theirs:.1f} s, {baseline_cells:,} cells",
-                f"{ours.cpu_seconds:.2f} s, {case.layout.cells:,} cells, {ours.solution.history[-1].iteration} iterations",
+                f"{ours.cpu_seconds:.2f} s, {case.layout.cells:,} cells, "
+                f"{ours.solution.history[-1].iteration} iterations",
                 f"{ours.cpu_seconds / theirs:.2f}",
                 f"{ours.measured.rise / truth - 1:+.1%}",
             ]
@@ -57,7 +58,8 @@ def mpi() -> None:
         with ProcessPoolExecutor(1) as fresh:  # so that the peak memory is this solve's alone
             seconds, megabytes, iterations, rise = fresh.submit(_timed, case, ranks).result()
         note = (
-            f"{serial[0] / seconds:.2f} times as fast; rise differs by {abs(rise / serial[1] - 1):.4%}"
+            f"{serial[0] / seconds:.2f} times as fast; "
+            f"rise differs by {abs(rise / serial[1] - 1):.4%}"
             if ranks > 1
             else ""
         )

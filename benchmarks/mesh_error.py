@@ -54,7 +54,7 @@ def main() -> None:
     rows = []
     for design in REPEATING:
         channel, sink = (remembered(Case(design, domain)) for domain in ("channel", "sink"))
-        bands = uncertainty.channel_domain_error(design.geometry)
+        bands = uncertainty.channel_domain_error(Case(design, "channel").model)
         errors = (channel[key] / sink[key] - 1 for key in ("peak_rise", "pressure_drop"))
         rows.append([design.geometry.fins, *map(_compare, errors, bands)])
     publish("validation.md", "domain", ["Fins", "Peak rise", "Drop"], rows)

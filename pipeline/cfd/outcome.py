@@ -142,7 +142,7 @@ def _uncertainty(design: Design, jobs: list[Job], measured: list[dict[str, float
         "turbulence model": (flow_model, flow_model),
     }
     if job.domain == "channel":
-        sources["channel domain"] = uncertainty.channel_domain_error(design.geometry)
+        sources["channel domain"] = uncertainty.channel_domain_error(job.case.model)
     drop = float(sum(share for _, share in sources.values()))
     if design.flow.fan:
         throttled = predict(design, correction=Correction(pressure_drop=1 + drop))

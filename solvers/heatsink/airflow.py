@@ -88,7 +88,7 @@ def solve(design: Design) -> Airflow:
         path.area * speed * speed * profile
         for path, speed, (_, profile) in zip(paths, speeds, losses, strict=True)
     )
-    heads = spent - 2 * momentum / area + velocity * velocity * (1 + _duct_friction(design))
+    heads = spent - 2 * momentum / area + velocity * velocity * (1 + duct_friction(design))
     top, side = speeds[1:] or (0.0, 0.0)
     return Airflow(
         speeds[0] + (_leak(paths, speeds) if len(paths) > 1 else 0),
@@ -131,7 +131,7 @@ def _friction(design: Design, path: _Path, speed: Real) -> tuple[Real, Real]:
     return heads, 1 + 0.2 * developed
 
 
-def _duct_friction(design: Design) -> Real:
+def duct_friction(design: Design) -> Real:
     """Velocity heads lost on the walls of the empty duct: a Blasius layer before and behind."""
     upstream, downstream = duct.lengths(design)
     diameter = duct.hydraulic_diameter(design.duct_width, design.duct_height)
