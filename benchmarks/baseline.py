@@ -26,9 +26,9 @@ CHANNEL_CELLS = 5760
 
 @contextmanager
 def written(case: Case, cells: int) -> Iterator[tuple[Path, int]]:
-    """The baseline's folder, and its cell count: the largest up to `cells` that can be laid out."""
+    """The baseline's folder, and its cell count: the nearest to `cells` that can be laid out."""
     sizes = (replace(case, fineness=fineness) for fineness in np.arange(1.6, 0.6, -0.01).tolist())
-    case = next(size for size in sizes if size.layout.cells <= cells)
+    case = min(sizes, key=lambda size: abs(size.layout.cells - cells))
     with TemporaryDirectory(prefix="finwright-") as scratch:
         with mock.patch("solvers.openfoam.case.initial_fields", _cold_fields):
             write_case(Path(scratch), case, Controls(ITERATIONS, write_interval=ITERATIONS))

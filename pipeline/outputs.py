@@ -10,6 +10,7 @@ from pipeline.errors import InputError
 RESULT = "result.json"
 SUMMARY = "summary.csv"
 REPORT = "report.html"
+WORKFLOW_REPORT = "snakemake-report.html"
 PICTURES = "pictures/index.json"
 EXPORTS = "exports/index.json"
 # What may lie beside those two indexes.

@@ -1,8 +1,10 @@
 """`python -m pipeline.step NAME [ARGUMENT ...]`: one rule's work, in the output folder."""
 
+import gc
 import os
 import signal
 import sys
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
@@ -40,4 +42,10 @@ def main(name: str, *arguments: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    # A channel solves in a second. Collecting garbage among pyvista's imports, and tearing them
+    # down again, would add a third of that to every step.
+    gc.set_threshold(200_000)
+    status = main(*sys.argv[1:])
+    with suppress(OSError):
+        sys.stdout.flush()
+    os._exit(status)

@@ -1,5 +1,6 @@
 """What the Snakefile does outside its rules: open the run, find the jobs, and close it."""
 
+import atexit
 import os
 import subprocess
 import sys
@@ -67,6 +68,17 @@ class Run:
         mark = self.out / outputs.FINGERPRINT
         if not mark.exists() or mark.read_text() != fingerprint or self._has_lost_a_case():
             files.write_text(mark, fingerprint)
+
+        if any(flag.startswith("--report") for flag in sys.argv):
+            atexit.register(self._keep_both_reports)
+
+    def _keep_both_reports(self) -> None:
+        """Snakemake's own report is also called report.html by default, and lands on ours."""
+        page = self.out / outputs.REPORT
+        if page.exists() and b"<title>Snakemake" in page.read_bytes()[:2000]:
+            moved = page.replace(self.out / outputs.WORKFLOW_REPORT)
+            subprocess.run([*STEP, "write_report"], cwd=self.out, check=False)
+            print(f"Snakemake's report is {moved}", file=sys.stderr)
 
     def _has_lost_a_case(self) -> bool:
         """People delete bulky case folders. Planning again brings back their jobs."""

@@ -24,6 +24,8 @@ def judged(out: Path, study: Study, planned: Record) -> Record:
         outcome = gather(out, design, jobs)
         record["cfd"] = outcome.cfd
         doubts += outcome.doubts
+    if "jobs" not in planned:
+        doubts += _breaches_on_the_model(study, design, record)
     found = list(caveats(design, record, study.search.model))
     record["warnings"] = [caveat.text for caveat in found]
 
@@ -53,6 +55,15 @@ def judged(out: Path, study: Study, planned: Record) -> Record:
         "reasons": reasons + record["warnings"],
         "margins": limits.margins(limits.listed(study.limits), values),
     }
+
+
+def _breaches_on_the_model(study: Study, design: Design, record: Record) -> list[str]:
+    values = limits.geometric_values(design) | limits.predicted_values(record["model"])
+    return [
+        f"limits.{limit.key} is not met: the {limit.describe_breach(values[limit.key])}."
+        for limit in limits.listed(study.limits)
+        if limit.excess(values[limit.key], design) > limits.ROUND_OFF
+    ]
 
 
 def _check(limit: Limit, value: float, design: Design, cfd: Record) -> tuple[str, str | None]:

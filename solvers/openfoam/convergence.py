@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 # For rise, peak rise and pressure drop as shares of their value, then for the energy imbalance.
 _STEADY_RANGE = np.array([0.0005, 0.0005, 0.003, 0.002])
 _STEADY_IMBALANCE = 0.003
-_WANDERING_DRIFT = np.array([0.002, 0.002, 0.01, 0.003])
+_WANDERING_DRIFT = np.array([0.001, 0.001, 0.02, 0.003])
 _WANDERING_SCATTER = np.array([0.01, 0.01, 0.05, 0.03])
 _SHORTEST_STEADY_WINDOW = 4
-_SHORTEST_WANDERING_WINDOW = 16
+_SHORTEST_WANDERING_WINDOW = 10
 
 
 @dataclass(frozen=True)

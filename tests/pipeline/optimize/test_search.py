@@ -145,3 +145,9 @@ def test_strained_assumptions_are_reported(tmp_path, sections, expected):
 
 def test_a_sound_design_has_no_warning(tmp_path):
     assert api.optimize(api.load_study(write_study(tmp_path)))["designs"][0]["warnings"] == []
+
+
+def test_a_fixed_design_that_misses_a_limit_on_the_model_says_which(tmp_path):
+    result = api.optimize(api.load_study(write_study(tmp_path, limits={"height": "30 mm"})))
+    assert result["recommended"] is None
+    assert "2 mm over the limit of 30 mm" in result["designs"][0]["reasons"][1]

@@ -32,7 +32,7 @@ def test_a_base_that_is_still_warming_never_counts_as_settled():
 
 def test_a_wandering_wake_is_averaged():
     _, window = first_stop(lambda i: 6.5, drop=lambda i: 60 + math.sin(i / 7))
-    assert window >= 16
+    assert window >= 10
 
 
 def test_wild_swings_are_not_averaged_into_a_result():
