@@ -34,7 +34,8 @@ def main(name: str, *arguments: str) -> int:
         getattr(import_module(module), function)(Path(), *arguments)
     except (InputError, StepError, OSError) as error:
         print(error, file=sys.stderr)
-        print(error)
+        with suppress(OSError):  # the log, which a full disk may refuse
+            print(error)
         return 1
     except KeyboardInterrupt:
         return 130

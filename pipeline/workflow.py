@@ -75,7 +75,7 @@ class Run:
     def _keep_both_reports(self) -> None:
         """Snakemake's own report is also called report.html by default, and lands on ours."""
         page = self.out / outputs.REPORT
-        if page.exists() and b"<title>Snakemake" in page.read_bytes()[:2000]:
+        if page.exists() and b"<title>Snakemake Report</title>" in page.read_bytes()[:2000]:
             moved = page.replace(self.out / outputs.WORKFLOW_REPORT)
             subprocess.run([*STEP, "write_report"], cwd=self.out, check=False)
             print(f"Snakemake's report is {moved}", file=sys.stderr)

@@ -20,6 +20,7 @@ from solvers.openfoam.programs import ProgramError
 from solvers.openfoam.solve import Solution, solve
 
 _SECONDS_BETWEEN_PROGRESS = 3.0
+_NEARLY_FULL_BYTES = 100_000
 
 
 def write(out: Path, key: str) -> None:
@@ -85,6 +86,8 @@ def _faults_recorded(out: Path, key: str) -> Iterator[None]:
             yield
     except (ProgramError, OpenFoamMissingError, OSError) as error:
         cause = str(error).replace(f"{out.resolve()}{os.sep}", "")
+        if shutil.disk_usage(out).free < _NEARLY_FULL_BYTES:
+            cause = f"the disk is full, and {cause}"
         try:
             files.write_text(fault, cause)
         finally:

@@ -4,9 +4,11 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from types import FrameType
 
 import psutil
 
@@ -69,19 +71,34 @@ def _profile_folder(profile: str) -> Path:
 
 
 def _wait_for(command: list[str], environment: dict[str, str]) -> int:
-    """Snakemake gets Ctrl-C and SIGTERM as one interrupt, and the time to cancel its jobs."""
+    """Snakemake gets Ctrl-C or SIGTERM as one interrupt, and the time to cancel its jobs."""
     end_with_us = partial(end_with_parent, signal.SIGKILL)
     with subprocess.Popen(command, env=environment, preexec_fn=end_with_us) as process:
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
-        try:
-            return process.wait()
-        except KeyboardInterrupt:
-            try:
-                process.wait(timeout=2)  # from a terminal all have had the signal already
-            except subprocess.TimeoutExpired:
-                _interrupt_family(process.pid)
-                process.wait()
-            raise
+        received: list[int] = []
+        # The signal may have gone to the whole group, and a second one would upset Snakemake.
+        if_still_running = threading.Timer(3, _interrupt_family, [process.pid])
+
+        def pass_on(number: int, frame: FrameType | None) -> None:
+            if not received and (number == signal.SIGTERM or not _is_in_foreground()):
+                if_still_running.start()
+            received.append(number)
+
+        for ending in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(ending, pass_on)
+        status = process.wait()
+        if_still_running.cancel()
+    if received:
+        raise KeyboardInterrupt
+    return status
+
+
+def _is_in_foreground() -> bool:
+    """A terminal sends Ctrl-C to all its foreground processes by itself."""
+    try:
+        with Path("/dev/tty").open() as terminal:
+            return os.tcgetpgrp(terminal.fileno()) == os.getpgrp()
+    except OSError:
+        return False
 
 
 def _interrupt_family(pid: int) -> None:
