@@ -11,9 +11,9 @@ from solvers.heatsink.design import Design
 from solvers.heatsink.models import Correction, predict
 from solvers.heatsink.performance import Results
 from solvers.openfoam import uncertainty
+from solvers.openfoam.convergence import MAX_IMBALANCE
 from solvers.openfoam.installation import SOLVER
 
-MAX_IMBALANCE = 0.01
 _MOST_HISTORY_POINTS = 100
 
 

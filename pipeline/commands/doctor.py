@@ -3,12 +3,12 @@
 import tempfile
 from pathlib import Path
 
-from pipeline.cfd.outcome import MAX_IMBALANCE
 from pipeline.errors import ExitStatus
 from pipeline.report.pictures import rendering_problem
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Geometry, Load, Material
 from solvers.openfoam.case import Case, Controls, write_case
+from solvers.openfoam.convergence import MAX_IMBALANCE
 from solvers.openfoam.installation import SOLVER, Installation, OpenFoamMissingError, find_openfoam
 from solvers.openfoam.measure import measure
 from solvers.openfoam.mesh import FINENESS

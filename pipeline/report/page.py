@@ -10,7 +10,6 @@ import jinja2
 import matplotlib.style
 
 from pipeline import display, files, outputs
-from pipeline.cfd.outcome import MAX_IMBALANCE
 from pipeline.optimize.explain import SENSITIVITY_STEP
 from pipeline.records import Record
 from pipeline.report import drawing, overview, quantities, ranking, style
@@ -19,6 +18,7 @@ from pipeline.report.design_charts import choice_charts, ranking_charts
 from pipeline.report.search_charts import search_charts
 from pipeline.report.solution_charts import solution_charts
 from solvers.heatsink.design import Design
+from solvers.openfoam.convergence import MAX_IMBALANCE
 from solvers.resources import TEMPLATES
 
 _FOLDER = TEMPLATES / "report"

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+MAX_IMBALANCE = 0.01
+
 # For rise, peak rise and pressure drop as shares of their value, then for the energy imbalance.
 _STEADY_RANGE = np.array([0.0005, 0.0005, 0.003, 0.002])
 _STEADY_IMBALANCE = 0.003
@@ -51,6 +53,6 @@ def settled_window(samples: Sequence[Sample]) -> int | None:
     earlier, later = np.split(values[-window:], 2)
     drift = np.abs(later.mean(axis=0) - earlier.mean(axis=0))
     scatter = values[-window:].std(axis=0)
-    if np.all(drift <= _WANDERING_DRIFT * scale) and np.all(scatter <= _WANDERING_SCATTER * scale):
-        return window
-    return None
+    level = np.all(drift <= _WANDERING_DRIFT * scale)
+    calm = np.all(scatter <= _WANDERING_SCATTER * scale)
+    return window if level and calm and abs(values[-window:, 3].mean()) <= MAX_IMBALANCE else None
