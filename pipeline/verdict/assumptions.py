@@ -103,6 +103,8 @@ def _numerics(cfd: Record) -> Iterator[Caveat]:
             f"iterations, with a scatter of {cfd['base_temperature_scatter']:.2g} K and "
             f"{cfd['pressure_drop_scatter']:.2g} Pa."
         )
+    if cfd["damped"]:
+        yield Caveat("The wake sheds strong vortices, which were damped to reach a steady result.")
     if cfd["cautious_retry"]:
         yield Caveat("The first attempt diverged; the result is from a retry with safer settings.")
     convergence = cfd.get("mesh_study", {}).get("convergence")

@@ -15,7 +15,8 @@ from solvers.heatsink.design import Design, Real
 ENTRY_LOSS = 0.2
 DUCT_FRICTION = 1.55
 DIVERSION_LOSS = 0.8
-LEAK_SHARE = 0.3
+LEAK_SHARE = 0.33
+LEAK_DEPTH = 0.5
 
 _BALANCE_SWEEPS = 12
 
@@ -91,7 +92,7 @@ def solve(design: Design) -> Airflow:
     heads = spent - 2 * momentum / area + velocity * velocity * (1 + duct_friction(design))
     top, side = speeds[1:] or (0.0, 0.0)
     return Airflow(
-        speeds[0] + (_leak(paths, speeds) if len(paths) > 1 else 0),
+        speeds[0] + (_leak(design, paths, speeds) if len(paths) > 1 else 0),
         top,
         side,
         reynolds=speeds[0] * paths[0].diameter / design.air.kinematic_viscosity,
@@ -100,14 +101,16 @@ def solve(design: Design) -> Airflow:
     )
 
 
-def _leak(paths: list[_Path], speeds: list[Real]) -> Real:
+def _leak(design: Design, paths: list[_Path], speeds: list[Real]) -> Real:
     """Extra channel speed for the air that enters the fins' front and leaves over their tips.
 
     It is driven as the faster stream over the tips is, and needs that stream to carry it off.
+    It reaches down by only a part of the fins' length.
     """
     between_fins, over_tips = (paths[i].area * speeds[i] for i in (0, 1))
     room = over_tips / (over_tips + between_fins)
-    return LEAK_SHARE * room * np.maximum(speeds[1] - speeds[0], 0)
+    depth = np.tanh(LEAK_DEPTH * design.geometry.length / design.geometry.fin_height)
+    return LEAK_SHARE * room * depth * np.maximum(speeds[1] - speeds[0], 0)
 
 
 def _friction(design: Design, path: _Path, speed: Real) -> tuple[Real, Real]:

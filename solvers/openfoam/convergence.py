@@ -16,6 +16,8 @@ _STEADY_RANGE = np.array([0.0005, 0.0005, 0.003, 0.002])
 _STEADY_IMBALANCE = 0.003
 _WANDERING_DRIFT = np.array([0.001, 0.001, 0.02, 0.003])
 _WANDERING_SCATTER = np.array([0.01, 0.01, 0.05, 0.03])
+_SWINGING_IMBALANCE = 0.01
+_SAMPLES_BEFORE_DAMPING = 30
 _SHORTEST_STEADY_WINDOW = 4
 _SHORTEST_WANDERING_WINDOW = 10
 
@@ -31,6 +33,14 @@ class Sample:
 
 def as_array(samples: Sequence[Sample]) -> NDArray[np.float64]:
     return np.array([(s.rise, s.peak_rise, s.pressure_drop, s.imbalance) for s in samples])
+
+
+def is_swinging(samples: Sequence[Sample]) -> bool:
+    """Whether vortices carry the heat out in gusts too strong to average in a useful time."""
+    if len(samples) < _SAMPLES_BEFORE_DAMPING:
+        return False
+    jumps = np.diff([sample.imbalance for sample in samples[len(samples) // 2 :]])
+    return bool(jumps.std() / np.sqrt(2) > _SWINGING_IMBALANCE)
 
 
 def settled_window(samples: Sequence[Sample]) -> int | None:

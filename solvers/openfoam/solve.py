@@ -19,7 +19,7 @@ import numpy as np
 
 from solvers.heatsink import fan, ntu
 from solvers.openfoam.case import Case, Controls, set_inlet_velocity, write_controls
-from solvers.openfoam.convergence import Sample, as_array, settled_window
+from solvers.openfoam.convergence import Sample, as_array, is_swinging, settled_window
 from solvers.openfoam.fields import is_whole
 from solvers.openfoam.installation import SOLVER, Installation
 from solvers.openfoam.mesh import REGIONS
@@ -40,7 +40,8 @@ class Solution:
     velocity: float
     history: list[Sample]
     window: int = 1  # how many of the last samples the results are averaged over
-    cautious: bool = False
+    retried: bool = False  # from the start, with cautious settings, after diverging
+    damped: bool = False  # continued with cautious settings, because the wake swung widely
     version: str = ""
 
     @staticmethod
@@ -84,6 +85,7 @@ class _Attempt:
         self.history: list[Sample] = []
         self.velocity = case.velocity
         self.version = ""
+        self.retried = controls.cautious
         folder = runner.folder
         parallel = [folder / f"processor{rank}" for rank in range(controls.ranks)]
         self.parts = parallel if controls.ranks > 1 else [folder]
@@ -104,8 +106,10 @@ class _Attempt:
                 self.runner.run("reconstructPar", "-allRegions", "-latestTime")
                 self._require_whole(folder / str(self.history[-1].iteration), "reconstructPar")
             _remove_all(folder, "processor*")
-        cautious = self.controls.cautious
-        return Solution(state, self.velocity, self.history, window, cautious, self.version)
+        damped = self.controls.cautious and not self.retried
+        return Solution(
+            state, self.velocity, self.history, window, self.retried, damped, self.version
+        )
 
     def _settle_on_fan_curve(self) -> tuple[str, int]:
         """With a fan, move the inlet speed to where the fan meets the measured pressure drop."""
@@ -131,12 +135,14 @@ class _Attempt:
 
     def _settle(self) -> int | None:
         first = len(self.history)
-        window = None
+        window, must_damp = None, False
         try:
             with closing(self.runner.lines(SOLVER, ranks=self.controls.ranks)) as lines:
                 for iteration in self._finished_writes(lines):
                     self._take_sample(iteration)
-                    if window := settled_window(self.history[first:]):
+                    window = settled_window(self.history[first:])
+                    must_damp = not self.controls.cautious and is_swinging(self.history[first:])
+                    if window or must_damp:
                         break
         except ProgramError as error:
             if _SIGNS_OF_DIVERGENCE.search(log_tail(error.log)):
@@ -145,12 +151,19 @@ class _Attempt:
         if len(self.history) == first:
             raise ProgramError(f"{SOLVER} wrote no fields", self.runner.folder / f"log.{SOLVER}")
         last = self.history[-1].iteration
-        if window is None and last + self.controls.write_interval <= self.controls.max_iterations:
+        can_go_on = (
+            not window and last + self.controls.write_interval <= self.controls.max_iterations
+        )
+        if can_go_on and not must_damp:
             raise ProgramError(f"{SOLVER} ended early", self.runner.folder / f"log.{SOLVER}")
         for part in self.parts:
             for written in part.glob("[1-9]*"):
                 if written.name != str(last):
                     shutil.rmtree(written)
+        if can_go_on:
+            self.controls = replace(self.controls, cautious=True)
+            write_controls(self.runner.folder, self.controls)
+            return self._settle()
         return window
 
     def _finished_writes(self, lines: Iterator[str]) -> Iterator[int]:

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solvers.openfoam.convergence import Sample, settled_window
+from solvers.openfoam.convergence import Sample, is_swinging, settled_window
 from solvers.openfoam.uncertainty import mesh_study
 
 
@@ -65,3 +65,11 @@ def test_poor_convergence_is_named_and_widens_the_band(values, kind):
 def test_equal_values_do_not_divide_by_zero():
     assert mesh_study(5, 5, 5).extrapolated == 5
     assert mesh_study(5.1, 5, 5).uncertainty > 0
+
+
+def test_gusts_count_as_swinging_and_a_smooth_approach_does_not():
+    def history(imbalance):
+        return [Sample(i, 10, 11, 50, imbalance(i)) for i in range(5, 151, 5)]
+
+    assert is_swinging(history(lambda i: 0.06 * math.sin(i / 6)))
+    assert not is_swinging(history(lambda i: 0.5 * math.exp(-i / 100)))

@@ -10,6 +10,7 @@ from benchmarks.designs import OPEN
 from benchmarks.harness import solved, solving
 from benchmarks.references import REFERENCES
 from solvers.heatsink.design import Fan, Flow, Load
+from solvers.openfoam import solve
 from solvers.openfoam.case import Case
 from solvers.openfoam.mesh import FINENESS
 
@@ -63,3 +64,12 @@ def test_two_ranks_give_the_serial_answer():
         assert not list(parallel.folder.glob("processor*"))
     assert parallel.measured.rise == pytest.approx(serial.rise, rel=1e-3)
     assert parallel.measured.pressure_drop == pytest.approx(serial.pressure_drop, rel=1e-3)
+
+
+def test_a_damped_solve_carries_on_to_the_same_answer(monkeypatch):
+    monkeypatch.setattr(solve, "is_swinging", lambda samples: len(samples) == 3)
+    result = solved(Case(OPEN, "channel"))
+    iterations = [sample.iteration for sample in result.solution.history]
+    assert result.solution.damped and not result.solution.retried
+    assert iterations == list(range(5, iterations[-1] + 1, 5))
+    assert result.measured.rise == pytest.approx(27.86, rel=0.02)
