@@ -60,7 +60,7 @@ class Runner:
                 process = subprocess.Popen(
                     command,
                     cwd=case.parent,
-                    env={**_MPI_SETTINGS, **self.installation.environment, "PWD": str(case.parent)},
+                    env={**_SETTINGS, **self.installation.environment, "PWD": str(case.parent)},
                     stdin=subprocess.DEVNULL,
                     stdout=subprocess.PIPE,
                     stderr=subprocess.STDOUT,
@@ -102,8 +102,11 @@ def log_tail(log: Path) -> str:
     return log.read_bytes()[-8000:].decode(errors="replace")
 
 
-# Open MPI refuses root, and counts a one-task Slurm job as one slot however many cores it has.
-_MPI_SETTINGS = {
+_SETTINGS = {
+    # The solver frees whole fields all the time. Keeping that memory saves mapping it again.
+    "MALLOC_MMAP_THRESHOLD_": str(2**25),
+    "MALLOC_TRIM_THRESHOLD_": str(2**30),
+    # Open MPI refuses root, and counts a one-task Slurm job as one slot however many cores it has.
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
     "OMPI_MCA_rmaps_base_oversubscribe": "1",
