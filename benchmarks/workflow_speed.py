@@ -87,8 +87,9 @@ def single(scratch: Path) -> None:
             "optimize", screened, "--out", scratch / "screened"
         ),
     }
+    # Memory is sampled four times a second, which says nothing about a shorter command.
     rows = [
-        [what, f"{seconds:.1f} s", f"{megabytes:.0f} MB"]
+        [what, f"{seconds:.1f} s", f"{megabytes:.0f} MB" if seconds > 1 else ""]
         for what, (seconds, megabytes) in timed.items()
     ]
     rows.append(

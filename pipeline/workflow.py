@@ -4,6 +4,7 @@ import atexit
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 from typing import Any
 
@@ -66,8 +67,10 @@ class Run:
             f"{study.path!a} {inputs} {digest_of_sources('pipeline', 'solvers', 'templates')}"
         )
         mark = self.out / outputs.FINGERPRINT
-        if not mark.exists() or mark.read_text() != fingerprint or self._has_lost_a_case():
-            files.write_text(mark, fingerprint)
+        is_current = mark.exists() and mark.read_text().startswith(fingerprint)
+        if not is_current or self._has_lost_a_case():
+            # Snakemake ignores a newer file whose content it has seen before, hence the time.
+            files.write_text(mark, f"{fingerprint} {time.time_ns()}")
 
         if any(flag.startswith("--report") for flag in sys.argv):
             atexit.register(self._keep_both_reports)

@@ -91,6 +91,8 @@ class Runner:
         if self.deadline is not None and time.monotonic() >= self.deadline:
             return "reached the time limit (verify.time_limit)"
         complaint = re.search(r"FOAM FATAL.*?:\s+(.+)", log_tail(log))
+        if complaint and re.search("error in IOstream .* Foam::Ostream", complaint[1]):
+            return "could not write its fields, as a full disk would cause"
         if complaint:
             return f'stopped with "{complaint[1].strip()}"'
         if status < 0:
