@@ -5,6 +5,8 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 
+import numpy as np
+
 from benchmarks import baseline
 from benchmarks.designs import DENSE, OPEN, TALL
 from benchmarks.harness import cpu_seconds, peak_child_megabytes, publish, remembered, solved
@@ -13,6 +15,7 @@ from solvers.openfoam.case import Case
 from solvers.openfoam.mesh import FINENESS
 from solvers.openfoam.uncertainty import mesh_study
 
+_REPEATS = 3
 COSTED = (
     ("17 tall fins", Case(TALL, "channel"), baseline.CHANNEL_CELLS),
     ("28 dense fins", Case(DENSE, "channel"), baseline.CHANNEL_CELLS),
@@ -52,26 +55,29 @@ def cost() -> None:
 
 def mpi() -> None:
     """Needs two idle cores."""
-    rows, serial = [], (0.0, 0.0)
-    for fineness, ranks in ((0.85, 1), (1.84, 1), (1.84, 2)):
-        case = Case(OPEN, "sink", fineness)
+    small, large = (Case(OPEN, "sink", fineness) for fineness in (0.85, 1.84))
+    runs = [(small, 1), (large, 1), (large, 2)]
+    timings = []
+    for case, ranks in runs * _REPEATS:
         with ProcessPoolExecutor(1) as fresh:  # so that the peak memory is this solve's alone
-            seconds, megabytes, iterations, rise = fresh.submit(_timed, case, ranks).result()
+            timings.append(fresh.submit(_timed, case, ranks).result())
+    by_run = np.reshape(timings, (_REPEATS, len(runs), -1)).swapaxes(0, 1)
+    serial_seconds, _, _, serial_rise = np.median(by_run[1], axis=0)
+    rows = []
+    for (case, ranks), repeats in zip(runs, by_run, strict=True):
+        seconds, megabytes, iterations, rise = np.median(repeats, axis=0)
         note = (
-            f"{serial[0] / seconds:.2f} times as fast; "
-            f"rise differs by {abs(rise / serial[1] - 1):.4%}"
-            if ranks > 1
-            else ""
+            f"{serial_seconds / seconds:.2f} times as fast; "
+            f"rise differs by {abs(rise / serial_rise - 1):.4%}"
         )
-        serial = seconds, rise
         rows.append(
             [
                 f"{case.layout.cells:,}",
                 ranks,
-                iterations,
-                f"{seconds:.1f} s",
+                f"{iterations:.0f}",
+                f"{seconds:.1f} s ({repeats[:, 0].min():.1f} to {repeats[:, 0].max():.1f})",
                 f"{megabytes:.0f} MB",
-                note,
+                note if ranks > 1 else "",
             ]
         )
     headings = ["Cells", "Ranks", "Iterations", "Wall time", "Largest process", "Against one rank"]
