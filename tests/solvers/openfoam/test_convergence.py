@@ -37,6 +37,7 @@ def test_a_wandering_wake_is_averaged():
 
 def test_wild_swings_are_not_averaged_into_a_result():
     assert first_stop(lambda i: 6.5 + math.sin(i / 3)) == (None, None)
+    assert first_stop(lambda i: 6.5, drop=lambda i: 60 + 12 * math.sin(i / 3)) == (None, None)
 
 
 @given(st.floats(0.6, 2), st.floats(0.01, 1), st.sampled_from([-1, 1]))
