@@ -2,9 +2,9 @@ import sys
 
 sys.path.insert(0, workflow.basedir)
 
-from pipeline import outputs
+from pipeline.storage import outputs
 from pipeline.cfd import resources as needs
-from pipeline.workflow import STEP, Run, all_rounds, measurements
+from pipeline.workflow.run import STEP, Run, all_rounds, measurements
 from solvers.resources import PACKAGES_ROOT
 
 this_run = Run(config, workflow.overwrite_workdir, workflow.is_main_process)
@@ -13,9 +13,9 @@ this_run = Run(config, workflow.overwrite_workdir, workflow.is_main_process)
 workdir: this_run.out
 
 
-include: PACKAGES_ROOT / "pipeline/rules/choose.smk"
-include: PACKAGES_ROOT / "pipeline/rules/cfd.smk"
-include: PACKAGES_ROOT / "pipeline/rules/conclude.smk"
+include: PACKAGES_ROOT / "pipeline/workflow/rules/choose.smk"
+include: PACKAGES_ROOT / "pipeline/workflow/rules/cfd.smk"
+include: PACKAGES_ROOT / "pipeline/workflow/rules/conclude.smk"
 
 
 rule all:

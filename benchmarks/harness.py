@@ -11,8 +11,8 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from pipeline import files
 from pipeline.cfd.jobs import solver_digest
+from pipeline.storage import files
 from solvers.openfoam.case import Case, Controls, write_case
 from solvers.openfoam.installation import find_openfoam
 from solvers.openfoam.measure import Measurement, measure

@@ -4,9 +4,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pipeline import files, limits, outputs, records
 from pipeline.errors import InputError
 from pipeline.optimize.plan import first_plan
+from pipeline.results import limits, records
+from pipeline.storage import files, outputs
 from pipeline.study.load import load_study
 from pipeline.study.types import Study
 from pipeline.verdict.result import FORMAT, conclude

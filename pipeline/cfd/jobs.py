@@ -8,8 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from pipeline import files, outputs
-from pipeline.fingerprint import digest_of_sources
+from pipeline.storage import files, outputs
+from pipeline.storage.fingerprint import digest_of_sources
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design
 from solvers.openfoam.case import Case, Controls

@@ -4,9 +4,10 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from pipeline import files, outputs, records
 from pipeline.cfd.jobs import Job
-from pipeline.records import Record
+from pipeline.results import records
+from pipeline.results.records import Record
+from pipeline.storage import files, outputs
 from solvers.heatsink.design import Design
 from solvers.heatsink.models import Correction, predict
 from solvers.heatsink.performance import Results

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from pipeline import files, outputs
+from pipeline.storage import files, outputs
 
 # A cluster's nodes are taken to be no smaller than the machine that submits to them. Jobs inherit
 # the variable, and so arrive at the same number.

@@ -10,9 +10,9 @@ from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
 
-from pipeline import files, outputs
 from pipeline.cfd.jobs import Job
 from pipeline.errors import StepError
+from pipeline.storage import files, outputs
 from solvers.openfoam.case import write_case
 from solvers.openfoam.convergence import Sample
 from solvers.openfoam.installation import OpenFoamMissingError, find_openfoam

@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from pipeline import api, outputs
+from pipeline import api
 from pipeline.errors import ExitStatus
 from pipeline.export.design import export_design
 from pipeline.report.page import write_report
 from pipeline.report.pictures import draw_pictures
-from pipeline.terminal import show_result
+from pipeline.storage import outputs
+from pipeline.terminal.summary import show_result
 from pipeline.verdict.result import write_result
 
 

@@ -12,11 +12,11 @@ from types import FrameType
 
 import psutil
 
-from pipeline import files, outputs
 from pipeline.errors import ExitStatus, InputError
+from pipeline.storage import files, outputs
 from pipeline.study.load import load_study
-from pipeline.terminal import show_result
-from pipeline.workflow import STUDY_VARIABLE
+from pipeline.terminal.summary import show_result
+from pipeline.workflow.run import STUDY_VARIABLE
 from solvers.openfoam.installation import OpenFoamMissingError, find_openfoam
 from solvers.openfoam.programs import end_with_parent
 from solvers.resources import DATA_ROOT

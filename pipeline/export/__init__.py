@@ -1,0 +1,1 @@
+"""Files for the workshop, and the solved fields."""

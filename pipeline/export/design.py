@@ -4,9 +4,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from pipeline import files, outputs
 from pipeline.export.fields import why_no_fields
-from pipeline.records import Record
+from pipeline.results.records import Record
+from pipeline.storage import files, outputs
 from solvers.heatsink.design import Geometry
 
 STL, DXF, STEP, VTU = outputs.EXPORT_NAMES

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from pipeline.records import Record
+from pipeline.results.records import Record
 
 _PARTS = ("{time}/air", "{time}/solid", "constant/air/polyMesh", "constant/solid/polyMesh")
 

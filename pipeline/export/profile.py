@@ -1,6 +1,6 @@
 """The sink's cross-section in millimetres, from the lower left corner of the base."""
 
-from pipeline.display import MILLIMETRE
+from pipeline.results.display import MILLIMETRE
 from solvers.heatsink.design import Geometry
 
 Point = tuple[float, float]

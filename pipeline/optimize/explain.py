@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from pipeline import limits
 from pipeline.optimize.problem import Points, Problem, objective_of
+from pipeline.results import limits
 from solvers.heatsink.design import DIMENSIONS, Design
 from solvers.heatsink.models import predict
 

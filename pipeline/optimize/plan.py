@@ -5,7 +5,6 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from pipeline import limits, records
 from pipeline.cfd.jobs import send_to_cfd
 from pipeline.optimize import explain
 from pipeline.optimize.front import spread_evenly, trade_off
@@ -13,7 +12,8 @@ from pipeline.optimize.problem import Headroom, Points, Problem, objective_of
 from pipeline.optimize.rounding import rounded
 from pipeline.optimize.screen import screen
 from pipeline.optimize.search import best_of, optima_by_fin_count, search
-from pipeline.records import Record
+from pipeline.results import limits, records
+from pipeline.results.records import Record
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design
 from solvers.heatsink.models import predict

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from pipeline import limits
-from pipeline.limits import Limit
-from pipeline.records import OBJECTIVE_KEYS
+from pipeline.results import limits
+from pipeline.results.limits import Limit
+from pipeline.results.records import OBJECTIVE_KEYS
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design, Real
 from solvers.heatsink.models import Correction, predict

@@ -5,7 +5,7 @@ from typing import Any
 
 from pipeline.optimize.plan import Plan, headroom, search_plan
 from pipeline.optimize.problem import Problem
-from pipeline.records import Record
+from pipeline.results.records import Record
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design
 from solvers.heatsink.models import Correction, predict

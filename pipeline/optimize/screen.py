@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from pipeline import limits, records
 from pipeline.cfd.jobs import send_to_cfd
-from pipeline.records import Record
+from pipeline.results import limits, records
+from pipeline.results.records import Record
 from pipeline.study.candidates import load_candidates
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design

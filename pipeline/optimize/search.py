@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from pipeline import limits
 from pipeline.optimize.problem import Points, Problem
+from pipeline.results import limits
 from solvers.swarm import minimize, polish
 
 _MOST_FIN_COUNTS = 48

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from pipeline.records import OBJECTIVE_KEYS, Record
 from pipeline.report.chart import Chart, finish, new_axes
 from pipeline.report.quantities import VOLUME_FLOW, heading, label, trusted_cfd, unit
 from pipeline.report.style import BLUE, INK, MUTED, ORANGE, VERDICT_COLOURS
+from pipeline.results.records import OBJECTIVE_KEYS, Record
 from solvers.heatsink.design import Design
 from solvers.heatsink.fan import available_pressure
 from solvers.heatsink.models import predict

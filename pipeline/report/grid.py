@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pipeline.display import CELSIUS, MILLIMETRE
+from pipeline.results.display import CELSIUS, MILLIMETRE
 from solvers.heatsink.design import Geometry
 from solvers.openfoam.measure import read_case
 from solvers.openfoam.mesh import REGIONS

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from pipeline import limits
-from pipeline.limits import Limit
-from pipeline.records import Record
 from pipeline.report.quantities import best_figures, label, trusted_cfd, unit
+from pipeline.results import limits
+from pipeline.results.limits import Limit
+from pipeline.results.records import Record
 from pipeline.study.types import Limits
 from solvers.heatsink.design import DIMENSIONS, Geometry
 

@@ -9,14 +9,15 @@ from typing import Any
 import jinja2
 import matplotlib.style
 
-from pipeline import display, files, outputs
 from pipeline.optimize.explain import SENSITIVITY_STEP
-from pipeline.records import Record
 from pipeline.report import drawing, overview, quantities, ranking, style
 from pipeline.report.chart import Chart, data_uri
 from pipeline.report.design_charts import choice_charts, ranking_charts
 from pipeline.report.search_charts import search_charts
 from pipeline.report.solution_charts import solution_charts
+from pipeline.results import display
+from pipeline.results.records import Record
+from pipeline.storage import files, outputs
 from solvers.heatsink.design import Design
 from solvers.openfoam.convergence import MAX_IMBALANCE
 from solvers.resources import TEMPLATES

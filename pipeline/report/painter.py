@@ -8,13 +8,13 @@ from pathlib import Path
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from pipeline import files
-from pipeline.display import CELSIUS
-from pipeline.records import Record
 from pipeline.report import pictures, style
 from pipeline.report.grid import read_grid
 from pipeline.report.sections import temperature_sections, velocity_sections
 from pipeline.report.whole_sink import sink_temperature
+from pipeline.results.display import CELSIUS
+from pipeline.results.records import Record
+from pipeline.storage import files
 from solvers.heatsink.design import Geometry
 
 _DOTS_PER_INCH = 150

@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from pipeline import files, outputs
 from pipeline.export.fields import why_no_fields
+from pipeline.storage import files, outputs
 from solvers.resources import PACKAGES_ROOT
 
 SINK, SECTION, VELOCITY = outputs.PICTURE_NAMES

@@ -1,7 +1,7 @@
 """What the page calls each quantity, and which of a design's figures it may rely on."""
 
-from pipeline import limits
-from pipeline.display import (
+from pipeline.results import limits
+from pipeline.results.display import (
     CELSIUS,
     GRAM,
     MILLIMETRE,
@@ -12,7 +12,7 @@ from pipeline.display import (
     WATT,
     Unit,
 )
-from pipeline.records import Record
+from pipeline.results.records import Record
 
 MILLIWATT_PER_KELVIN = Unit("mW/K", 1e3)
 VOLUME_FLOW = Unit("m³/h", 3600)

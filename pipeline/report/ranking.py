@@ -3,8 +3,8 @@
 from collections import Counter
 from typing import NamedTuple
 
-from pipeline.records import OBJECTIVE_KEYS, Record
 from pipeline.report.quantities import best_figures, trusted_cfd, unit
+from pipeline.results.records import OBJECTIVE_KEYS, Record
 
 MOST_ROWS = 1000
 _MOST_UNUSABLE = 20

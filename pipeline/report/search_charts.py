@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from pipeline.records import Record
 from pipeline.report.chart import Chart, finish, new_axes, stacked_axes
 from pipeline.report.quantities import MILLIWATT_PER_KELVIN, heading, label, unit
 from pipeline.report.style import BLUE, INK, ORANGE
+from pipeline.results.records import Record
 
 _AT_EACH_COUNT = ("velocity", "fin_thickness", "fin_height")
 

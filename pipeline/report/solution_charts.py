@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pipeline.display import CELSIUS
-from pipeline.records import Record
 from pipeline.report.chart import Chart, finish, new_axes, stacked_axes
 from pipeline.report.quantities import heading
 from pipeline.report.style import BLUE, INK, ORANGE, VERDICT_COLOURS
+from pipeline.results.display import CELSIUS
+from pipeline.results.records import Record
 from solvers.openfoam.convergence import MAX_IMBALANCE
 
 _SMALLEST_IMBALANCE = 1e-4  # per cent, at the foot of the logarithmic axis

@@ -10,12 +10,12 @@ from typing import Any
 from pipeline.errors import InputError
 from pipeline.study import sweep
 from pipeline.study.assembly import FLOW_KINDS, Values, assemble, overlay
-from pipeline.study.candidate_table import CandidateTable, Entry
 from pipeline.study.conflicts import conflicts
-from pipeline.study.fan_curve import read_fan_curve
 from pipeline.study.files import find_file
+from pipeline.study.tables.candidate_table import CandidateTable, Entry
+from pipeline.study.tables.fan_curve import read_fan_curve
 from pipeline.study.types import Candidate, Study
-from pipeline.study.units import Unit
+from pipeline.study.values.units import Unit
 from pipeline.study.wording import BadValue
 from solvers.heatsink.design import DIMENSIONS, Fan
 

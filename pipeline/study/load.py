@@ -5,18 +5,18 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
-from pipeline.study import schema
 from pipeline.study.assembly import FLOW_KINDS, assemble
-from pipeline.study.candidate_table import CandidateTable
 from pipeline.study.conflicts import conflicts
-from pipeline.study.document import Document, read_document
-from pipeline.study.fan_curve import read_fan_curve
 from pipeline.study.files import find_file
-from pipeline.study.limits import read_limits
-from pipeline.study.search import read_search, read_verify
+from pipeline.study.keys import schema
+from pipeline.study.keys.document import Document, read_document
+from pipeline.study.keys.limits import read_limits
+from pipeline.study.keys.search import read_search, read_verify
+from pipeline.study.keys.validation import validate
 from pipeline.study.sweep import MAX_DESIGNS
+from pipeline.study.tables.candidate_table import CandidateTable
+from pipeline.study.tables.fan_curve import read_fan_curve
 from pipeline.study.types import Study
-from pipeline.study.validation import validate
 from pipeline.study.wording import BadValue
 from solvers.heatsink.design import DIMENSIONS
 

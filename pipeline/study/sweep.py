@@ -6,10 +6,10 @@ from typing import Any
 
 from pydantic import PlainValidator
 
-from pipeline.study.columns import COLUMNS
-from pipeline.study.fields import scalar
-from pipeline.study.material_names import material_name
-from pipeline.study.quantities import Quantity, count, tidy
+from pipeline.study.keys.fields import scalar
+from pipeline.study.tables.columns import COLUMNS
+from pipeline.study.values.material_names import material_name
+from pipeline.study.values.quantities import Quantity, count, tidy
 from pipeline.study.wording import BadValue
 
 MAX_DESIGNS = 250_000

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pipeline.records import Record
+from pipeline.results.records import Record
 from solvers.heatsink import correlations, fan, ntu
 from solvers.heatsink.design import Design
 

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from pipeline import limits
 from pipeline.cfd.jobs import Job
 from pipeline.cfd.outcome import gather
-from pipeline.limits import Limit
-from pipeline.records import Record
+from pipeline.results import limits
+from pipeline.results.limits import Limit
+from pipeline.results.records import Record
 from pipeline.study.types import Study
 from pipeline.verdict.assumptions import caveats
 from solvers.heatsink import correlations

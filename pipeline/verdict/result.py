@@ -6,11 +6,12 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from pipeline import files, outputs, records
 from pipeline.optimize import explain
 from pipeline.optimize.plan import Plan
 from pipeline.optimize.refine import disagreement
-from pipeline.records import Record
+from pipeline.results import records
+from pipeline.results.records import Record
+from pipeline.storage import files, outputs
 from pipeline.study.types import Study
 from pipeline.verdict.judge import judged
 from pipeline.verdict.summary import summary_csv

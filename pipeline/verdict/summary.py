@@ -3,8 +3,8 @@
 import csv
 import io
 
-from pipeline import limits
-from pipeline.display import (
+from pipeline.results import limits
+from pipeline.results.display import (
     CELSIUS,
     ENTROPY,
     GRAM,
@@ -15,7 +15,7 @@ from pipeline.display import (
     SPEED,
     Unit,
 )
-from pipeline.records import Record
+from pipeline.results.records import Record
 
 _KELVIN = Unit("K")
 _OWN = {

@@ -4,8 +4,9 @@ import sys
 import pytest
 from support import ROOT
 
-from pipeline import api, outputs
+from pipeline import api
 from pipeline.cli import main
+from pipeline.storage import outputs
 
 
 def test_the_command_line_loads_no_numerical_library():

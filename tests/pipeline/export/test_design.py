@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 import pyvista
 
-from pipeline import files, outputs
 from pipeline.api import read_result
 from pipeline.export.design import export_design
+from pipeline.storage import files, outputs
 from tests.pipeline.report.runs import optimized, whole_sink
 
 SHAPES = {"heat-sink.stl", "profile.dxf", "heat-sink.step"}

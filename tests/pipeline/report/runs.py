@@ -5,9 +5,11 @@ from functools import cache
 
 import yaml
 
-from pipeline import api, files, outputs, stages
+from pipeline import api
 from pipeline.cfd import steps
+from pipeline.storage import files, outputs
 from pipeline.verdict.result import write_result
+from pipeline.workflow import stages
 
 HOSTILE = "</title><script>window.hit=1</script><img src=x onerror=hit=1> $\\frac{$ {{7*7}} \"&' 熱"
 

@@ -4,10 +4,10 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from pipeline import outputs
 from pipeline.api import read_result
 from pipeline.report.page import write_report
 from pipeline.report.pictures import draw_pictures
+from pipeline.storage import outputs
 from tests.pipeline.report.runs import HOSTILE, optimized, solved
 
 DESKTOP, PHONE = {"width": 1280, "height": 800}, {"width": 360, "height": 740}

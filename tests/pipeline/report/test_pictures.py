@@ -6,12 +6,12 @@ import pytest
 from matplotlib import colormaps
 from matplotlib.image import imread
 
-from pipeline import files, outputs
 from pipeline.api import read_result
 from pipeline.cfd.steps import drop_fields
 from pipeline.report import pictures
 from pipeline.report.page import write_report
 from pipeline.report.pictures import draw_pictures, rendering_problem
+from pipeline.storage import files, outputs
 from solvers.resources import PACKAGES_ROOT
 from tests.pipeline.report.runs import optimized
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from pydantic import TypeAdapter
 
 from pipeline.errors import InputError
+from pipeline.study.keys.schema import StudyFile
 from pipeline.study.load import load_study
-from pipeline.study.schema import StudyFile
 from pipeline.study.types import Front, Limits, Refine, Search, Study, Verify
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Fan, Flow, Geometry, Load, Material

@@ -15,7 +15,7 @@ from pipeline import api
 from pipeline.cfd import steps
 from pipeline.cfd.jobs import Job
 from pipeline.optimize.plan import first_plan
-from pipeline.records import unusable_record
+from pipeline.results.records import unusable_record
 from pipeline.study.types import Limits
 from pipeline.verdict.judge import judged
 from pipeline.verdict.summary import summary_csv

@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pipeline.errors import InputError
-from pipeline.study.columns import COLUMNS, FIN_SPACINGS, NAME_STAND_INS, VAGUE
-from pipeline.study.headings import readings, simplify
-from pipeline.study.numerals import starts_with_number
-from pipeline.study.table import Row
-from pipeline.study.units import Unit, dimension_of
+from pipeline.study.tables.columns import COLUMNS, FIN_SPACINGS, NAME_STAND_INS, VAGUE
+from pipeline.study.tables.headings import readings, simplify
+from pipeline.study.tables.table import Row
+from pipeline.study.values.numerals import starts_with_number
+from pipeline.study.values.units import Unit, dimension_of
 from pipeline.study.wording import BadValue, quote
 
 _SPELLINGS = {

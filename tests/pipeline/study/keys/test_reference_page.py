@@ -5,12 +5,15 @@ import re
 import pytest
 import yaml
 
-from pipeline.study import document, fan_curve, sweep, table, units, workbook
+from pipeline.study import sweep
 from pipeline.study.candidates import load_candidates
-from pipeline.study.columns import COLUMNS
-from pipeline.study.limits import PRESETS
-from pipeline.study.schema import StudyFile
+from pipeline.study.keys import document
+from pipeline.study.keys.limits import PRESETS
+from pipeline.study.keys.schema import StudyFile
+from pipeline.study.tables import fan_curve, table, workbook
+from pipeline.study.tables.columns import COLUMNS
 from pipeline.study.types import OBJECTIVES
+from pipeline.study.values import units
 from solvers.heatsink.materials import MATERIALS
 from solvers.resources import DATA_ROOT
 from solvers.swarm import METHODS

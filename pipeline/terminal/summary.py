@@ -8,9 +8,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from pipeline import outputs
-from pipeline.display import CELSIUS, ENTROPY, GRAM, MILLIMETRE, PASCAL, RESISTANCE, SPEED
-from pipeline.records import Record
+from pipeline.results.display import CELSIUS, ENTROPY, GRAM, MILLIMETRE, PASCAL, RESISTANCE, SPEED
+from pipeline.results.records import Record
+from pipeline.storage import outputs
 
 _COLOURS = {"pass": "green", "fail": "red", "unverified": "yellow"}
 _MOST_ROWS = 10

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from pipeline.study import schema
-from pipeline.study.document import Document, read_document
 from pipeline.study.files import find_file
+from pipeline.study.keys import schema
+from pipeline.study.keys.document import Document, read_document
+from pipeline.study.keys.validation import validate
 from pipeline.study.types import Limits
-from pipeline.study.validation import validate
 from pipeline.study.wording import BadValue, millimetres, quote, suggest
 
 PRESETS = Path(__file__).with_name("processes")

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from pipeline.study import units
-from pipeline.study.numerals import split_number
-from pipeline.study.units import Dimension, Unit
+from pipeline.study.values import units
+from pipeline.study.values.numerals import split_number
+from pipeline.study.values.units import Dimension, Unit
 from pipeline.study.wording import BadValue, quote
 
 

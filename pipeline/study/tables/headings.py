@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from pipeline.study.units import dimension_of
+from pipeline.study.values.units import dimension_of
 
 _MAX_LENGTH = 120
 _MAX_UNIT_WORDS = 4

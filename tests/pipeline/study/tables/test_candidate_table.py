@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pipeline.errors import InputError
-from pipeline.study import candidate_table, table
-from pipeline.study.candidate_table import CandidateTable
+from pipeline.study.tables import candidate_table, table
+from pipeline.study.tables.candidate_table import CandidateTable
 
 HEADER = ["name", "fins", "fin_height [mm]"]
 EXPECTED = [

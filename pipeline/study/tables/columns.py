@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from pipeline.study import quantities as q
+from pipeline.study.values import quantities as q
 
 
 class Column(NamedTuple):

@@ -8,9 +8,9 @@ import time
 from pathlib import Path
 from typing import Any
 
-from pipeline import files, outputs
 from pipeline.errors import ExitStatus, InputError
-from pipeline.fingerprint import digest_of_files, digest_of_sources
+from pipeline.storage import files, outputs
+from pipeline.storage.fingerprint import digest_of_files, digest_of_sources
 from solvers.resources import DATA_ROOT, PACKAGES_ROOT
 
 DEFAULT_STUDY = DATA_ROOT / "cases/reference.yaml"
@@ -21,7 +21,7 @@ _OUT_VARIABLE = "FINWRIGHT_OUT"
 # Snakemake calls the same hook after Ctrl-C as after a failed job. Only its log tells them apart.
 _INTERRUPT_NOTICE = b"on user request"
 
-STEP = [sys.executable, "-P", "-m", "pipeline.step"]
+STEP = [sys.executable, "-P", "-m", "pipeline.workflow.step"]
 
 
 class Run:
@@ -90,7 +90,7 @@ class Run:
         return not all((self.out / job).exists() for job in jobs)
 
     def finish(self) -> None:
-        from pipeline.terminal import show_result
+        from pipeline.terminal.summary import show_result
 
         if STUDY_VARIABLE not in os.environ and (self.out / outputs.RESULT).exists():
             show_result(files.read_json(self.out / outputs.RESULT), self.out)

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pipeline.study.fan_curve import read_fan_curve
-from pipeline.study.quantities import PRESSURE, VOLUME_FLOW
+from pipeline.study.tables.fan_curve import read_fan_curve
+from pipeline.study.values.quantities import PRESSURE, VOLUME_FLOW
 from solvers.heatsink.design import Fan
 
 CURVE = Fan((0, 0.0015, 0.003, 0.005), (40, 22.5, 24, 0))  # with a stall dip

@@ -4,14 +4,14 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field, PlainValidator, create_model
 
-from pipeline.study import quantities as q
-from pipeline.study.columns import COLUMNS
-from pipeline.study.fields import boolean, choice, choose, one, one_or_pair, switch, text
-from pipeline.study.material_names import material_name
+from pipeline.study.keys.fields import boolean, choice, choose, one, one_or_pair, switch, text
+from pipeline.study.keys.validation import Section
 from pipeline.study.sweep import MAX_DESIGNS, grid_axis
+from pipeline.study.tables.columns import COLUMNS
 from pipeline.study.types import OBJECTIVES
-from pipeline.study.units import Unit
-from pipeline.study.validation import Section
+from pipeline.study.values import quantities as q
+from pipeline.study.values.material_names import material_name
+from pipeline.study.values.units import Unit
 from pipeline.study.wording import BadValue
 
 Pair = tuple[float, ...] | None

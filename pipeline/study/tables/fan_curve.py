@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pipeline.errors import InputError
-from pipeline.study import units
-from pipeline.study.headings import readings
-from pipeline.study.numerals import decimal_mark, split_number, starts_with_number
-from pipeline.study.quantities import MissingUnit, Quantity
-from pipeline.study.table import Row, Table, read_table
-from pipeline.study.units import Unit
+from pipeline.study.tables.headings import readings
+from pipeline.study.tables.table import Row, Table, read_table
+from pipeline.study.values import units
+from pipeline.study.values.numerals import decimal_mark, split_number, starts_with_number
+from pipeline.study.values.quantities import MissingUnit, Quantity
+from pipeline.study.values.units import Unit
 from pipeline.study.wording import BadValue, quote
 from solvers.heatsink.design import Fan
 

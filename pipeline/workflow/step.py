@@ -1,4 +1,4 @@
-"""`python -m pipeline.step NAME [ARGUMENT ...]`: one rule's work, in the output folder."""
+"""`python -m pipeline.workflow.step NAME [ARGUMENT ...]`: one rule's work, in the output folder."""
 
 import gc
 import os
@@ -11,13 +11,13 @@ from pathlib import Path
 from pipeline.errors import InputError, StepError
 
 STEPS = {
-    "read_study": "pipeline.stages:read_study",
-    "optimize": "pipeline.stages:optimize",
-    "refine": "pipeline.stages:refine",
+    "read_study": "pipeline.workflow.stages:read_study",
+    "optimize": "pipeline.workflow.stages:optimize",
+    "refine": "pipeline.workflow.stages:refine",
     "write_case": "pipeline.cfd.steps:write",
     "solve": "pipeline.cfd.steps:run_solver",
     "measure": "pipeline.cfd.steps:measure_case",
-    "give_verdict": "pipeline.stages:give_verdict",
+    "give_verdict": "pipeline.workflow.stages:give_verdict",
     "draw_pictures": "pipeline.report.pictures:draw_pictures",
     "write_report": "pipeline.report.page:write_report",
     "export_design": "pipeline.export.design:export_design",

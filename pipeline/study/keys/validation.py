@@ -6,7 +6,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from pipeline.errors import InputError
-from pipeline.study.document import Document, Key
+from pipeline.study.keys.document import Document, Key
 from pipeline.study.wording import nearest, suggest
 
 

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from pydantic import TypeAdapter
 
-from pipeline import files, outputs
 from pipeline.cfd.jobs import Job
 from pipeline.cfd.steps import drop_fields
 from pipeline.optimize.plan import Plan, first_plan
 from pipeline.optimize.refine import next_plan
+from pipeline.storage import files, outputs
 from pipeline.study.types import Study
 from pipeline.verdict.judge import judged
 from pipeline.verdict.result import conclude, write_result

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from pipeline.errors import InputError
-from pipeline.study.candidate_header import Heading, read_header, score
-from pipeline.study.columns import COLUMNS
 from pipeline.study.files import find_file
-from pipeline.study.material_names import material_name
-from pipeline.study.numerals import decimal_mark
-from pipeline.study.quantities import MissingUnit
-from pipeline.study.table import MAX_ROWS, Row, read_table, too_large
+from pipeline.study.tables.candidate_header import Heading, read_header, score
+from pipeline.study.tables.columns import COLUMNS
+from pipeline.study.tables.table import MAX_ROWS, Row, read_table, too_large
+from pipeline.study.values.material_names import material_name
+from pipeline.study.values.numerals import decimal_mark
+from pipeline.study.values.quantities import MissingUnit
 from pipeline.study.wording import BadValue, quote
 
 

@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from pipeline import limits
+from pipeline.results import limits
 from solvers.heatsink.design import Real
 from solvers.heatsink.performance import Performance, Results
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import PlainValidator
 
-from pipeline.study.quantities import Quantity
+from pipeline.study.values.quantities import Quantity
 from pipeline.study.wording import BadValue, quote, suggest
 
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 
 import numpy as np
 
-from pipeline.display import CELSIUS, GRAM, MILLIMETRE, NUMBER, PASCAL, Unit
+from pipeline.results.display import CELSIUS, GRAM, MILLIMETRE, NUMBER, PASCAL, Unit
 from pipeline.study.types import Limits
 from solvers.heatsink.design import Design, Real
 from solvers.heatsink.performance import Performance

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from pipeline.errors import InputError
 from pipeline.study.files import decode, read_bytes
-from pipeline.study.headings import readings
-from pipeline.study.numerals import starts_with_number
-from pipeline.study.units import dimension_of
+from pipeline.study.tables.headings import readings
+from pipeline.study.values.numerals import starts_with_number
+from pipeline.study.values.units import dimension_of
 
 MAX_BYTES = 50_000_000
 MAX_ROWS = 250_000
@@ -67,7 +67,7 @@ def read_table(path: Path, score: Score, expected: str) -> Table:
             f"{path}: this is an old .xls workbook, or one with a password. Save it as xlsx or CSV."
         )
     if data.startswith(b"PK\x03\x04"):
-        from pipeline.study.workbook import read_sheets  # openpyxl is slow to import
+        from pipeline.study.tables.workbook import read_sheets  # openpyxl is slow to import
 
         sheets = (_best(path, [(sheet, None)], score) for sheet in read_sheets(data, path))
         table = next(filter(None, sheets), None)

@@ -2,8 +2,8 @@ import os
 
 import pytest
 
-from pipeline.study import document
-from pipeline.study.document import read_document
+from pipeline.study.keys import document
+from pipeline.study.keys.document import read_document
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from pipeline.study import schema
-from pipeline.study.document import Document
+from pipeline.study.keys import schema
+from pipeline.study.keys.document import Document
+from pipeline.study.keys.validation import Section
 from pipeline.study.types import Front, Refine, Search, Verify
-from pipeline.study.validation import Section
 from pipeline.study.wording import millimetres
 from solvers.heatsink.design import DIMENSIONS
 

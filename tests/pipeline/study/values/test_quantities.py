@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pipeline.study import quantities as q
-from pipeline.study.numerals import decimal_mark, split_number
+from pipeline.study.values import quantities as q
+from pipeline.study.values.numerals import decimal_mark, split_number
 from pipeline.study.wording import BadValue
 
 
