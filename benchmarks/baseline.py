@@ -15,10 +15,11 @@ from unittest import mock
 import numpy as np
 
 from solvers.heatsink.performance import Performance
-from solvers.openfoam.case import Case, Controls, write_case
+from solvers.openfoam.case import Case, Controls
 from solvers.openfoam.installation import SOLVER, find_openfoam
-from solvers.openfoam.mesh import REGIONS, Layout
+from solvers.openfoam.layout import REGIONS, Layout
 from solvers.openfoam.programs import Runner
+from solvers.openfoam.writing import write_case
 
 ITERATIONS = 400
 CHANNEL_CELLS = 5760
@@ -30,7 +31,7 @@ def written(case: Case, cells: int) -> Iterator[tuple[Path, int]]:
     sizes = (replace(case, fineness=fineness) for fineness in np.arange(1.6, 0.6, -0.01).tolist())
     case = min(sizes, key=lambda size: abs(size.layout.cells - cells))
     with TemporaryDirectory(prefix="finwright-") as scratch:
-        with mock.patch("solvers.openfoam.case.initial_fields", _cold_fields):
+        with mock.patch("solvers.arrangements.duct.case.initial_fields", _cold_fields):
             write_case(Path(scratch), case, Controls(ITERATIONS, write_interval=ITERATIONS))
         settings = Path(scratch, "system/air/fvSolution")
         text = re.sub(r"p_rgh +0\.\d+;", "p_rgh 0.3;", settings.read_text())

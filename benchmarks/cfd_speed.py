@@ -11,17 +11,18 @@ from benchmarks import baseline
 from benchmarks.designs import DENSE, OPEN, TALL
 from benchmarks.harness import cpu_seconds, peak_child_megabytes, publish, remembered, solved
 from benchmarks.mesh_error import converged
+from solvers.arrangements import case_of
 from solvers.openfoam.case import Case
-from solvers.openfoam.mesh import FINENESS
+from solvers.openfoam.grading import FINENESS
 from solvers.openfoam.uncertainty import mesh_study
 
 _REPEATS = 3
 COSTED = (
-    ("17 tall fins", Case(TALL, "channel"), baseline.CHANNEL_CELLS),
-    ("28 dense fins", Case(DENSE, "channel"), baseline.CHANNEL_CELLS),
-    ("12 open fins", Case(OPEN, "channel"), baseline.CHANNEL_CELLS),
-    ("17 tall fins", Case(TALL, "sink"), 96_000),
-    ("12 open fins", Case(OPEN, "sink"), 54_000),
+    ("17 tall fins", case_of(TALL, "channel"), baseline.CHANNEL_CELLS),
+    ("28 dense fins", case_of(DENSE, "channel"), baseline.CHANNEL_CELLS),
+    ("12 open fins", case_of(OPEN, "channel"), baseline.CHANNEL_CELLS),
+    ("17 tall fins", case_of(TALL, "sink"), 96_000),
+    ("12 open fins", case_of(OPEN, "sink"), 54_000),
 )
 
 
@@ -55,7 +56,7 @@ def cost() -> None:
 
 def mpi() -> None:
     """Needs two idle cores."""
-    small, large = (Case(OPEN, "sink", fineness) for fineness in (0.85, 1.84))
+    small, large = (case_of(OPEN, "sink", fineness) for fineness in (0.85, 1.84))
     runs = [(small, 1), (large, 1), (large, 2)]
     timings = []
     for case, ranks in runs * _REPEATS:

@@ -2,7 +2,10 @@
 
 import numpy as np
 
-from solvers.heatsink.design import Air, Design, Flow, Geometry, Load, Material
+from solvers.heatsink.air import Air
+from solvers.heatsink.design import Design, Flow, Material
+from solvers.heatsink.devices import Load
+from solvers.heatsink.shape import Geometry
 
 MM = 1e-3
 REFERENCE_AIR = Air(298.0, 0.0267, 1.177, 1.6e-5, 0.707)

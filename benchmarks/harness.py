@@ -7,16 +7,18 @@ import resource
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
-from pipeline.cfd.jobs import solver_digest
 from pipeline.storage import files
-from solvers.openfoam.case import Case, Controls, write_case
+from solvers.openfoam.case import Case, Controls
 from solvers.openfoam.installation import find_openfoam
 from solvers.openfoam.measure import Measurement, measure
 from solvers.openfoam.solve import Solution, solve
+from solvers.openfoam.writing import write_case
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 _CACHE = DOCS.with_name("results") / "benchmarks/solves"
@@ -65,13 +67,24 @@ def solved(case: Case, ranks: int = 1) -> Solved:
         return result
 
 
-def remembered(case: Case) -> dict[str, float]:
-    """A case's measurement, solved once for all benchmarks and until the CFD code changes."""
-    identity = repr((case.design, case.domain, float(case.fineness), solver_digest()))
+def remembered(case: Case) -> dict[str, Any]:
+    """A case's measurement, solved once for all benchmarks.
+
+    It is kept for as long as the design and its mesh stay. After changing the solver's settings,
+    delete results/solves.
+    """
+    layout = case.layout
+    identity = repr((case.design, layout.axes, layout.air, layout.patches, case.turbulent))
     file = _CACHE / f"{hashlib.sha256(identity.encode()).hexdigest()[:16]}.json"
     if not file.exists():
         files.write_json(file, asdict(solved(case).measured))
     return files.read_json(file)
+
+
+def remembered_all(cases: Iterable[Case]) -> list[dict[str, Any]]:
+    """`remembered`, on every core."""
+    with ProcessPoolExecutor() as workers:
+        return list(workers.map(remembered, cases))
 
 
 def publish(

@@ -5,9 +5,8 @@ from matplotlib.figure import Figure
 
 from benchmarks.designs import random_laminar
 from benchmarks.harness import DOCS, publish, remembered
+from solvers.arrangements import case_of, predict
 from solvers.heatsink.design import Design
-from solvers.heatsink.models import predict
-from solvers.openfoam.case import Case
 
 # The model's constants were fitted on seeds 1 to 3.
 DUCTED = random_laminar(seed=101, count=30, bypass=False)
@@ -18,7 +17,7 @@ def errors(designs: list[Design], model: str) -> np.ndarray:
     """Model over CFD, less one: mean rise, peak rise and pressure drop for each design."""
     rows = []
     for design in designs:
-        predicted, measured = predict(design, model), remembered(Case(design, "sink"))
+        predicted, measured = predict(design, model), remembered(case_of(design, "sink"))
         rises = design.load.power * np.array(
             [predicted.thermal_resistance, predicted.peak_resistance]
         )

@@ -5,9 +5,8 @@ from dataclasses import replace
 from benchmarks.designs import MM, TALL, reference
 from benchmarks.harness import publish, remembered
 from pipeline import api
+from solvers.arrangements import case_of, predict
 from solvers.heatsink.design import Design
-from solvers.heatsink.models import predict
-from solvers.openfoam.case import Case
 from solvers.resources import DATA_ROOT
 
 PUBLISHED = (
@@ -28,8 +27,8 @@ def main() -> None:
     rows = []
     for name, design, printed in (*ours, *PUBLISHED):
         geometry, inlet = design.geometry, design.air.temperature
-        cfd = remembered(Case(design, "sink"))
-        flow_power = cfd["pressure_drop"] * design.velocity * design.duct_area
+        cfd = remembered(case_of(design, "sink"))
+        flow_power = cfd["pressure_drop"] * predict(design).volume_flow
         entropy = design.load.power * cfd["rise"] / inlet**2 + flow_power / inlet
         colder = replace(design, air=replace(design.air, temperature=278.0))
         models = [predict(colder, "classic"), predict(design, "classic"), predict(design)]
@@ -38,7 +37,7 @@ def main() -> None:
         rows.append(
             [
                 name,
-                f"{size}, {design.velocity:.2f}",
+                f"{size}, {design.flow.velocity:.2f}",
                 printed,
                 *(f"{1e3 * s:.3f}" for s in entropies),
             ]
@@ -56,7 +55,7 @@ def main() -> None:
         design = TALL.with_values(
             {"top_clearance": clearance * MM, "side_clearance": clearance * MM}
         )
-        peak_rise = remembered(Case(design, "sink"))["peak_rise"]
+        peak_rise = remembered(case_of(design, "sink"))["peak_rise"]
         where = f"{clearance} mm above and on each side" if clearance else "none"
         rows.append([where, f"{peak_rise:.1f} K", f"{peak_rise + 24.85:.1f} °C"])
     publish("validation.md", "enclosure", ["Clearance", "Peak rise", "Peak temperature"], rows)

@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from benchmarks.designs import DENSE, MM, OPEN, TALL, reference
-from solvers.heatsink.design import Design, Flow, Load
+from solvers.heatsink.design import Design, Flow
+from solvers.heatsink.devices import Load
 
 
 class Reference(NamedTuple):

@@ -8,9 +8,11 @@ import pyvista
 
 from benchmarks.designs import MM, REFERENCE_AIR, reference
 from benchmarks.harness import Solved, solving
+from solvers.arrangements import case_of
 from solvers.heatsink import correlations
-from solvers.heatsink.design import Design, Flow, Geometry, Load, Material
-from solvers.openfoam.case import Case
+from solvers.heatsink.design import Design, Flow, Material
+from solvers.heatsink.devices import Load
+from solvers.heatsink.shape import Geometry
 from solvers.openfoam.measure import read_case
 
 _ISOTHERMAL = Material(conductivity=1e9, density=2700.0)
@@ -68,7 +70,7 @@ def turbulent_plates(fineness: float) -> list[Check]:
 def developing_flow(fineness: float) -> list[Check]:
     design, diameter = _channel(2, 300, 60, reynolds=1000), 4 * MM
     air = design.air
-    with solving(Case(design, "channel", fineness)) as result:
+    with solving(case_of(design, "channel", fineness)) as result:
         at = _stations(result, whole_height=False)
     i = int(np.argmin(np.abs(at.x - 10 * diameter)))
     x_plus = at.x[i] * air.kinematic_viscosity / (at.speed[i] * diameter**2)
@@ -88,7 +90,7 @@ def straight_fin(fineness: float) -> list[Check]:
     """So slow that the air leaves at the fin's temperature: its capacity is then the exact h."""
     design = reference(36, 120, 1.0, velocity=0.6).with_values({"length": 20 * MM})
     geometry, air = design.geometry, design.air
-    with solving(Case(design, "channel", fineness)) as result:
+    with solving(case_of(design, "channel", fineness)) as result:
         solid = read_case(result.folder)["solid"]["internalMesh"]
     heights, rise = _profile(solid, axis=2, keep=lambda x, y, z: z > 0, field="T")
     rise = rise - air.temperature
@@ -121,7 +123,7 @@ def _developed(
 ) -> tuple[float, float, float]:
     """f·Re, Nu and Re in the rear half of the channel, from the slopes of pressure and coolness."""
     air, length = design.air, design.geometry.length
-    with solving(Case(design, "channel", fineness)) as result:
+    with solving(case_of(design, "channel", fineness)) as result:
         at = _stations(result, whole_height)
     rear = (at.x > 0.4 * length) & (at.x < 0.9 * length)
     speed = at.speed[rear].mean()

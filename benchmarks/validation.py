@@ -3,8 +3,8 @@
 from benchmarks import theory
 from benchmarks.harness import publish, solved
 from benchmarks.references import REFERENCES
-from solvers.openfoam.case import Case
-from solvers.openfoam.mesh import FINENESS
+from solvers.arrangements import case_of
+from solvers.openfoam.grading import FINENESS
 
 
 def main() -> None:
@@ -28,7 +28,7 @@ def main() -> None:
 
     rows = []
     for other in REFERENCES:
-        ours = solved(Case(other.design, other.domain)).measured
+        ours = solved(case_of(other.design, other.domain)).measured
         pairs = [
             (getattr(ours, key), getattr(other, key))
             for key in ("rise", "peak_rise", "pressure_drop")

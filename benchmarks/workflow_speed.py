@@ -19,8 +19,7 @@ from benchmarks.designs import TALL
 from benchmarks.harness import publish
 from pipeline import api
 from pipeline.study.candidates import load_candidates
-from solvers.heatsink.models import predict
-from solvers.openfoam.case import Case
+from solvers.arrangements import case_of, predict
 from solvers.resources import DATA_ROOT
 
 _BASELINE_SOLVES = 20
@@ -124,7 +123,8 @@ def batch(scratch: Path) -> None:
     with ExitStack() as stack, ThreadPoolExecutor(2) as pool:
         candidates = load_candidates(api.load_study(studies[100]))[:_BASELINE_SOLVES]
         cases = (
-            baseline.written(Case(c.design, "channel"), baseline.CHANNEL_CELLS) for c in candidates
+            baseline.written(case_of(c.design, "channel"), baseline.CHANNEL_CELLS)
+            for c in candidates
         )
         folders = [stack.enter_context(case)[0] for case in cases]
         started = time.monotonic()

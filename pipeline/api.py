@@ -11,8 +11,8 @@ from pipeline.storage import files, outputs
 from pipeline.study.load import load_study
 from pipeline.study.types import Study
 from pipeline.verdict.result import FORMAT, conclude
-from solvers.heatsink.design import DIMENSIONS
-from solvers.heatsink.models import predict
+from solvers.arrangements import predict
+from solvers.heatsink.shape import DIMENSIONS
 
 __all__ = ["InputError", "evaluate", "load_study", "optimize", "read_result"]
 

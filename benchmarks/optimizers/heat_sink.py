@@ -2,8 +2,11 @@
 
 import numpy as np
 
-from solvers.heatsink import classic
-from solvers.heatsink.design import Air, Design, Flow, Geometry, Load, Material
+from solvers.arrangements.duct import classic
+from solvers.heatsink.air import Air
+from solvers.heatsink.design import Design, Flow, Material
+from solvers.heatsink.devices import Load
+from solvers.heatsink.shape import Geometry
 from solvers.problems.problem import Array, Problem
 
 # W/K at each air temperature, from a separate implementation that searched every fin count.

@@ -11,9 +11,10 @@ from typing import Any
 from pipeline.storage import files, outputs
 from pipeline.storage.fingerprint import digest_of_sources
 from pipeline.study.types import Study
+from solvers.arrangements import arrangement_of, case_of
 from solvers.heatsink.design import Design
 from solvers.openfoam.case import Case, Controls
-from solvers.openfoam.mesh import FINENESS
+from solvers.openfoam.grading import FINENESS
 
 # With fewer fins the two outer ones, wetted on one side only, matter too much to leave out.
 FEWEST_FINS_FOR_CHANNEL = 10
@@ -33,7 +34,7 @@ class Job:
 
     @property
     def case(self) -> Case:
-        return Case(self.design, self.domain, FINENESS[self.mesh])
+        return case_of(self.design, self.domain, FINENESS[self.mesh])
 
     def controls(self, ranks: int = 1) -> Controls:
         interval = min(Controls.write_interval, self.max_iterations)
@@ -82,7 +83,7 @@ def send_to_cfd(record: dict[str, Any], design: Design, study: Study, with_cfd: 
         record["jobs"] = {job.key: asdict(job) for job in jobs}
         return
     ways_out = ["a coarser verify.mesh"] if largest.mesh != "coarse" else []
-    if largest.domain == "sink" and not (design.has_bypass or design.has_small_source):
+    if largest.domain == "sink" and arrangement_of(design).repeats(design):
         ways_out.append("verify.domain: channel")
     record["jobs"] = {}
     record["reasons"].append(
@@ -97,7 +98,7 @@ def jobs_for(design: Design, study: Study) -> list[Job]:
     verify = study.verify
     domain = verify.domain
     if domain == "auto":
-        repeats = not (design.has_bypass or design.has_small_source)
+        repeats = arrangement_of(design).repeats(design)
         enough_fins = design.geometry.fins >= FEWEST_FINS_FOR_CHANNEL
         domain = "channel" if study.is_batch and repeats and enough_fins else "sink"
     return [
@@ -106,7 +107,7 @@ def jobs_for(design: Design, study: Study) -> list[Job]:
             domain,
             mesh,
             verify.max_iterations,
-            cells=Case(design, domain, FINENESS[mesh]).layout.cells,
+            cells=case_of(design, domain, FINENESS[mesh]).layout.cells,
             in_batch=study.is_batch,
             time_limit=verify.time_limit,
             keep_fields=verify.keep_fields,
@@ -121,4 +122,6 @@ def _trimmed(number: str) -> str:
 
 @cache
 def solver_digest() -> str:
-    return digest_of_sources("solvers/openfoam", "solvers/heatsink/duct.py", "templates/openfoam")
+    return digest_of_sources(
+        "solvers/heatsink", "solvers/arrangements", "solvers/openfoam", "templates/openfoam"
+    )

@@ -8,12 +8,13 @@ from pipeline.cfd.jobs import Job
 from pipeline.results import records
 from pipeline.results.records import Record
 from pipeline.storage import files, outputs
+from solvers.arrangements import arrangement_of
 from solvers.heatsink.design import Design
-from solvers.heatsink.models import Correction, predict
 from solvers.heatsink.performance import Results
 from solvers.openfoam import uncertainty
 from solvers.openfoam.convergence import MAX_IMBALANCE
 from solvers.openfoam.installation import SOLVER
+from solvers.openfoam.uncertainty import NO_ERROR, Error
 
 _MOST_HISTORY_POINTS = 100
 
@@ -41,9 +42,14 @@ def gather(out: Path, design: Design, jobs: dict[str, Job]) -> Outcome:
     solution, measured = solves[-1]["solution"], solves[-1]["measured"]
     flowing = design.at_velocity(solution["velocity"])
     power, drop = design.load.power, measured["pressure_drop"]
-    pumping_power = drop * solution["velocity"] * design.duct_area
+    volume_flow = solution["velocity"] * arrangement_of(design).inlet_area(design)
     results = Results(
-        flowing, measured["rise"] / power, measured["peak_rise"] / power, drop, pumping_power
+        design=flowing,
+        thermal_resistance=measured["rise"] / power,
+        peak_resistance=measured["peak_rise"] / power,
+        volume_flow=volume_flow,
+        pressure_drop=drop,
+        pumping_power=drop * volume_flow,
     )
     history = solution["history"]
     cfd = records.results_of(results) | {
@@ -104,8 +110,9 @@ def _doubt(out: Path, key: str, job: Job, solve: dict[str, Any] | None) -> str |
 def _uncertainty(design: Design, jobs: list[Job], measured: list[dict[str, float]]) -> Record:
     """Each source as a share of the rise and of the drop. They are added, not root-summed."""
     job, finest = jobs[-1], measured[-1]
-    reynolds = job.case.model.reynolds
-    mesh_rise, mesh_drop = uncertainty.mesh_error(job.mesh, reynolds)
+    arrangement, model = arrangement_of(design), job.case.model
+    typical_error = arrangement.mesh_error(job.mesh, model)
+    mesh_rise, mesh_drop = typical_error.rise, typical_error.drop
     extra: Record = {}
     if len(jobs) == 3:
         keys = ("rise", "peak_rise", "pressure_drop")
@@ -134,25 +141,21 @@ def _uncertainty(design: Design, jobs: list[Job], measured: list[dict[str, float
             ],
         }
 
-    flow_model = uncertainty.flow_model_error(reynolds)
     sources = {
-        "mesh": (mesh_rise, mesh_drop),
-        "unsteady wake": (
+        "mesh": Error(mesh_rise, mesh_drop),
+        "unsteady wake": Error(
             2 * finest["rise_scatter"] / finest["rise"],
             2 * finest["pressure_drop_scatter"] / abs(finest["pressure_drop"]),
         ),
-        "turbulence model": (flow_model, flow_model),
+        **arrangement.physical_errors(model),
+        **arrangement.domain_errors(job.domain, model),
     }
-    if job.domain == "channel":
-        sources["channel domain"] = uncertainty.channel_domain_error(job.case.model)
-    drop = float(sum(share for _, share in sources.values()))
-    if design.flow.fan:
-        throttled = predict(design, correction=Correction(pressure_drop=1 + drop))
-        sources["fan's flow"] = (throttled.peak_resistance / predict(design).peak_resistance - 1, 0)
-    rise_share = float(sum(share for share, _ in sources.values()))
+    sources |= arrangement.knock_on_errors(design, sum(sources.values(), NO_ERROR))
+    total = sum(sources.values(), NO_ERROR)
+    rise_share, drop = float(total.rise), float(total.drop)
     return extra | {
         "base_temperature_uncertainty": rise_share * finest["peak_rise"],
         "pressure_drop_uncertainty": drop * abs(finest["pressure_drop"]),
         "relative_uncertainty": {"rise": rise_share, "pressure_drop": drop},
-        "uncertainty_sources": {name: float(s) for name, (s, _) in sources.items() if s > 0},
+        "uncertainty_sources": {name: float(e.rise) for name, e in sources.items() if e.rise > 0},
     }

@@ -13,11 +13,11 @@ from pathlib import Path
 from pipeline.cfd.jobs import Job
 from pipeline.errors import StepError
 from pipeline.storage import files, outputs
-from solvers.openfoam.case import write_case
 from solvers.openfoam.convergence import Sample
 from solvers.openfoam.installation import OpenFoamMissingError, find_openfoam
 from solvers.openfoam.programs import ProgramError
 from solvers.openfoam.solve import Solution, solve
+from solvers.openfoam.writing import write_case
 
 _SECONDS_BETWEEN_PROGRESS = 3.0
 _NEARLY_FULL_BYTES = 100_000

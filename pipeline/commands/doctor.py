@@ -5,15 +5,19 @@ from pathlib import Path
 
 from pipeline.errors import ExitStatus
 from pipeline.report.pictures import rendering_problem
+from solvers.arrangements import case_of
 from solvers.heatsink.air import air_at
-from solvers.heatsink.design import Design, Flow, Geometry, Load, Material
-from solvers.openfoam.case import Case, Controls, write_case
+from solvers.heatsink.design import Design, Flow, Material
+from solvers.heatsink.devices import Load
+from solvers.heatsink.shape import Geometry
+from solvers.openfoam.case import Controls
 from solvers.openfoam.convergence import MAX_IMBALANCE
+from solvers.openfoam.grading import FINENESS
 from solvers.openfoam.installation import SOLVER, Installation, OpenFoamMissingError, find_openfoam
 from solvers.openfoam.measure import measure
-from solvers.openfoam.mesh import FINENESS
 from solvers.openfoam.programs import ProgramError, log_tail
 from solvers.openfoam.solve import solve
+from solvers.openfoam.writing import write_case
 
 _SECONDS_FOR_A_SOLVE = 120
 _MODEL_AGREES_WITHIN = 0.1
@@ -67,7 +71,7 @@ def _mpi_problem(installation: Installation, serial_rise: float) -> str | None:
 def _tiny_solve(installation: Installation, ranks: int) -> tuple[float, str]:
     geometry = Geometry(0.03, 0.01, 0.002, fins=4, fin_height=0.01, fin_thickness=0.001)
     design = Design(geometry, Material(200.0, 2700.0), air_at(298.0), Load(1.0), Flow(velocity=1.0))
-    case, controls = Case(design, "sink", FINENESS["coarse"]), Controls(ranks=ranks)
+    case, controls = case_of(design, "sink", FINENESS["coarse"]), Controls(ranks=ranks)
     with tempfile.TemporaryDirectory(prefix="finwright-") as scratch:
         folder = Path(scratch)
         write_case(folder, case, controls)

@@ -7,7 +7,7 @@ from typing import Any
 from pipeline.export.fields import why_no_fields
 from pipeline.results.records import Record
 from pipeline.storage import files, outputs
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 
 STL, DXF, STEP, VTU = outputs.EXPORT_NAMES
 _CONTENTS = {

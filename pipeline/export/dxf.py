@@ -6,7 +6,7 @@ from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 
 from pipeline.export.profile import mm, outline
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 
 
 def write_dxf(path: Path, geometry: Geometry) -> None:

@@ -1,7 +1,7 @@
 """The sink's cross-section in millimetres, from the lower left corner of the base."""
 
 from pipeline.results.display import MILLIMETRE
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 
 Point = tuple[float, float]
 mm = MILLIMETRE.convert
@@ -9,10 +9,8 @@ mm = MILLIMETRE.convert
 
 def fin_faces(geometry: Geometry) -> list[tuple[float, float]]:
     """Where each fin begins and ends across the base."""
-    starts = [mm(index * geometry.pitch) for index in range(int(geometry.fins))]
-    faces = [(start, start + mm(geometry.fin_thickness)) for start in starts]
-    faces[-1] = (starts[-1], mm(geometry.width))  # flush to the last bit
-    return faces
+    half = geometry.width / 2
+    return [(mm(start + half), mm(end + half)) for start, end in geometry.fin_spans()]
 
 
 def outline(geometry: Geometry) -> list[Point]:

@@ -11,7 +11,7 @@ from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 
 from pipeline.errors import StepError
 from pipeline.export.profile import mm, outline
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 
 
 def write_step(path: Path, geometry: Geometry) -> None:

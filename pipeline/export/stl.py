@@ -6,7 +6,7 @@ import meshio
 import numpy as np
 
 from pipeline.export.profile import fin_faces, mm
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 
 Node = tuple[int, int, int]
 

@@ -6,8 +6,9 @@ import numpy as np
 
 from pipeline.optimize.problem import Points, Problem, objective_of
 from pipeline.results import limits
-from solvers.heatsink.design import DIMENSIONS, Design
-from solvers.heatsink.models import predict
+from solvers.arrangements import predict
+from solvers.heatsink.design import Design
+from solvers.heatsink.shape import DIMENSIONS
 
 SENSITIVITY_STEP = 0.05
 _ACTIVE_WITHIN = 0.005

@@ -15,8 +15,8 @@ from pipeline.optimize.search import best_of, optima_by_fin_count, search
 from pipeline.results import limits, records
 from pipeline.results.records import Record
 from pipeline.study.types import Study
+from solvers.arrangements import predict
 from solvers.heatsink.design import Design
-from solvers.heatsink.models import predict
 
 # `designs` is a list of records; `more` says whether another round follows their CFD.
 Plan: TypeAlias = dict[str, Any]

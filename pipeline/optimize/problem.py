@@ -10,10 +10,10 @@ from pipeline.results import limits
 from pipeline.results.limits import Limit
 from pipeline.results.records import OBJECTIVE_KEYS
 from pipeline.study.types import Study
-from solvers.heatsink.design import Design, Real
-from solvers.heatsink.models import Correction, predict
-from solvers.heatsink.performance import Performance
-from solvers.openfoam import uncertainty
+from solvers.arrangements import arrangement_of, predict
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Correction, Performance
+from solvers.heatsink.real import Real
 
 Points = NDArray[np.float64]
 
@@ -30,11 +30,12 @@ class Headroom:
     extra: float  # share of the rise or drop, on top of the uncertainty
     beyond_typical: tuple[float, float] = (0.0, 0.0)  # in the last round's uncertainty
 
-    def shares(self, reynolds: Real) -> tuple[Real, Real]:
-        flow_model = uncertainty.flow_model_error(reynolds)
-        pairs = zip(uncertainty.mesh_error(self.mesh, reynolds), self.beyond_typical, strict=True)
-        rise, drop = (error + flow_model + beyond + self.extra for error, beyond in pairs)
-        return rise, drop
+    def shares(self, model: Performance) -> tuple[Real, Real]:
+        arrangement = arrangement_of(model.design)
+        typical = arrangement.mesh_error(self.mesh, model)
+        error = sum(arrangement.physical_errors(model).values(), typical)
+        rise, drop = self.beyond_typical
+        return error.rise + rise + self.extra, error.drop + drop + self.extra
 
 
 def objective_of(performance: Performance, objective: str) -> Real:
@@ -121,7 +122,7 @@ class Problem:
     def limited_values(self, performance: Performance) -> dict[str, Real]:
         values = limits.model_values(performance)
         if self.headroom:
-            rise, drop = self.headroom.shares(performance.reynolds)
+            rise, drop = self.headroom.shares(performance)
             for key in limits.TEMPERATURES:
                 values[key] = (
                     values[key] + rise * performance.design.load.power * performance.peak_resistance

@@ -7,8 +7,9 @@ from pipeline.optimize.plan import Plan, headroom, search_plan
 from pipeline.optimize.problem import Problem
 from pipeline.results.records import Record
 from pipeline.study.types import Study
+from solvers.arrangements import predict
 from solvers.heatsink.design import Design
-from solvers.heatsink.models import Correction, predict
+from solvers.heatsink.performance import Correction
 
 # The drop is less certain than the rise, and matters less to the optimum.
 _PRESSURE_TOLERANCE_FACTOR = 3
@@ -31,7 +32,9 @@ def next_plan(study: Study, rounds: list[Record]) -> Plan:
         return _stop(f"the budget of {budget} solves is spent")
 
     room = headroom(study)
-    typical = replace(room, extra=0).shares(last["model"]["reynolds"])
+    typical = replace(room, extra=0).shares(
+        predict(Design.from_dict(last["design"]), study.search.model)
+    )
     rise, drop = (last["cfd"]["relative_uncertainty"][key] for key in ("rise", "pressure_drop"))
     room = replace(room, beyond_typical=(rise - float(typical[0]), drop - float(typical[1])))
     extras = [room.extra, 0.0]

@@ -8,7 +8,7 @@ import numpy as np
 
 from pipeline.optimize.problem import Points, Problem
 from pipeline.optimize.search import best_of, polished
-from solvers.heatsink.design import DIMENSIONS
+from solvers.heatsink.shape import DIMENSIONS
 
 _MOST_RIVALS = 6
 

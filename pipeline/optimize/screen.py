@@ -13,8 +13,8 @@ from pipeline.results import limits, records
 from pipeline.results.records import Record
 from pipeline.study.candidates import load_candidates
 from pipeline.study.types import Study
+from solvers.arrangements import predict
 from solvers.heatsink.design import Design
-from solvers.heatsink.models import predict
 
 # Rows at a time: the series for a small source takes 144 numbers for each.
 _CHUNK = 2000

@@ -9,9 +9,9 @@ from pipeline.report.chart import Chart, finish, new_axes
 from pipeline.report.quantities import VOLUME_FLOW, heading, label, trusted_cfd, unit
 from pipeline.report.style import BLUE, INK, MUTED, ORANGE, VERDICT_COLOURS
 from pipeline.results.records import OBJECTIVE_KEYS, Record
+from solvers.arrangements import arrangement_of, predict
 from solvers.heatsink.design import Design
 from solvers.heatsink.fan import available_pressure
-from solvers.heatsink.models import predict
 
 _MARKERS = {"pass": "o", "fail": "X", "unverified": "s"}
 _MOST_VECTOR_POINTS = 300
@@ -41,7 +41,8 @@ def _operating_point(record: Record, model: str) -> Chart:
     knots = np.array(fan.flows) * fan.count
     flows = np.union1d(knots, np.linspace(knots[0], knots[-1], 60))
     moving = flows[flows > 0]
-    needed = predict(design.at_velocity(moving / design.duct_area), model).pressure_drop
+    area = arrangement_of(design).inlet_area(design)
+    needed = predict(design.at_velocity(moving / area), model).pressure_drop
 
     axes = new_axes(heading("volume_flow"), "Pressure (Pa)")
     scale = VOLUME_FLOW.per_si

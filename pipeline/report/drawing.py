@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pipeline.export.profile import mm, outline
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 
 # In the units of the SVG, whose y runs down. The rest of its width is for dimension lines.
 _VIEWS_WIDTH, _VIEWS_HEIGHT = 330, 190

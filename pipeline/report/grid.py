@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pipeline.results.display import CELSIUS, MILLIMETRE
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
+from solvers.openfoam.layout import REGIONS
 from solvers.openfoam.measure import read_case
-from solvers.openfoam.mesh import REGIONS
 
 Array = NDArray[Any]
 _SAME_PLANE = 2e-7  # as a share of the largest coordinate: points are read in single precision

@@ -7,7 +7,7 @@ from pipeline.results import limits
 from pipeline.results.limits import Limit
 from pipeline.results.records import Record
 from pipeline.study.types import Limits
-from solvers.heatsink.design import DIMENSIONS, Geometry
+from solvers.heatsink.shape import DIMENSIONS, Geometry
 
 _COMPARED = (
     "base_temperature_max",

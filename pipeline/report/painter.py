@@ -15,7 +15,7 @@ from pipeline.report.whole_sink import sink_temperature
 from pipeline.results.display import CELSIUS
 from pipeline.results.records import Record
 from pipeline.storage import files
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 
 _DOTS_PER_INCH = 150
 

@@ -12,7 +12,7 @@ from matplotlib.patches import Polygon
 from pipeline.export.profile import fin_faces, mm, outline
 from pipeline.report import style
 from pipeline.report.grid import Array, Grid, centres
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 
 Span = tuple[float, float]
 _SAMPLES = 600  # along each side of a panel

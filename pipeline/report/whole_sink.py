@@ -14,7 +14,7 @@ from pipeline.export.profile import mm
 from pipeline.report import style
 from pipeline.report.camera import View, photograph
 from pipeline.report.grid import Grid
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 
 _EYES = {"From above": (-1.0, -0.55, 0.55), "From below": (-1.0, -0.55, -0.75)}
 _PIXELS = 1200

@@ -7,7 +7,8 @@ import numpy as np
 
 from pipeline.results.display import CELSIUS, GRAM, MILLIMETRE, NUMBER, PASCAL, Unit
 from pipeline.study.types import Limits
-from solvers.heatsink.design import Design, Real
+from solvers.heatsink.design import Design
+from solvers.heatsink.real import Real
 from solvers.heatsink.performance import Performance
 
 # By the study's key: the quantity's name in a sentence, and its unit.

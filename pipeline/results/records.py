@@ -6,8 +6,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from pipeline.results import limits
-from solvers.heatsink.design import Real
-from solvers.heatsink.performance import Performance, Results
+from solvers.heatsink.real import Real
+from solvers.heatsink.performance import Performance
+from solvers.heatsink.performance import Results
 
 Record: TypeAlias = dict[str, Any]
 

@@ -8,17 +8,18 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from solvers.heatsink.air import air_at
-from solvers.heatsink.design import DIMENSIONS, Air, Design, Fan, Flow, Geometry, Load, Material
+from solvers.heatsink.air import PROPERTIES, Air, air_at
+from solvers.heatsink.design import Design, Fan, Flow, Material
+from solvers.heatsink.devices import Load
 from solvers.heatsink.materials import MATERIALS
+from solvers.heatsink.shape import DIMENSIONS, Geometry
 
 Values = Mapping[str, Any]
 
 FLOW_KINDS = ("velocity", "volume_flow", "fan")
 ALUMINIUM_DENSITY = 2700.0
 
-_AIR_PROPERTIES = ("conductivity", "density", "kinematic_viscosity", "prandtl")
-_AIR_VALUES = ("air_temperature", "altitude", *(f"air_{name}" for name in _AIR_PROPERTIES))
+_AIR_VALUES = ("air_temperature", "altitude", *(f"air_{name}" for name in PROPERTIES))
 
 
 def assemble(values: Values) -> Design:
@@ -78,6 +79,6 @@ def _material(name: str | None, conductivity: float | None, density: float | Non
 
 @lru_cache(maxsize=256)
 def _air(temperature: float, altitude: float | None, *properties: float | None) -> Air:
-    given = {name: value for name, value in zip(_AIR_PROPERTIES, properties, strict=True) if value}
+    given = {name: value for name, value in zip(PROPERTIES, properties, strict=True) if value}
     air = air_at(temperature, altitude or 0.0)
-    return replace(air, **given) if given else air
+    return replace(air, **given, held=tuple(given)) if given else air

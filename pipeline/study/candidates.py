@@ -17,7 +17,8 @@ from pipeline.study.tables.fan_curve import read_fan_curve
 from pipeline.study.types import Candidate, Study
 from pipeline.study.values.units import Unit
 from pipeline.study.wording import BadValue
-from solvers.heatsink.design import DIMENSIONS, Fan
+from solvers.heatsink.design import Fan
+from solvers.heatsink.shape import DIMENSIONS
 
 _NEEDED = frozenset(("power", *DIMENSIONS))
 

@@ -18,7 +18,7 @@ from pipeline.study.tables.candidate_table import CandidateTable
 from pipeline.study.tables.fan_curve import read_fan_curve
 from pipeline.study.types import Study
 from pipeline.study.wording import BadValue
-from solvers.heatsink.design import DIMENSIONS
+from solvers.heatsink.shape import DIMENSIONS
 
 # A key that every design needs, the values that can supply it, and what to write.
 _REQUIRED = (

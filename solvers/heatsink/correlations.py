@@ -6,10 +6,14 @@ unless a function says otherwise.
 
 import numpy as np
 
-from solvers.heatsink.design import Real
+from solvers.heatsink.real import Real
 
 LAMINAR_BELOW = 2300.0
 TURBULENT_ABOVE = 4000.0
+
+
+def hydraulic_diameter(width: Real, height: Real) -> Real:
+    return 2 * width * height / (width + height)
 
 
 def duct_friction_reynolds(side_ratio: Real) -> Real:

@@ -7,12 +7,14 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.heatsink.design import Design, Fan, Real
+from solvers.heatsink.design import Fan
+from solvers.heatsink.real import Real
 
 _SECANT_STEPS = 7
 _DIP_DEPTH = 0.03  # below the curve's upper hull, as a share of its highest pressure
 
-PressureDrop = Callable[[Design], Real]
+# The pressure that the sink needs at a volume flow. Flows may have more axes than the design.
+Needed = Callable[[Real], Real]
 
 
 def available_pressure(fan: Fan, volume_flow: Real) -> Real:
@@ -21,12 +23,12 @@ def available_pressure(fan: Fan, volume_flow: Real) -> Real:
     return supplied - fan.system_loss * volume_flow * volume_flow
 
 
-def operating_velocity(design: Design, pressure_drop: PressureDrop, factor: Real = 1.0) -> Real:
-    """The duct velocity at the lowest crossing, the cautious one; `factor` scales the sink's drop.
+def operating_flow(fan: Fan, needed: Needed) -> Real:
+    """The volume flow at the lowest crossing, the cautious one.
 
     If the curve ends before it meets the sink, its last flow is taken.
     """
-    flows, surplus = _scan(design, pressure_drop, factor)
+    flows, surplus = _scan(fan, needed)
     short = surplus <= 0
     high = np.where(short.any(axis=0), short.argmax(axis=0), len(flows) - 1)
     low = np.where(short.any(axis=0), np.maximum(high - 1, 0), high)
@@ -35,17 +37,17 @@ def operating_velocity(design: Design, pressure_drop: PressureDrop, factor: Real
     for _ in range(_SECANT_STEPS):  # regula falsi, with Anderson and Björck's cure for a stuck end
         with np.errstate(divide="ignore", invalid="ignore"):
             c = np.where(at_a != at_b, b - at_b * (b - a) / (at_b - at_a), b)
-            at_c = _surplus(design, pressure_drop, factor, c)
+            at_c = available_pressure(fan, c) - needed(c)
             shrink = np.where(np.abs(at_c) < np.abs(at_b), 1 - at_c / at_b, 0.5)
         crossed = at_c * at_b < 0
         a, at_a = np.where(crossed, b, a), np.where(crossed, at_b, at_a * shrink)
         b, at_b = c, at_c
-    return b / design.duct_area
+    return b
 
 
-def crossings(design: Design, pressure_drop: PressureDrop, factor: float = 1.0) -> int:
+def crossings(fan: Fan, needed: Needed) -> int:
     """How many operating points one design has."""
-    _, surplus = _scan(design, pressure_drop, factor)
+    _, surplus = _scan(fan, needed)
     return int(np.count_nonzero(np.diff(surplus > 0)))
 
 
@@ -72,18 +74,11 @@ def _sag(fan: Fan, left: int, right: int, point: int) -> float:
     return float(np.interp(fan.flows[point], *ends)) - fan.pressures[point]
 
 
-def _surplus(design: Design, pressure_drop: PressureDrop, factor: Real, flow: Real) -> Real:
-    assert design.flow.fan is not None
-    needed = factor * pressure_drop(design.at_velocity(flow / design.duct_area))
-    return available_pressure(design.flow.fan, flow) - needed
-
-
-def _scan(design: Design, pressure_drop: PressureDrop, factor: Real) -> tuple[Real, Real]:
+def _scan(fan: Fan, needed: Needed) -> tuple[Real, Real]:
     """Rising flows, and the fan's surplus at each along the first axis."""
-    assert design.flow.fan is not None
-    flows = _scan_flows(design.flow.fan)
-    dimensions = np.ndim(pressure_drop(design.at_velocity(1.0)))
-    return flows, _surplus(design, pressure_drop, factor, flows.reshape(-1, *[1] * dimensions))
+    flows = _scan_flows(fan)
+    column = flows.reshape(-1, *[1] * np.ndim(needed(flows[-1])))
+    return flows, available_pressure(fan, column) - needed(column)
 
 
 @lru_cache(maxsize=64)

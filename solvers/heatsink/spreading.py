@@ -6,7 +6,8 @@ conductance on top of the base, because fins also carry heat along the flow.
 
 import numpy as np
 
-from solvers.heatsink.design import Design, Real
+from solvers.heatsink.design import Design
+from solvers.heatsink.real import Real
 
 _MODES = 12
 # Where the hottest point is sought: shares of the way from the source's centre to its far end.

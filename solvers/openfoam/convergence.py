@@ -27,8 +27,9 @@ class Sample:
     iteration: int
     rise: float  # plain mean over the heated face's cells, in K: good for drift, not for results
     peak_rise: float
-    pressure_drop: float
-    imbalance: float  # heat leaving with the air over heat put in, less one
+    pressure_drop: float  # 0 where nothing drives the air
+    imbalance: float  # heat leaving over heat put in, less one
+    radiated: float = 0.0  # as a share of the heat put in
 
 
 def as_array(samples: Sequence[Sample]) -> NDArray[np.float64]:

@@ -1,4 +1,4 @@
-"""Read patch values straight from OpenFOAM's binary field files.
+"""Read and change patch values straight in OpenFOAM's binary field files.
 
 The solver's monitor does this every few iterations, where loading the whole case would cost more
 than the iterations themselves.
@@ -10,7 +10,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-_VALUE = re.compile(rb"\n\s+value\s+(?:uniform ([^;]+);|nonuniform\s+(?:List<scalar>)?\s*(\d+)\s*)")
+_VALUE = re.compile(
+    rb"\n\s+value\s+(?:uniform ([^;]+);|nonuniform\s+(?:List<(scalar|vector)>)?\s*(\d+)\s*)"
+)
 
 
 def is_whole(file: Path) -> bool:
@@ -23,11 +25,33 @@ def is_whole(file: Path) -> bool:
 def patch_values(file: Path, patch: str) -> NDArray[np.float64]:
     """A scalar field's values on a patch. A uniform value comes as an array of one."""
     content = file.read_bytes()
+    return _values(content, _entry(file, content, patch)).astype(np.float64)
+
+
+def scale_patch(file: Path, patch: str, factor: float) -> None:
+    """Multiply a vector field's values on one patch, and change nothing else."""
+    content = file.read_bytes()
+    entry = _entry(file, content, patch)
+    values = _values(content, entry)
+    if entry[1] is None:
+        start, end = entry.end() + 1, entry.end() + 1 + values.nbytes
+        scaled = (values * factor).astype(values.dtype).tobytes()
+    else:
+        start, end = entry.span(1)
+        scaled = "({} {} {})".format(*(values * factor).tolist()).encode()
+    file.write_bytes(content[:start] + scaled + content[end:])
+
+
+def _entry(file: Path, content: bytes, patch: str) -> re.Match[bytes]:
     entry = _VALUE.search(content, content.rindex(f"\n    {patch}\n    {{".encode()))
     if entry is None:
         raise ValueError(f"{file} has no values on the patch {patch}")
+    return entry
+
+
+def _values(content: bytes, entry: re.Match[bytes]) -> NDArray[np.floating]:
     if entry[1] is not None:
-        return np.array([float(entry[1])])
+        return np.array([float(number) for number in entry[1].strip(b"()").split()])
+    count = int(entry[3]) * (3 if entry[2] == b"vector" else 1)
     single = b"scalar=32" in content[:2000]
-    values = np.frombuffer(content, "f4" if single else "f8", int(entry[2]), entry.end() + 1)
-    return values.astype(np.float64)
+    return np.frombuffer(content, "f4" if single else "f8", count, entry.end() + 1)

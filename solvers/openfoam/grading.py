@@ -11,6 +11,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+REFINEMENT_RATIO = 1.5
+FINENESS = {"coarse": 1 / REFINEMENT_RATIO, "standard": 1.0, "fine": REFINEMENT_RATIO}
+
 
 @dataclass(frozen=True)
 class Segment:
@@ -36,6 +39,10 @@ class Segment:
         return weights * (self.end - self.start) / weights.sum()
 
     @property
+    def edges(self) -> NDArray[np.float64]:
+        return np.concatenate([[self.start], self.start + np.cumsum(self.sizes)[:-1], [self.end]])
+
+    @property
     def centres(self) -> NDArray[np.float64]:
         sizes = self.sizes
         return self.start + np.cumsum(sizes) - sizes / 2
@@ -59,9 +66,12 @@ class Stretch:
             self.max_size,
         )
 
-    def refined_near(self, edge: float, size: float) -> list["Stretch"]:
-        """With a mesh line on `edge`, if that lies inside, and cells of `size` beside it."""
-        margin = 0.05 * min(size, self.end - self.start)
+    def refined_near(self, edge: float, size: float, snap: float = 0.05) -> list["Stretch"]:
+        """With a mesh line on `edge`, if that lies inside, and cells of `size` beside it.
+
+        No line is added within `snap` cells of an end.
+        """
+        margin = snap * min(size, self.end - self.start)
         cuts = [self.start, self.end]
         if self.start + margin < edge < self.end - margin:
             cuts.insert(1, edge)

@@ -10,6 +10,7 @@ import pyvista
 from solvers.openfoam.case import Case
 from solvers.openfoam.convergence import as_array
 from solvers.openfoam.fields import patch_values
+from solvers.openfoam.layout import OPEN_PATCHES
 from solvers.openfoam.solve import Solution
 
 
@@ -19,11 +20,13 @@ class Measurement:
 
     rise: float
     peak_rise: float
-    pressure_drop: float
+    pressure_drop: float | None  # None where nothing drives the air
     energy_imbalance: float
     rise_scatter: float
     pressure_drop_scatter: float
     y_plus: float | None  # mean on the fin faces, in turbulent cases
+    devices: list[tuple[float, float]]  # the mean and the peak rise under each
+    radiated_power: float
 
 
 def read_case(folder: Path, internal: bool = True) -> pyvista.MultiBlock:
@@ -33,7 +36,7 @@ def read_case(folder: Path, internal: bool = True) -> pyvista.MultiBlock:
     reader.set_active_time_value(reader.time_values[-1])
     if not internal:
         for name in reader.patch_array_names:
-            if not name.endswith(("/inlet", "/outlet", "/heated")):
+            if not name.endswith((*OPEN_PATCHES, "heated")):
                 reader.disable_patch_array(name)
     return reader.read()
 
@@ -41,34 +44,44 @@ def read_case(folder: Path, internal: bool = True) -> pyvista.MultiBlock:
 def measure(folder: Path, case: Case, solution: Solution) -> Measurement:
     design, air = case.design, case.design.air
     regions = read_case(folder, internal=case.turbulent)
-    heated = regions["solid"]["boundary"]["heated"]
-    inlet, outlet = (regions["air"]["boundary"][name] for name in ("inlet", "outlet"))
+    boundary, last = regions["air"]["boundary"], solution.history[-1]
+    ends = {name: boundary[name] for name in OPEN_PATCHES if name in case.layout.sides["air"]}
 
-    rise = _values(heated, "T") - air.temperature
-    pressures = [np.average(_values(end, "p_rgh"), weights=_areas(end)) for end in (inlet, outlet)]
+    rise = _values(regions["solid"]["boundary"]["heated"], "T") - air.temperature
+    devices = np.array(case.heating.under_devices(rise))
     # Only the face flux is conserved, not U times the area, and pyvista reads no face fields.
-    outflow = patch_values(folder / str(solution.history[-1].iteration) / "air/phi", "outlet")
-    heat_out = air.specific_heat * np.sum(outflow * (_values(outlet, "T") - air.temperature))
+    fluxes = {name: patch_values(folder / str(last.iteration) / "air/phi", name) for name in ends}
+    heat_out = air.specific_heat * sum(
+        np.sum(fluxes[name] * (_values(end, "T") - air.temperature))
+        for name, end in ends.items()
+        if name != "inlet"
+    )
     final = np.array(
         [
-            np.average(rise, weights=_areas(heated)),
+            np.average(devices[:, 0], weights=[device.power for device in design.devices]),
             rise.max(),
-            pressures[0] - pressures[1],
-            heat_out / (design.load.power * case.layout.share_of_load) - 1,
+            # Against the outlet or the room, which are both at 0.
+            np.average(_values(ends["inlet"], "p_rgh"), weights=fluxes["inlet"])
+            if "inlet" in ends
+            else 0,
+            heat_out / case.heating.power + last.radiated - 1,
         ]
     )
 
     # Where the wake wanders, move from the last iteration to the mean over the window.
     window = as_array(solution.history[-solution.window :])
-    mean, scatter = final + window.mean(axis=0) - window[-1], window.std(axis=0)
+    moved, scatter = window.mean(axis=0) - window[-1], window.std(axis=0)
+    mean = final + moved
     return Measurement(
         rise=float(mean[0]),
         peak_rise=float(mean[1]),
-        pressure_drop=float(mean[2]),
+        pressure_drop=float(mean[2]) if "inlet" in ends else None,
         energy_imbalance=float(abs(mean[3])),
         rise_scatter=float(scatter[0]),
         pressure_drop_scatter=float(scatter[2]),
         y_plus=_y_plus(regions["air"]["internalMesh"], case) if case.turbulent else None,
+        devices=[(under, peak) for under, peak in (devices + moved[:2]).tolist()],
+        radiated_power=last.radiated * design.load.power,
     )
 
 
@@ -77,7 +90,12 @@ def _y_plus(cells: Any, case: Case) -> float:
     geometry = case.design.geometry
     x, y, z = np.asarray(cells.cell_centers().points, dtype=float).T
     depth = case.layout.depth_in_gap(y)
-    inside = (x > 0) & (x < geometry.length) & (y < geometry.width / 2) & (z < geometry.fin_height)
+    inside = (
+        (x > 0)
+        & (x < geometry.length)
+        & (np.abs(y) < geometry.width / 2)
+        & (z < geometry.fin_height)
+    )
     at_wall = inside & (depth < 1.5 * depth[inside].min())
     speed = np.linalg.norm(_values(cells, "U")[at_wall], axis=1)
     y_plus = np.sqrt(speed * depth[at_wall] / case.design.air.kinematic_viscosity)
@@ -87,7 +105,3 @@ def _y_plus(cells: Any, case: Case) -> float:
 
 def _values(dataset: Any, field: str) -> np.ndarray:
     return np.asarray(dataset.cell_data[field], dtype=float)
-
-
-def _areas(patch: Any) -> np.ndarray:
-    return _values(patch.compute_cell_sizes(length=False, volume=False), "Area")

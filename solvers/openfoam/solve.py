@@ -15,19 +15,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from solvers.heatsink import fan, ntu
-from solvers.openfoam.case import Case, Controls, set_inlet_velocity, write_controls
-from solvers.openfoam.convergence import Sample, as_array, is_swinging, settled_window
+from solvers.openfoam.case import Case, Controls
+from solvers.openfoam.convergence import Sample, as_array
 from solvers.openfoam.fields import is_whole
 from solvers.openfoam.installation import SOLVER, Installation
-from solvers.openfoam.mesh import REGIONS
+from solvers.openfoam.layout import REGIONS
 from solvers.openfoam.programs import ProgramError, Runner, log_tail
-from solvers.openfoam.sampling import read_sample
+from solvers.openfoam.writing import write_controls
 
-_FAN_PASSES = 8
-_FAN_TOLERANCE = 0.003  # on the flow
 _SIGNS_OF_DIVERGENCE = re.compile(
     r"sigFpe::sigHandler|Floating point exception(?! trapping)|Negative initial temperature"
     r"|Maximum number of iterations exceeded"
@@ -37,7 +32,7 @@ _SIGNS_OF_DIVERGENCE = re.compile(
 @dataclass(frozen=True)
 class Solution:
     state: str  # settled, unsettled, off_fan_curve or diverged
-    velocity: float
+    velocity: float | None  # at the inlet
     history: list[Sample]
     window: int = 1  # how many of the last samples the results are averaged over
     retried: bool = False  # from the start, with cautious settings, after diverging
@@ -83,7 +78,8 @@ class _Attempt:
     ) -> None:
         self.runner, self.case, self.controls, self.progress = runner, case, controls, progress
         self.history: list[Sample] = []
-        self.velocity = case.velocity
+        self.monitor = case.monitor()
+        self.velocity = self.monitor.velocity
         self.version = ""
         self.retried = controls.cautious
         folder = runner.folder
@@ -93,12 +89,12 @@ class _Attempt:
     def run(self) -> Solution:
         folder = self.runner.folder
         _remove_all(folder, "processor*", "[1-9]*")
-        write_controls(folder, self.controls)
-        set_inlet_velocity(folder / "0/air/U", self.velocity)
+        write_controls(folder, self.case, self.controls)
+        self.monitor.start(folder)
         if self.controls.ranks > 1:
             self.runner.run("decomposePar", "-allRegions")
         try:
-            state, window = self._settle_on_fan_curve()
+            state, window = self._settle_and_steer()
         except _DivergedError:
             state, window = "diverged", 1
         if self.controls.ranks > 1:
@@ -111,27 +107,19 @@ class _Attempt:
             state, self.velocity, self.history, window, self.retried, damped, self.version
         )
 
-    def _settle_on_fan_curve(self) -> tuple[str, int]:
-        """With a fan, move the inlet speed to where the fan meets the measured pressure drop."""
-        design = self.case.design
-        for _ in range(_FAN_PASSES):
+    def _settle_and_steer(self) -> tuple[str, int]:
+        for _ in range(self.monitor.most_passes):
+            self.velocity = self.monitor.velocity
             window = self._settle()
             if window is None:
                 return "unsettled", 1
-            if design.flow.fan is None:
+            last = self.history[-1].iteration
+            latest = [part / str(last) for part in self.parts]
+            if not self.monitor.steer(self.history[-window:], self.runner.folder, latest):
                 return "settled", window
-            measured = np.mean([sample.pressure_drop for sample in self.history[-window:]])
-            factor = measured / ntu.pressure_drop(design.at_velocity(self.velocity))
-            velocity = float(fan.operating_velocity(design, ntu.pressure_drop, factor))
-            if abs(velocity / self.velocity - 1) <= _FAN_TOLERANCE:
-                return "settled", window
-            if self.history[-1].iteration >= self.controls.max_iterations:
+            if last + self.controls.write_interval > self.controls.max_iterations:
                 break
-            self.velocity = velocity
-            latest = str(self.history[-1].iteration)
-            for time_folder in (self.runner.folder / "0", *(part / latest for part in self.parts)):
-                set_inlet_velocity(time_folder / "air/U", velocity)
-        return "off_fan_curve", 1
+        return self.monitor.unsteered, 1
 
     def _settle(self) -> int | None:
         first = len(self.history)
@@ -140,8 +128,9 @@ class _Attempt:
             with closing(self.runner.lines(SOLVER, ranks=self.controls.ranks)) as lines:
                 for iteration in self._finished_writes(lines):
                     self._take_sample(iteration)
-                    window = settled_window(self.history[first:])
-                    must_damp = not self.controls.cautious and is_swinging(self.history[first:])
+                    samples = self.history[first:]
+                    window = self.monitor.settled_window(samples)
+                    must_damp = not self.controls.cautious and self.monitor.must_damp(samples)
                     if window or must_damp:
                         break
         except ProgramError as error:
@@ -162,7 +151,7 @@ class _Attempt:
                     shutil.rmtree(written)
         if can_go_on:
             self.controls = replace(self.controls, cautious=True)
-            write_controls(self.runner.folder, self.controls)
+            write_controls(self.runner.folder, self.case, self.controls)
             return self._settle()
         return window
 
@@ -193,7 +182,7 @@ class _Attempt:
         time_folders = [part / str(iteration) for part in self.parts]
         for folder in time_folders:
             self._require_whole(folder, SOLVER)
-        sample = read_sample(time_folders, self.case)
+        sample = self.monitor.sample(time_folders)
         expected_rise = self.case.model.base_temperature_max - self.case.design.air.temperature
         if not math.isfinite(as_array([sample]).sum()) or abs(sample.rise) > 100 * expected_rise:
             raise _DivergedError

@@ -3,22 +3,31 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
-from solvers.heatsink import airflow, correlations
-from solvers.heatsink.design import Real
-from solvers.heatsink.performance import Performance
-from solvers.openfoam.mesh import REFINEMENT_RATIO
-
-# Shares of the temperature rise and of the pressure drop, up to the Reynolds number below.
-TYPICAL_ERROR = {"coarse": (0.05, 0.09), "standard": (0.027, 0.045), "fine": (0.022, 0.03)}
-TYPICAL_ERROR_REYNOLDS = 1000.0
-
-TURBULENCE_ERROR = 0.15
-TRANSITION_ERROR = 0.25
+from solvers.heatsink.real import Real
+from solvers.openfoam.grading import REFINEMENT_RATIO
 
 _SAFETY_FACTOR, _SAFETY_FACTOR_WHEN_SLOW = 1.25, 3.0
 _LOWEST_ORDER = 0.5
+
+
+@dataclass(frozen=True)
+class Error:
+    """How far the truth may be from a result, as shares of the temperature rise and of the drop."""
+
+    rise: Real  # toward hot
+    drop: Real
+    cooler: Real | None = None  # toward cool, where that is not the same
+
+    @property
+    def fall(self) -> Real:
+        return self.rise if self.cooler is None else self.cooler
+
+    def __add__(self, other: "Error") -> "Error":
+        """Errors are added, not root-summed."""
+        return Error(self.rise + other.rise, self.drop + other.drop, self.fall + other.fall)
+
+
+NO_ERROR = Error(0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -27,37 +36,6 @@ class MeshStudy:
     order: float | None
     extrapolated: float | None
     uncertainty: float  # of the finest mesh's value, in its unit
-
-
-def mesh_error(mesh: str, reynolds: Real) -> tuple[Real, Real]:
-    """The typical error of one mesh level in rise and in drop, as shares of them.
-
-    In faster flow a vortex forms round the foot of each fin, and the mesh resolves it only slowly.
-    """
-    factor = np.clip(reynolds, TYPICAL_ERROR_REYNOLDS, correlations.LAMINAR_BELOW)
-    factor = factor / TYPICAL_ERROR_REYNOLDS
-    rise, drop = TYPICAL_ERROR[mesh]
-    return rise * factor**1.8, drop * factor
-
-
-def flow_model_error(reynolds: Real) -> Real:
-    """An allowance for the turbulence model, which no mesh removes."""
-    turbulent = np.where(
-        reynolds < correlations.TURBULENT_ABOVE, TRANSITION_ERROR, TURBULENCE_ERROR
-    )
-    return np.where(reynolds < correlations.LAMINAR_BELOW, 0.0, turbulent)
-
-
-def channel_domain_error(model: Performance) -> tuple[Real, Real]:
-    """What the repeating channel misses of the real sink, in rise and in drop.
-
-    The sink has one channel fewer than fins, and the duct has side walls.
-    """
-    design, geometry = model.design, model.design.geometry
-    extra_speed = geometry.fin_thickness / (geometry.width - geometry.fin_thickness)
-    duct_drop = airflow.duct_friction(design) * design.air.density * model.velocity**2 / 2
-    on_sides = duct_drop * geometry.fin_height / (geometry.fin_height + geometry.width)
-    return 0.005 + 0.15 / geometry.fins, 0.01 + 2 * extra_speed + on_sides / model.pressure_drop
 
 
 def studied_error(study: MeshStudy, fine: float, typical: float) -> float:

@@ -10,7 +10,7 @@ from pipeline.study.keys.document import Document
 from pipeline.study.keys.validation import Section
 from pipeline.study.types import Front, Refine, Search, Verify
 from pipeline.study.wording import millimetres
-from solvers.heatsink.design import DIMENSIONS
+from solvers.heatsink.shape import DIMENSIONS
 
 Ranges = Mapping[str, tuple[float, float]]
 

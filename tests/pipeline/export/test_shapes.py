@@ -15,7 +15,7 @@ from OCP.TopAbs import TopAbs_SOLID
 from pipeline.export.dxf import write_dxf
 from pipeline.export.step import write_step
 from pipeline.export.stl import write_stl
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 
 SINK = Geometry(
     length=0.06, width=0.05, base_thickness=0.004, fins=8, fin_height=0.03, fin_thickness=0.001

@@ -9,7 +9,7 @@ from support import ROOT, write_study
 from pipeline import api
 from pipeline.optimize.problem import Problem
 from pipeline.optimize.search import search
-from solvers.heatsink.models import predict
+from solvers.arrangements import predict
 
 RANGES = {"fins": [8, 24], "fin_height": ["15 mm", "50 mm"], "fin_thickness": ["0.5 mm", "2 mm"]}
 

@@ -3,7 +3,7 @@ import pytest
 
 from pipeline.api import read_result
 from pipeline.report.grid import centres, read_grid
-from solvers.heatsink.design import Geometry
+from solvers.heatsink.shape import Geometry
 from tests.pipeline.report.runs import whole_sink
 
 

@@ -7,7 +7,8 @@ from pydantic import TypeAdapter
 
 from pipeline.study.candidates import load_candidates
 from pipeline.study.types import Study
-from solvers.heatsink.design import Fan, Flow, Load, Material
+from solvers.heatsink.design import Fan, Flow, Material
+from solvers.heatsink.devices import Load
 
 
 def through_json(study):

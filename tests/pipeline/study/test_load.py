@@ -11,7 +11,9 @@ from pipeline.study.keys.schema import StudyFile
 from pipeline.study.load import load_study
 from pipeline.study.types import Front, Limits, Refine, Search, Study, Verify
 from solvers.heatsink.air import air_at
-from solvers.heatsink.design import Fan, Flow, Geometry, Load, Material
+from solvers.heatsink.design import Fan, Flow, Material
+from solvers.heatsink.devices import Load
+from solvers.heatsink.shape import Geometry
 from solvers.resources import DATA_ROOT, TEMPLATES
 
 SOURCE = {"length": "20 mm", "width": "20 mm"}

@@ -22,8 +22,8 @@ from pipeline.cfd.jobs import Job
 from pipeline.errors import StepError
 from pipeline.optimize.plan import first_plan
 from pipeline.verdict.judge import judged
-from solvers.openfoam import case
-from solvers.openfoam.initial import initial_fields
+from solvers.arrangements.duct import case
+from solvers.arrangements.duct.initial import initial_fields
 
 BATCH = {"grid": {"fins": [12, 14, 16]}}
 # Over-relaxing the pressure threefold makes the real solver blow up.

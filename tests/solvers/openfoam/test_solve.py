@@ -9,17 +9,18 @@ from benchmarks import theory
 from benchmarks.designs import OPEN
 from benchmarks.harness import solved, solving
 from benchmarks.references import REFERENCES
-from solvers.heatsink.design import Fan, Flow, Load
-from solvers.openfoam import solve
-from solvers.openfoam.case import Case
-from solvers.openfoam.mesh import FINENESS
+from solvers.arrangements import case_of
+from solvers.heatsink.design import Fan, Flow
+from solvers.heatsink.devices import Load
+from solvers.openfoam import convergence
+from solvers.openfoam.grading import FINENESS
 
 COARSE = FINENESS["coarse"]
 
 
 @pytest.mark.parametrize("other", REFERENCES, ids=lambda r: f"{r.name} {r.domain}")
 def test_cfd_matches_an_independent_set_up(other):
-    ours = solved(Case(other.design, other.domain)).measured
+    ours = solved(case_of(other.design, other.domain)).measured
     rise, drop = (0.02, 0.03) if other.domain == "channel" else (0.04, 0.06)
     assert ours.rise == pytest.approx(other.rise, rel=rise)
     assert ours.peak_rise == pytest.approx(other.peak_rise, rel=rise)
@@ -36,9 +37,9 @@ def test_cfd_matches_theory(check):
 
 def test_a_fast_channel_is_turbulent_resolved_and_not_cooled_by_its_own_speed():
     fast = OPEN.at_velocity(40.0)
-    assert Case(fast, "channel").turbulent and not Case(OPEN, "channel").turbulent
+    assert case_of(fast, "channel").turbulent and not case_of(OPEN, "channel").turbulent
     strong, weak = (
-        solved(Case(replace(fast, load=Load(power)), "channel", COARSE)).measured
+        solved(case_of(replace(fast, load=Load(power)), "channel", COARSE)).measured
         for power in (300.0, 3.0)
     )
     assert 0.3 < strong.y_plus < 3
@@ -47,8 +48,8 @@ def test_a_fast_channel_is_turbulent_resolved_and_not_cooled_by_its_own_speed():
 
 def test_the_flow_settles_on_the_fan_curve():
     curve = Fan((0, 0.002, 0.005), (12, 9, 0), system_loss=1e5)
-    result = solved(Case(replace(OPEN, flow=Flow(fan=curve)), "channel", COARSE))
-    flow = result.solution.velocity * OPEN.duct_area
+    result = solved(case_of(replace(OPEN, flow=Flow(fan=curve)), "channel", COARSE))
+    flow = result.solution.velocity * 0.05 * 0.03
     supplied = np.interp(flow, curve.flows, curve.pressures) - 1e5 * flow**2
     assert result.solution.velocity != result.case.velocity
     assert result.measured.pressure_drop == pytest.approx(supplied, rel=0.015)
@@ -57,7 +58,7 @@ def test_the_flow_settles_on_the_fan_curve():
 def test_two_ranks_give_the_serial_answer():
     # The second rank holds none of the heated face.
     design = replace(OPEN, load=Load(30.0, 0.02, 0.006)).with_values({"fins": 6, "width": 0.025})
-    case = Case(design, "sink", COARSE)
+    case = case_of(design, "sink", COARSE)
     serial = solved(case).measured
     with solving(case, ranks=2) as parallel:
         assert "nProcs : 2" in (parallel.folder / "log.chtMultiRegionSimpleFoam").read_text()
@@ -67,8 +68,8 @@ def test_two_ranks_give_the_serial_answer():
 
 
 def test_a_damped_solve_carries_on_to_the_same_answer(monkeypatch):
-    monkeypatch.setattr(solve, "is_swinging", lambda samples: len(samples) == 3)
-    result = solved(Case(OPEN, "channel"))
+    monkeypatch.setattr(convergence, "is_swinging", lambda samples: len(samples) == 3)
+    result = solved(case_of(OPEN, "channel"))
     iterations = [sample.iteration for sample in result.solution.history]
     assert result.solution.damped and not result.solution.retried
     assert iterations == list(range(5, iterations[-1] + 1, 5))

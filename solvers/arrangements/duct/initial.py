@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.arrangements.duct import walls
 from solvers.heatsink import correlations
 from solvers.heatsink.performance import Performance
-from solvers.openfoam.mesh import Layout
+from solvers.openfoam.layout import Layout
 
 
 def initial_fields(layout: Layout, model: Performance) -> dict[str, NDArray[np.float64]]:
@@ -15,14 +16,14 @@ def initial_fields(layout: Layout, model: Performance) -> dict[str, NDArray[np.f
     x, y, z = layout.cell_centres("air")
     progress = np.clip(x / geometry.length, 0, 1)
     in_shadow = z < geometry.fin_height
-    if layout.domain == "sink":
-        in_shadow &= y < geometry.width / 2
+    if not layout.is_channel:
+        in_shadow &= np.abs(y) < geometry.width / 2
     beside_sink = (progress > 0) & (progress < 1)
     between_fins = beside_sink & in_shadow
 
     channel_flow = model.volume_flow * model.channel_share
     open_width = (geometry.fins - 1) * geometry.fin_gap
-    if layout.domain == "channel":
+    if layout.is_channel:
         open_width = geometry.width * geometry.fin_gap / geometry.pitch
     depth = np.clip(2 * layout.depth_in_gap(y) / geometry.fin_gap, 0, 1)
     profile = 1.5 * depth * (2 - depth)
@@ -32,7 +33,7 @@ def initial_fields(layout: Layout, model: Performance) -> dict[str, NDArray[np.f
         profile[between_fins] * channel_flow / open_width / geometry.fin_height
     )
     if design.has_bypass:
-        bypass_area = design.duct_area - geometry.width * geometry.fin_height
+        bypass_area = walls.area(design) - geometry.width * geometry.fin_height
         velocity[beside_sink & ~in_shadow, 0] = (model.volume_flow - channel_flow) / bypass_area
 
     # The air leaves with all the heat, having closed this share of its gap to the wall.

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.heatsink import correlations, duct
-from solvers.heatsink.design import Design, Real
+from solvers.arrangements.duct import walls
+from solvers.heatsink import correlations
+from solvers.heatsink.design import Design
+from solvers.heatsink.real import Real
 
 # Fitted to CFD; docs/models.md says on which designs.
 ENTRY_LOSS = 0.2
@@ -40,7 +42,7 @@ class _Path:
     @staticmethod
     def of(count: Real, width: Real, height: Real) -> "_Path":
         ratio = np.minimum(width, height) / np.maximum(width, height)
-        diameter = duct.hydraulic_diameter(width, height)
+        diameter = correlations.hydraulic_diameter(width, height)
         return _Path(count * width * height, diameter, correlations.duct_friction_reynolds(ratio))
 
 
@@ -61,11 +63,12 @@ def blend(laminar: Real, turbulent: Real, weight: Real) -> Real:
 def solve(design: Design) -> Airflow:
     """For a design whose velocity is fixed."""
     geometry, flow = design.geometry, design.flow
-    velocity, area = design.velocity, design.duct_area
+    velocity: Real = flow.velocity
+    area = walls.area(design)
     paths = [_Path.of(geometry.fins - 1, geometry.fin_gap, geometry.fin_height)]
     if np.any(design.has_bypass):
         closed = 1e-9  # in place of no clearance, so that one array can hold both kinds
-        paths.append(_Path.of(1, design.duct_width, np.maximum(flow.top_clearance, closed)))
+        paths.append(_Path.of(1, walls.width(design), np.maximum(flow.top_clearance, closed)))
         paths.append(_Path.of(2, np.maximum(flow.side_clearance, closed), geometry.fin_height))
     frontal_area = geometry.width * geometry.fin_height
     open_area = sum(path.area for path in paths)
@@ -136,8 +139,8 @@ def _friction(design: Design, path: _Path, speed: Real) -> tuple[Real, Real]:
 
 def duct_friction(design: Design) -> Real:
     """Velocity heads lost on the walls of the empty duct: a Blasius layer before and behind."""
-    upstream, downstream = duct.lengths(design)
-    diameter = duct.hydraulic_diameter(design.duct_width, design.duct_height)
+    upstream, downstream = walls.lengths(design)
+    diameter = correlations.hydraulic_diameter(walls.width(design), walls.height(design))
     viscous_length = design.air.kinematic_viscosity / design.flow.velocity
     run = np.sqrt(upstream) + np.sqrt(downstream)
     return DUCT_FRICTION * 4 * 1.328 * np.sqrt(viscous_length) * run / diameter

@@ -2,10 +2,24 @@
 
 import numpy as np
 
-from solvers.heatsink.design import Design, Real
+from solvers.heatsink.design import Design
+from solvers.heatsink.real import Real
 
 UPSTREAM_PITCHES = 12
 DOWNSTREAM_PITCHES = 30
+
+
+def width(design: Design) -> Real:
+    return design.geometry.width + 2 * design.flow.side_clearance
+
+
+def height(design: Design) -> Real:
+    """From the floor, with which the top of the base is flush."""
+    return design.geometry.fin_height + design.flow.top_clearance
+
+
+def area(design: Design) -> Real:
+    return width(design) * height(design)
 
 
 def lengths(design: Design) -> tuple[Real, Real]:
@@ -19,7 +33,3 @@ def lengths(design: Design) -> tuple[Real, Real]:
         np.maximum(UPSTREAM_PITCHES * geometry.pitch, 1.5 * obstacle),
         np.maximum(DOWNSTREAM_PITCHES * geometry.pitch, 6 * obstacle),
     )
-
-
-def hydraulic_diameter(width: Real, height: Real) -> Real:
-    return 2 * width * height / (width + height)

@@ -7,9 +7,11 @@ from hypothesis import strategies as st
 
 from benchmarks.designs import MM, OPEN, REFERENCE_AIR, reference
 from benchmarks.references import REFERENCES
+from solvers.arrangements import predict
 from solvers.heatsink import correlations
-from solvers.heatsink.design import Design, Flow, Geometry, Load, Material
-from solvers.heatsink.models import predict
+from solvers.heatsink.design import Design, Flow, Material
+from solvers.heatsink.devices import Load
+from solvers.heatsink.shape import Geometry
 
 
 @st.composite
@@ -72,7 +74,7 @@ def test_ntu_is_near_independent_cfd(other):
 
 def test_a_perfect_conductor_in_slow_air_is_limited_by_the_air_alone():
     design = replace(reference(28, 25, 1, 0.05), material=Material(1e9, 2700.0))
-    capacity = design.air.density * design.air.specific_heat * 0.05 * design.duct_area
+    capacity = design.air.density * design.air.specific_heat * 0.05 * 0.05 * 0.025
     assert predict(design).thermal_resistance == pytest.approx(1 / capacity, rel=1e-3)
 
 

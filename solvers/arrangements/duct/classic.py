@@ -6,9 +6,11 @@ counts the force on the sink and not the pressure that the fan supplies.
 
 import numpy as np
 
+from solvers.arrangements.duct import walls
 from solvers.heatsink import correlations
-from solvers.heatsink.design import Design, Real
+from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
+from solvers.heatsink.real import Real
 
 
 def evaluate(design: Design) -> Performance:
@@ -27,10 +29,11 @@ def evaluate(design: Design) -> Performance:
     resistance = convection + geometry.base_thickness / (k * length * geometry.width)
 
     return Performance(
-        design,
+        design=design,
+        volume_flow=design.flow.velocity * walls.area(design),
         thermal_resistance=resistance,
         peak_resistance=resistance,  # the base is isothermal in this model
-        pressure_drop=force / design.duct_area,
+        pressure_drop=force / walls.area(design),
         pumping_power=force * design.flow.velocity,
         reynolds=reynolds,
         channel_share=1.0,
@@ -40,7 +43,7 @@ def evaluate(design: Design) -> Performance:
 
 
 def pressure_drop(design: Design) -> Real:
-    return _drag(design)[2] / design.duct_area
+    return _drag(design)[2] / walls.area(design)
 
 
 def _drag(design: Design) -> tuple[Real, Real, Real]:

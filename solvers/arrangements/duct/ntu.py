@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from solvers.heatsink import airflow, correlations, spreading
-from solvers.heatsink.design import Design, Real
+from solvers.arrangements.duct import airflow, walls
+from solvers.heatsink import correlations, spreading
+from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
+from solvers.heatsink.real import Real
 
 # Fitted to CFD; docs/models.md says on which designs.
 FLOOR_WETTING = 0.65
@@ -48,11 +50,12 @@ def evaluate(design: Design) -> Performance:
         added = spreading.resistances(design, m, floor_conductance, tilt * convection)
         mean, peak = mean + added[0], peak + added[1]
     return Performance(
-        design,
+        design=design,
+        volume_flow=design.flow.velocity * walls.area(design),
         thermal_resistance=mean,
         peak_resistance=peak,
         pressure_drop=flow.pressure_drop,
-        pumping_power=flow.pressure_drop * design.flow.velocity * design.duct_area,
+        pumping_power=flow.pressure_drop * design.flow.velocity * walls.area(design),
         reynolds=flow.reynolds,
         channel_share=flow.channel_share,
         fin_parameter=m,

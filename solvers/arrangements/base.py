@@ -1,0 +1,85 @@
+"""What every arrangement of the air answers."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import ClassVar, NamedTuple
+
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Correction, Performance, Results
+from solvers.openfoam.case import Case
+from solvers.openfoam.uncertainty import Error
+
+Direction = tuple[int, int, int]  # in the axes of solvers.heatsink.shape
+
+
+class Caveat(NamedTuple):
+    """Where a design strains what the model or the CFD case assumes."""
+
+    text: str
+    blocks_verdict: bool = False
+
+
+class Sketch(NamedTuple):
+    """What a drawing shows round the sink."""
+
+    air_enters: Direction | None  # the way that driven air moves as it arrives
+    air_leaves: tuple[Direction, ...] = ()
+    gravity: Direction | None = None
+
+
+class Arrangement(ABC):
+    drives: ClassVar[tuple[str, ...]]  # which of velocity, volume_flow and fan can drive its air
+    models: ClassVar[tuple[str, ...]]  # the first is the default
+
+    @abstractmethod
+    def predict(
+        self, design: Design, model: str | None = None, correction: Correction | None = None
+    ) -> Performance:
+        """By the analytic model. Fields of the design may be arrays."""
+
+    @abstractmethod
+    def case(self, design: Design, domain: str, fineness: float) -> Case:
+        """The CFD domain with its boundaries and symmetries."""
+
+    def repeats(self, design: Design) -> bool:
+        """Whether every channel is alike, so that the `channel` domain can stand for the sink."""
+        return False
+
+    def inlet_area(self, design: Design) -> float | None:
+        """Volume flow over velocity. None where nothing drives the air."""
+        return None
+
+    @abstractmethod
+    def mesh_error(self, mesh: str, model: Performance) -> Error:
+        """The typical error of one mesh level. A search asks this of arrays."""
+
+    def physical_errors(self, model: Performance) -> dict[str, Error]:
+        """What no mesh removes, by a name for people. A search asks this of arrays."""
+        return {}
+
+    def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
+        """What the solved domain misses of the real sink and its surroundings."""
+        return {}
+
+    def knock_on_errors(self, design: Design, total: Error) -> dict[str, Error]:
+        """What follows from all the other errors together, as a fan's flow does from the drop."""
+        return {}
+
+    @abstractmethod
+    def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
+        """`results` are CFD's if there are any, and else those of the named model."""
+
+    @abstractmethod
+    def summary(self, design: Design) -> str:
+        """A few words, such as "sealed duct, 2 m/s imposed"."""
+
+    @abstractmethod
+    def assumptions(self, design: Design) -> list[str]:
+        """Sentences on what model and CFD both take for granted."""
+
+    @abstractmethod
+    def sketch(self, design: Design) -> Sketch: ...
+
+    def alternatives(self, design: Design) -> dict[str, Design]:
+        """The same sink finished or mounted otherwise, by a name for people."""
+        return {}

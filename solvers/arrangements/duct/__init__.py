@@ -1,0 +1,1 @@
+"""The sink in a straight duct, sealed or with clearance."""

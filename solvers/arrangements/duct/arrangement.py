@@ -1,0 +1,67 @@
+"""The duct's answers."""
+
+from solvers.arrangements.base import Sketch
+from solvers.arrangements.duct import airflow, classic, ntu, walls
+from solvers.arrangements.duct.case import DuctCase
+from solvers.arrangements.forced import errors
+from solvers.arrangements.forced.arrangement import ForcedAir
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Performance
+from solvers.heatsink.real import Real
+from solvers.openfoam.uncertainty import Error
+
+_MODELS = {"ntu": ntu, "classic": classic}
+
+
+class Duct(ForcedAir):
+    drives = ("velocity", "volume_flow", "fan")
+    models = tuple(_MODELS)
+
+    def inlet_area(self, design: Design) -> Real:
+        return walls.area(design)
+
+    def evaluate(self, design: Design, model: str | None = None) -> Performance:
+        performance: Performance = _MODELS[model or "ntu"].evaluate(design)
+        return performance
+
+    def pressure_drop(self, design: Design, model: str | None = None) -> Real:
+        return _MODELS[model or "ntu"].pressure_drop(design)
+
+    def case(self, design: Design, domain: str, fineness: float) -> DuctCase:
+        return DuctCase(design, domain, fineness, self)
+
+    def repeats(self, design: Design) -> bool:
+        return not (design.has_bypass or design.has_small_source)
+
+    def mesh_error(self, mesh: str, model: Performance) -> Error:
+        return errors.mesh_error(mesh, model.reynolds)
+
+    def physical_errors(self, model: Performance) -> dict[str, Error]:
+        return {"turbulence model": errors.flow_model_error(model.reynolds)}
+
+    def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
+        """Against the channel, the sink has one gap fewer than fins, and the duct has sides."""
+        if domain != "channel":
+            return {}
+        design, geometry = model.design, model.design.geometry
+        extra_speed = geometry.fin_thickness / (geometry.width - geometry.fin_thickness)
+        duct_drop = airflow.duct_friction(design) * design.air.density * model.velocity**2 / 2
+        on_sides = duct_drop * geometry.fin_height / (geometry.fin_height + geometry.width)
+        drop = 0.01 + 2 * extra_speed + on_sides / model.pressure_drop
+        return {"channel domain": Error(0.005 + 0.15 / geometry.fins, drop)}
+
+    def summary(self, design: Design) -> str:
+        flow = design.flow
+        rooms = (("above", flow.top_clearance), ("on each side", flow.side_clearance))
+        room = " and ".join(f"{1000 * size:.3g} mm {where}" for where, size in rooms if size)
+        return f"{f'duct with {room}' if room else 'sealed duct'}, {self.drive(design)}"
+
+    def assumptions(self, design: Design) -> list[str]:
+        return [
+            "The air enters a straight duct at one speed, without swirl. The duct's walls take no "
+            "heat, and the top of the base is flush with its floor.",
+            "Buoyancy and radiation are left out.",
+        ]
+
+    def sketch(self, design: Design) -> Sketch:
+        return Sketch(air_enters=(1, 0, 0), air_leaves=((1, 0, 0),))

@@ -1,0 +1,1 @@
+"""What all arrangements share whose air is driven: by a speed, a volume flow or a fan."""

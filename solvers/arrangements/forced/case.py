@@ -1,0 +1,82 @@
+"""A CFD case whose air is driven through an inlet."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from solvers.arrangements.forced.arrangement import ForcedAir
+from solvers.heatsink import correlations
+from solvers.heatsink.performance import Performance
+from solvers.heatsink.real import Real
+from solvers.openfoam.case import Case
+from solvers.openfoam.convergence import Sample
+from solvers.openfoam.fields import scale_patch
+from solvers.openfoam.monitor import Monitor
+from solvers.openfoam.writing import write_fields
+
+INLET_TURBULENCE = 0.05
+_FAN_TOLERANCE = 0.003  # on the flow
+
+
+@dataclass(frozen=True)
+class ForcedCase(Case):
+    arrangement: ForcedAir
+
+    @cached_property
+    def model(self) -> Performance:
+        with np.errstate(all="ignore"):
+            return self.arrangement.predict(self.design)
+
+    @property
+    def velocity(self) -> float:
+        """At the inlet. With a fan this is the model's, and only where the solve starts."""
+        return float(self.model.velocity)
+
+    @property
+    def turbulent(self) -> bool:
+        return bool(self.model.reynolds >= correlations.LAMINAR_BELOW)
+
+    def inlet_velocity(self) -> Real:
+        """One vector, or one for each of `layout.faces("air", "inlet")`."""
+        return np.array([self.velocity, 0, 0])
+
+    def settings(self) -> dict[str, Any]:
+        inlet_k = 1.5 * (INLET_TURBULENCE * self.velocity) ** 2
+        return {
+            "inlet_velocity": self.inlet_velocity(),
+            "outlet_speed": self.velocity,
+            "inlet_k": inlet_k,
+            "inlet_omega": inlet_k**0.5 / (0.09**0.25 * self.design.geometry.fin_gap / 2),
+        }
+
+    def monitor(self) -> Monitor:
+        return FanMonitor(self) if self.design.flow.fan else super().monitor()
+
+
+class FanMonitor(Monitor):
+    """Moves the inlet's speed to where the fan meets the measured pressure drop."""
+
+    unsteered = "off_fan_curve"
+
+    def __init__(self, case: ForcedCase) -> None:
+        super().__init__(case.design.air, case.heating.power, case.layout, case.velocity)
+        self.case = case
+
+    def start(self, folder: Path) -> None:
+        write_fields(folder, self.case)  # an earlier attempt may have moved the inlet's speed
+
+    def steer(self, window: list[Sample], folder: Path, time_folders: list[Path]) -> bool:
+        design, arrangement = self.case.design, self.case.arrangement
+        assert self.velocity
+        measured = np.mean([sample.pressure_drop for sample in window])
+        factor = measured / arrangement.pressure_drop(design.at_velocity(self.velocity))
+        velocity = float(arrangement.velocity(design, factor=factor))
+        if abs(velocity / self.velocity - 1) <= _FAN_TOLERANCE:
+            return False
+        for time_folder in (folder / "0", *time_folders):
+            scale_patch(time_folder / "air/U", "inlet", velocity / self.velocity)
+        self.velocity = velocity
+        return True

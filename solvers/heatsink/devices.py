@@ -1,0 +1,89 @@
+"""The devices on the underside of the base: where heat enters, and its path from a junction."""
+
+import math
+from dataclasses import dataclass, replace
+
+from solvers.heatsink.real import Real
+from solvers.heatsink.shape import Box, Geometry
+
+SINGLE_SOURCE = "source"
+
+
+@dataclass(frozen=True, slots=True)
+class Device:
+    """A uniform flux into a rectangle, or into the disc that fills it."""
+
+    name: str
+    power: Real
+    length: Real  # along the fins
+    width: Real
+    along: Real = None  # its centre, from the leading edge; None is the middle of the base
+    across: Real = 0.0  # from the centre line
+    is_disc: bool = False
+    interface_resistance: Real = 0.0
+    junction_to_case: Real = 0.0
+    junction_limit: Real | None = None  # None leaves it to the study's limit
+
+    @property
+    def area(self) -> Real:
+        return self.length * self.width * (math.pi / 4 if self.is_disc else 1)
+
+    @property
+    def footprint(self) -> Box:
+        """Of a device that is placed, as those of `Load.placed_on` are."""
+        return Box(
+            (self.along - self.length / 2, self.along + self.length / 2),
+            (self.across - self.width / 2, self.across + self.width / 2),
+        )
+
+    def case_temperature(self, base_temperature_max: Real) -> Real:
+        """From the hottest point of the base under this device, which errs hot."""
+        return base_temperature_max + self.power * self.interface_resistance
+
+    def junction_temperature(self, base_temperature_max: Real) -> Real:
+        return self.case_temperature(base_temperature_max) + self.power * self.junction_to_case
+
+
+@dataclass(frozen=True, slots=True)
+class Load:
+    """The listed `devices`; or else one, on a centred source or on the whole base."""
+
+    power: Real  # of all together
+    source_length: Real | None = None
+    source_width: Real | None = None
+    interface_resistance: Real = 0.0
+    junction_to_case: Real = 0.0
+    devices: tuple[Device, ...] = ()
+
+    def placed_on(self, geometry: Geometry) -> tuple[Device, ...]:
+        """Every device, with its size and its place on this base."""
+        middle = geometry.length / 2
+        if self.devices:
+            return tuple(replace(d, along=middle) if d.along is None else d for d in self.devices)
+        has_source = self.source_length is not None
+        return (
+            Device(
+                SINGLE_SOURCE,
+                self.power,
+                self.source_length if has_source else geometry.length,
+                self.source_width if has_source else geometry.width,
+                along=middle,
+                interface_resistance=self.interface_resistance,
+                junction_to_case=self.junction_to_case,
+            ),
+        )
+
+
+def is_mirrored(devices: tuple[Device, ...], axis: int, plane: float) -> bool:
+    """Whether the placed devices heat the base alike on both sides of a plane across x or y."""
+
+    def heating(side: int) -> list[tuple[float, ...]]:
+        rows = []
+        for device in devices:
+            centre = [device.along, device.across]
+            centre[axis] = side * (centre[axis] - plane)
+            values = (*centre, device.length, device.width, device.is_disc, device.power)
+            rows.append(tuple(round(value, 8) for value in values))
+        return sorted(rows)
+
+    return heating(1) == heating(-1)
