@@ -36,7 +36,7 @@ def test_the_blocks_hold_exactly_half_the_sink_and_its_source(seed, index, bypas
     case = case_of(design, "sink", fineness)
     layout = case.layout
     assert 2 * volume(layout, "solid") == pytest.approx(design.geometry.volume, rel=1e-9)
-    assert case.heating.covered.sum() == pytest.approx(math.prod(design.heated_size) / 2)
+    assert case.heating.covered.sum() == pytest.approx(math.prod(design.heated_size))
     assert case.heating.power == pytest.approx(design.load.power / 2)
     for axis in layout.axes:
         assert all(segment.end > segment.start for segment in axis)
