@@ -9,6 +9,7 @@ import numpy as np
 
 from solvers.openfoam.blocks import block_mesh
 from solvers.openfoam.case import Case, Controls
+from solvers.openfoam.cubics import air_cubics
 from solvers.openfoam.layout import REGIONS, Array
 from solvers.resources import TEMPLATES
 
@@ -49,6 +50,7 @@ def write_controls(folder: Path, case: Case, controls: Controls) -> None:
 def _context(case: Case) -> dict[str, Any]:
     return {
         "air": case.design.air,
+        "cubics": air_cubics(case.design.air, float(case.model.base_temperature_max)),
         "conductivity": case.design.material.conductivity,
         "heat_flux": case.heating.flux,
         "heat_scale": HEAT_SCALE,
