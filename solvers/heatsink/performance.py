@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.heatsink.cooling import Cooling
 from solvers.heatsink.design import Design
 from solvers.heatsink.real import Real
 
@@ -106,6 +107,7 @@ class Performance(Results):
     channel_share: Real  # of the air, between the fins
     fin_parameter: Real  # m, in 1/m
     root_resistance: Real  # from the fin roots to the inlet air
+    cooling: Cooling | None = None  # None where the base is taken to be at one temperature
 
     def corrected(self, by: Correction) -> "Performance":
         factors = [(factor, factor) for factor in by.devices]

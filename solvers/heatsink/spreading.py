@@ -1,73 +1,187 @@
-"""Spreading from a source smaller than the base, by a Fourier series in the base.
+"""The base's temperature under any devices, from how an arrangement cools an even load.
 
-This is the flux-channel solution of Yovanovich, Muzychka and Culham, but each mode meets its own
-conductance on top of the base, because fins also carry heat along the flow.
+docs/devices.md describes the method.
 """
+
+from __future__ import annotations
+
+from typing import NamedTuple
 
 import numpy as np
 
+from solvers.heatsink import centred
+from solvers.heatsink.cooling import Cooling, Path
 from solvers.heatsink.design import Design
+from solvers.heatsink.footprints import Side, Tiles
+from solvers.heatsink.performance import Performance, UnderDevice
+from solvers.heatsink.plate import Plate
 from solvers.heatsink.real import Real
+from solvers.heatsink.wake import cosines
 
-_MODES = 12
-# Where the hottest point is sought: shares of the way from the source's centre to its far end.
-_PROBES = (0.0, 0.3, 0.6, 1.0)
+# Where a device's hottest point is sought, as shares of its size from its centre.
+_PROBES = np.array([-0.5, -0.32, -0.18, -0.08, 0.0, 0.08, 0.18, 0.32, 0.5])
+_PROBE_WEIGHTS = np.gradient(_PROBES) * np.where(np.abs(_PROBES) < 0.5, 1, 0.5)
+_ON_DISC = np.hypot(_PROBES[:, None], _PROBES) <= 0.5
+_NUMBERS_AT_ONCE = 200_000  # bounds the memory, and keeps the work in the cache
+
+
+class Spread(NamedTuple):
+    """The underside's rise, per watt of the whole load."""
+
+    mean: Real  # under the devices, weighted by power
+    peak: Real
+    under_devices: tuple[UnderDevice, ...] = ()  # left out for a single device
+
+
+def spread(design: Design, cooling: Cooling) -> Spread:
+    """Fields of both may be arrays."""
+    load, geometry, (first, *others) = design.load, design.geometry, design.devices
+    if not load.devices and load.source_length is None:
+        return Spread(cooling.mean, cooling.peak)
+    if others or first.is_disc or cooling.path is not Path.ALONG or cooling.excess:
+        return _Layout.of(design, cooling).spread()
+
+    is_centred = np.hypot(first.along - geometry.length / 2, first.across) < 1e-9
+    size, tilt = (first.length, first.width), cooling.peak - cooling.mean
+    mean, peak = centred.resistances(Plate.of(design, cooling), size, tilt)
+    mean, peak = cooling.mean + mean, cooling.peak + peak
+    if np.all(is_centred):
+        return Spread(mean, peak)
+    off = _Layout.of(design, cooling).spread()
+    return Spread(
+        np.where(is_centred, mean, off.mean)[()], np.where(is_centred, peak, off.peak)[()]
+    )
+
+
+def base_map(
+    performance: Performance, columns: int = 120, rows: int = 80
+) -> tuple[Real, Real, Real]:
+    """x, y and, by row and column, the underside's temperature in K. It takes no arrays."""
+    design, cooling = performance.design, performance.cooling
+    along, across = np.linspace(0, 1, columns), np.linspace(0, 1, rows)
+    x, y = along * design.geometry.length, (across - 0.5) * design.geometry.width
+    rise = np.full((rows, columns), performance.thermal_resistance)
+    if cooling:
+        modes = _Layout.of(design, cooling).solve()[0][0]
+        rise = cosines(across, modes.shape[1]) @ modes.T @ cosines(along, modes.shape[0]).T
+        if cooling.excess:
+            rise = rise + cooling.excess(x, y[:, None])
+        rise = rise * performance.peak_resistance / spread(design, cooling).peak  # if corrected
+        rise = np.minimum(rise, performance.peak_resistance)
+    return x, y, design.air.temperature + design.load.power * rise
+
+
+class _Layout(NamedTuple):
+    """Many designs in a row, with the devices on a second axis."""
+
+    plate: Plate
+    x: Side
+    y: Side
+    powers: Real  # shares of the load
+    is_disc: list[bool]
+    cooling: Cooling
+    shape: tuple[int, ...]  # that the designs came in
+
+    @staticmethod
+    def of(design: Design, cooling: Cooling) -> _Layout:
+        plate = Plate.of(design, cooling)
+        length, width = plate.length, plate.width
+        rows = [
+            (d.along / length, d.length / length, d.across / width + 0.5, d.width / width, d.power)
+            for d in design.devices
+        ]
+        shapes = {np.shape(value) for row in (plate, *rows) for value in row}
+        shape = np.broadcast_shapes(*shapes)
+        table = np.empty((5, *shape, len(rows)))
+        for device, row in enumerate(rows):
+            for field, value in enumerate(row):
+                table[field, ..., device] = value
+        along, long, across, wide, powers = table.reshape(5, -1, len(rows))
+        return _Layout(
+            plate.mapped(lambda value: np.broadcast_to(value, shape).reshape(-1, 1, 1)),
+            Side(along, long),
+            Side(across, wide),
+            powers / powers.sum(axis=1, keepdims=True),
+            [device.is_disc for device in design.devices],
+            cooling,
+            shape,
+        )
+
+    def solve(self) -> tuple[Real, Tiles]:
+        """The modes of the rise."""
+        x, y = self.x.resolved(), self.y.resolved()
+        taper = x.taper()[:, :, None] * y.taper()[:, None, :]
+        tiles = Tiles.of(x, y, self.is_disc, taper.shape[1:])
+        return self.plate.rise(tiles.load(self.powers) * taper, self.cooling.path), tiles
+
+    def spread(self) -> Spread:
+        along, across = (side.resolved().taper().shape[1] for side in (self.x, self.y))
+        each = along * across + len(self.is_disc) * len(_PROBES) * (along + across)
+        step = max(_NUMBERS_AT_ONCE // each, 1)
+        parts = [
+            self._part(slice(at, at + step))._under() for at in range(0, len(self.powers), step)
+        ]
+        means, probed = (np.concatenate(part) for part in zip(*parts, strict=True))
+        inside = np.where(np.array(self.is_disc)[:, None, None], _ON_DISC, True)
+        if self.cooling.excess:
+            excess, weights = self._excess(), inside * np.outer(_PROBE_WEIGHTS, _PROBE_WEIGHTS)
+            means = means + (excess * weights).sum(axis=(2, 3)) / weights.sum(axis=(1, 2))
+            probed = probed + excess
+        peaks = np.where(inside, probed, -np.inf).max(axis=(2, 3))
+
+        def shaped(values: Real) -> Real:
+            return values.reshape(self.shape)[()]
+
+        under = tuple(map(UnderDevice, map(shaped, means.T), map(shaped, peaks.T)))
+        mean, peak = shaped((means * self.powers).sum(axis=1)), shaped(peaks.max(axis=1))
+        return Spread(mean, peak, under if len(under) > 1 else ())
+
+    def _part(self, designs: slice) -> _Layout:
+        return self._replace(
+            plate=self.plate.mapped(lambda value: value[designs]),
+            x=Side(self.x.centres[designs], self.x.sizes[designs]),
+            y=Side(self.y.centres[designs], self.y.sizes[designs]),
+            powers=self.powers[designs],
+        )
+
+    def _under(self) -> tuple[Real, Real]:
+        """Each device's mean rise, and the rise at its probes."""
+        modes, tiles = self.solve()
+        along = cosines(self.x.places(_PROBES), modes.shape[1])
+        across = cosines(self.y.places(_PROBES), modes.shape[2])
+        probed = along @ modes[:, None] @ across.swapaxes(2, 3)
+        mean, peak = self._unresolved()
+        return tiles.means(modes) + mean, probed + peak[..., None, None]
+
+    def _unresolved(self) -> tuple[Real, Real]:
+        """What a tiny device adds to its own mean and peak, over the enlarged one."""
+        true, enlarged = (self.x, self.y), (self.x.resolved(), self.y.resolved())
+        if not any(np.any(a.sizes < b.sizes) for a, b in zip(true, enlarged, strict=True)):
+            return np.zeros_like(self.powers), np.zeros_like(self.powers)
+        plate = self.plate.mapped(lambda value: value[..., 0])
+        side = np.where(self.is_disc, np.sqrt(np.pi) / 2, 1)  # of a square as large
+        own = [
+            centred.resistances(
+                plate, (side * x.sizes * plate.length, side * y.sizes * plate.width), 0
+            )
+            for x, y in (true, enlarged)
+        ]
+        mean, peak = self.powers * np.subtract(*own)
+        return mean, peak
+
+    def _excess(self) -> Real:
+        """The arrangement's own, at the probes."""
+        assert self.cooling.excess
+        x = (self.x.places(_PROBES) * self.plate.length)[..., None]
+        y = ((self.y.places(_PROBES) - 0.5) * self.plate.width)[..., None, :]
+        x, y = (
+            np.moveaxis(v, 0, -1).reshape(v.shape[1:] + self.shape)
+            for v in np.broadcast_arrays(x, y)
+        )
+        return np.moveaxis(self.cooling.excess(x, y).reshape(*x.shape[:3], -1), -1, 0)
 
 
 def resistances(design: Design, m: Real, floor_conductance: Real, tilt: Real) -> tuple[Real, Real]:
-    """What the source adds, in K/W, to the mean and the peak of an evenly loaded base.
-
-    `m` is the fin parameter, `floor_conductance` that of the bare base per unit of footprint, and
-    `tilt` how far the evenly loaded base's trailing edge lies above its mean.
-    """
-    geometry = design.geometry
-    values = (
-        *design.heated_size,
-        geometry.length,
-        geometry.width,
-        geometry.base_thickness,
-        geometry.fin_height,
-        geometry.fins * geometry.fin_thickness / geometry.width,
-        design.material.conductivity,
-        m,
-        floor_conductance,
-    )
-    source_x, source_y, length, width, base, height, filled, k, m, floor = (
-        np.asarray(value)[..., None, None] for value in values
-    )
-    wave_x, weight_x, overlap_x = (a.swapaxes(-1, -2) for a in _modes(source_x, length))
-    wave_y, weight_y, overlap_y = _modes(source_y, width)
-
-    decay = np.hypot(m, wave_x)
-    top = filled * k * decay * np.tanh(decay * height) + floor
-    wave = np.sqrt(wave_x * wave_x + wave_y * wave_y)
-    is_uniform = wave == 0
-    wave = np.where(is_uniform, 1.0, wave)
-    depth = np.tanh(wave * base)
-    response = (k * wave + top * depth) / (k * wave * (k * wave * depth + top))
-    response = np.where(is_uniform, 0.0, response) / (length * width)
-
-    mean = (response * (weight_x * overlap_x**2) * (weight_y * overlap_y**2)).sum(axis=(-2, -1))
-    centre_line = (response * (weight_y * overlap_y)).sum(axis=-1, keepdims=True)
-    centre_line = centre_line * weight_x * overlap_x
-    reach = design.heated_size[0] / geometry.length
-    peaks = [
-        (centre_line * np.cos(wave_x * probe * source_x / 2)).sum(axis=(-2, -1))
-        + tilt * np.sin(np.pi / 2 * probe * reach)
-        for probe in _PROBES
-    ]
-    return mean, np.max(peaks, axis=0) - tilt
-
-
-def _modes(source: Real, base: Real) -> tuple[Real, Real, Real]:
-    """Wave numbers along one side, their weights, and each mode's mean over the source.
-
-    A tiny source needs hundreds of modes. High modes are then sampled at wider steps and weighted
-    by the step, which keeps the cost fixed.
-    """
-    index = np.arange(_MODES, dtype=float)
-    ratio = np.minimum(source / base, 1.0)
-    stretch = np.maximum(3 / ratio - _MODES, 0) / _MODES**4
-    order = index + stretch * index**4
-    weight = np.where(index == 0, 1.0, 2.0) * (1 + 4 * stretch * index**3)
-    return 2 * np.pi * order / base, weight, np.sinc(order * ratio)
+    """What one centred source adds to an even load's mean and peak."""
+    cooling = Cooling(mean=0.0, peak=tilt, fin_parameter=m, floor_conductance=floor_conductance)
+    return centred.resistances(Plate.of(design, cooling), design.heated_size, tilt)

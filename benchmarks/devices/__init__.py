@@ -1,0 +1,1 @@
+"""Several devices on one sink: `python -m benchmarks.devices`."""
