@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from solvers.heatsink.real import Real
 from solvers.heatsink.shape import Box, Geometry
 
@@ -87,3 +89,22 @@ def is_mirrored(devices: tuple[Device, ...], axis: int, plane: float) -> bool:
         return sorted(rows)
 
     return heating(1) == heating(-1)
+
+
+def clearance(one: Device, other: Device) -> Real:
+    """The shortest distance between two placed devices. It is negative where they overlap."""
+    radii = sum(device.length / 2 for device in (one, other) if device.is_disc)
+    rectangles = [device for device in (one, other) if not device.is_disc]
+    x = np.abs(one.along - other.along) - sum(device.length / 2 for device in rectangles)
+    y = np.abs(one.across - other.across) - sum(device.width / 2 for device in rectangles)
+    return np.hypot(np.maximum(x, 0), np.maximum(y, 0)) + np.minimum(np.maximum(x, y), 0) - radii
+
+
+def overhangs(device: Device, geometry: Geometry) -> tuple[Real, Real]:
+    """How far a placed device reaches beyond the base, along and across. Negative is inside."""
+    along = np.abs(device.along - geometry.length / 2) + (device.length - geometry.length) / 2
+    return along, np.abs(device.across) + (device.width - geometry.width) / 2
+
+
+def overhang(device: Device, geometry: Geometry) -> Real:
+    return np.maximum(*overhangs(device, geometry))

@@ -41,16 +41,15 @@ def spread(design: Design, cooling: Cooling) -> Spread:
     if others or first.is_disc or cooling.path is not Path.ALONG or cooling.excess:
         return _Layout.of(design, cooling).spread()
 
-    is_centred = np.hypot(first.along - geometry.length / 2, first.across) < 1e-9
+    is_centred: Real = np.hypot(first.along - geometry.length / 2, first.across) < 1e-9
     size, tilt = (first.length, first.width), cooling.peak - cooling.mean
     mean, peak = centred.resistances(Plate.of(design, cooling), size, tilt)
     mean, peak = cooling.mean + mean, cooling.peak + peak
     if np.all(is_centred):
         return Spread(mean, peak)
     off = _Layout.of(design, cooling).spread()
-    return Spread(
-        np.where(is_centred, mean, off.mean)[()], np.where(is_centred, peak, off.peak)[()]
-    )
+    mean, peak = np.where(is_centred, mean, off.mean), np.where(is_centred, peak, off.peak)
+    return Spread(mean[()], peak[()])
 
 
 def base_map(
@@ -166,7 +165,7 @@ class _Layout(NamedTuple):
             )
             for x, y in (true, enlarged)
         ]
-        mean, peak = self.powers * np.subtract(*own)
+        mean, peak = self.powers * np.subtract(own[0], own[1])
         return mean, peak
 
     def _excess(self) -> Real:

@@ -123,7 +123,7 @@ class Evaluator:
         if self._constraints is None:
             return np.empty((len(x), 0))
         self.ncev += len(x)
-        values = np.array(self._constraints(x), dtype=float)
+        values = _numbers(self._constraints(x))
         if values.shape == (len(x),):
             values = values[:, None]
         if values.ndim != 2 or len(values) != len(x) or self._width not in (None, values.shape[1]):
@@ -148,10 +148,10 @@ class Evaluator:
     def _call_objective(self, x: Array) -> Array:
         self.nfev += len(x)
         if self._mapper is None:
-            values = np.array(self._fun(x), dtype=float)
+            values = _numbers(self._fun(x))
         else:
             parts = self._mapper(self._fun, [row[None, :] for row in x])
-            values = np.concatenate([np.atleast_1d(part) for part in parts], dtype=float)
+            values = np.concatenate([np.atleast_1d(_numbers(part)) for part in parts])
         if values.shape != (len(x),):
             raise ValueError(
                 f"fun must map an (n, D) array to (n,), one value for each row; "
@@ -166,6 +166,13 @@ class Evaluator:
             x = self.box.nearest_points(points.position[i])
             constraints = points.constraints[i].copy()
             self.best = Record(x, float(points.fun[i]), constraints, violation, cost)
+
+
+def _numbers(values: Any) -> Array:
+    """A copy as floats. A masked entry has no value, so it becomes NaN."""
+    if type(values) is np.ndarray:  # the usual case, which spares importing numpy.ma
+        return values.astype(float)
+    return np.array(np.ma.array(values, dtype=float).filled(np.nan))
 
 
 def total_violation(constraints: Array) -> Array:
