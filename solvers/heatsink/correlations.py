@@ -54,6 +54,14 @@ def teertstra_nusselt(channel_reynolds: Real, prandtl: Real) -> Real:
     return (developed**-3 + developing**-3) ** (-1 / 3)
 
 
+def plate_nusselt(reynolds: Real, prandtl: Real) -> Real:
+    """Mean Nu of an isothermal plate along a stream, both numbers on its length (Pohlhausen).
+
+    Laminar flow, Re < 5e5 and Pr > 0.6.
+    """
+    return 0.664 * np.sqrt(reynolds) * np.cbrt(prandtl)
+
+
 def turbulent_friction(reynolds: Real) -> Real:
     """f of developed flow along smooth walls (Petukhov), 3000 < Re < 5e6."""
     return 0.25 / (0.79 * np.log(reynolds) - 1.64) ** 2

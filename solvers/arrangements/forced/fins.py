@@ -1,0 +1,140 @@
+"""From the gaps' heat transfer, through the fins and the base, to an evenly loaded underside."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.arrangements.forced.channel import Exchange
+from solvers.heatsink import correlations, spreading
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Performance
+from solvers.heatsink.real import Real
+
+# Fitted to CFD; docs/models.md says on which designs.
+ENTRY_SKEW = 0.5
+
+
+class FinBank(NamedTuple):
+    """Resistances are to the inlet air."""
+
+    root_resistance: Real  # from the fins' roots
+    mean: Real  # from the underside
+    peak: Real
+    fin_parameter: Real
+    floor_conductance: Real  # per unit of footprint
+
+
+def cool(
+    design: Design, exchange: Exchange, outside: Real = 0.0, tips: Real = 0.0, is_along: bool = True
+) -> FinBank:
+    """`exchange` is that of a whole gap, whichever way its air goes.
+
+    `outside` is the conductance of an outer fin's outer face per unit of height, and `tips` that
+    of one fin's tip. Air that goes along the fins from end to end leaves their front the cooler.
+    """
+    geometry, k = design.geometry, design.material.conductivity
+    height, fins, gap = geometry.fin_height, geometry.fins, geometry.fin_gap
+    conductance = exchange.conductance
+    floor_part = gap / (2 * height + gap)
+    floor = (fins - 1) * conductance * floor_part * height
+    faces = conductance * (1 - floor_part)
+
+    stiffness = k * geometry.fin_thickness * geometry.finned_length
+    m = np.sqrt(faces / stiffness)
+    tilt, gain = _streamwise(design, exchange, m) if is_along else (0.0, 1.0)
+    faces = faces * gain
+
+    inner = _fin(faces + tips / height, stiffness, height)
+    outer = _fin(faces / 2 + outside + tips / height, stiffness, height)
+    fin_total = (fins - 2) * inner + 2 * outer
+    fin_total = fin_total / (1 + fin_total * _root_constriction(design))
+    root = 1 / (fin_total + floor)
+
+    footprint = geometry.length * geometry.width
+    mean = root + geometry.base_thickness / (k * footprint)
+    return FinBank(root, mean, mean + tilt * root, m, floor / footprint)
+
+
+def performance(
+    design: Design,
+    bank: FinBank,
+    volume_flow: Real,
+    pressure_drop: Real,
+    reynolds: Real,
+    channel_share: Real = 1.0,
+) -> Performance:
+    """With the load where the design's devices put it."""
+    mean, peak = bank.mean, bank.peak
+    if np.any(design.has_small_source):
+        tilt = peak - mean
+        added = spreading.resistances(design, bank.fin_parameter, bank.floor_conductance, tilt)
+        mean, peak = mean + added[0], peak + added[1]
+    return Performance(
+        design=design,
+        volume_flow=volume_flow,
+        thermal_resistance=mean,
+        peak_resistance=peak,
+        pressure_drop=pressure_drop,
+        pumping_power=pressure_drop * volume_flow,
+        reynolds=reynolds,
+        channel_share=channel_share,
+        fin_parameter=bank.fin_parameter,
+        root_resistance=bank.root_resistance,
+    )
+
+
+def plate(design: Design, speed: Real, clearance: Real = np.inf) -> Real:
+    """Conductance per unit span of a face on a clearance: a plate's, up to the air's capacity."""
+    air = design.air
+    reynolds = speed * design.geometry.length / air.kinematic_viscosity
+    free = correlations.plate_nusselt(reynolds, air.prandtl) * air.conductivity
+    capacity = air.density * air.specific_heat * speed * np.maximum(clearance, 1e-9)
+    return free / np.hypot(free / np.maximum(capacity, 1e-30), 1)
+
+
+def _streamwise(design: Design, exchange: Exchange, m: Real) -> tuple[Real, Real]:
+    """The metal is coolest where the air enters: one cosine mode along the flow stands for that.
+
+    Returns the trailing edge's excess over the base's mean rise, as a share of that rise, and the
+    factor by which the warm rear raises the fins' conductance.
+    """
+    geometry, k = design.geometry, design.material.conductivity
+    capacity, units, entry_part = exchange
+    length, height = geometry.length, geometry.fin_height
+    remaining = np.exp(-units)
+    conductance = capacity * (1 - remaining)
+    lag = units * units / (units * units + np.pi**2)
+    # How much more heat the front of an isothermal wall gives up than its rear.
+    skew = np.sqrt(2) * (
+        capacity * lag * (1 + remaining) + ENTRY_SKEW * entry_part * conductance * remaining
+    )
+    mode_convection = capacity * (1 - lag) * (units + 2 * lag * (1 + remaining))
+    per_thickness = k * np.pi**2 / length
+    # Cuts stop the fins from carrying heat along the flow.
+    along_fin = per_thickness * geometry.fin_thickness / np.square(1 + geometry.cross_cuts)
+    mode = mode_convection + along_fin
+
+    stiffness = k * geometry.fin_thickness * geometry.finned_length
+    efficiency = correlations.fin_efficiency(m * height)
+    mode_efficiency = correlations.fin_efficiency(np.sqrt(mode / stiffness) * height)
+    in_free_fin = skew / (mode - m * m * stiffness)
+    drive = in_free_fin * (mode * mode_efficiency - m * m * stiffness * efficiency)
+    base = per_thickness * geometry.base_thickness * geometry.pitch / height
+    amplitude = drive / (mode * mode_efficiency + base)
+    in_fin = in_free_fin + (amplitude - in_free_fin) * mode_efficiency / efficiency
+    return np.sqrt(2) * amplitude, 1 + skew * in_fin / conductance
+
+
+def _fin(faces: Real, stiffness: Real, height: Real) -> Real:
+    """A fin's conductance, from that of its faces per unit height and k times its section."""
+    return faces * height * correlations.fin_efficiency(np.sqrt(faces / stiffness) * height)
+
+
+def _root_constriction(design: Design) -> Real:
+    """The resistance of gathering the base's heat into the fin roots, for all fins together."""
+    geometry = design.geometry
+    filled = geometry.fin_thickness / geometry.pitch
+    thin_base = np.square(1 - filled) * geometry.pitch / (12 * geometry.base_thickness)
+    thick_base = -np.log(np.sin(np.pi / 2 * filled)) / np.pi
+    shape = np.sqrt(thin_base * thin_base + thick_base * thick_base)
+    return shape / (design.material.conductivity * geometry.finned_length * (geometry.fins - 1))

@@ -1,0 +1,34 @@
+"""From laminar to turbulent flow. Where a rig may or may not have turned, both rules lean hot.
+
+The friction of turbulence is charged from the lowest Reynolds number at which a channel turns.
+Its heat transfer is credited only past the highest at which a measured sink stayed laminar.
+"""
+
+import numpy as np
+
+from solvers.heatsink import correlations
+from solvers.heatsink.real import Real
+
+GAIN_ABOVE = 3200.0
+GAIN_SPAN = 3000.0  # the Reynolds numbers past that over which Nu may at most double
+
+
+def turbulent_weight(reynolds: Real) -> Real:
+    """For friction: 0 in laminar flow and 1 in turbulent flow, with a smooth step between."""
+    low, high = correlations.LAMINAR_BELOW, correlations.TURBULENT_ABOVE
+    step = np.clip((reynolds - low) / (high - low), 0, 1)
+    return step * step * (3 - 2 * step)
+
+
+def blend(laminar: Real, turbulent: Real, weight: Real = 1.0) -> Real:
+    """The greater of the two, smoothly. In a short channel that can be the laminar one."""
+    return np.sqrt(
+        np.sqrt(np.square(laminar * laminar) + weight * np.square(turbulent * turbulent))
+    )
+
+
+def heat_gain(laminar: Real, turbulent: Real, reynolds: Real) -> Real:
+    """The factor on a laminar Nusselt number: a ramp that ends at the turbulent one."""
+    ramp = np.maximum(reynolds - GAIN_ABOVE, 0) / GAIN_SPAN
+    full = blend(1.0, turbulent / laminar) - 1
+    return 1 + full * np.tanh(ramp * (1 + ramp) / np.maximum(full, 1e-9))
