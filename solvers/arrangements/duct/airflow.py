@@ -43,7 +43,8 @@ class Airflow(NamedTuple):
 
 def solve(design: Design) -> Airflow:
     """For a design whose velocity is fixed."""
-    velocity, area = design.flow.velocity, walls.area(design)
+    velocity: Real = design.flow.velocity
+    area = walls.area(design)
     channel = Channel.of(design)
     paths = [channel.passage, *(_clearances(design) if np.any(design.has_bypass) else ())]
     open_area = sum(path.area for path in paths)

@@ -28,6 +28,7 @@ class Exchange(NamedTuple):
     capacity: Real  # the air's heat capacity rate, per unit of fin height
     units: Real  # its NTU
     entry_part: Real  # 0 in developed flow, 1 where the layers are still thin
+    swelling: Real = 0.0  # the share by which the air has expanded at the exit
 
     @property
     def conductance(self) -> Real:
@@ -96,7 +97,8 @@ class Channel(NamedTuple):
             by_cuts = self.cuts.heat_gain(x_star, air.prandtl, reynolds / warming.thickening)
             gain = self.cuts.with_turbulence(by_cuts, gain)
         capacity = air.density * air.specific_heat * speed * self.gap
-        return Exchange(capacity, 4 * x_star * nusselt * gain * self.wetted, entry_part / gain)
+        units = 4 * x_star * nusselt * gain * self.wetted
+        return Exchange(capacity, units, entry_part / gain, warming.exit_expansion - 1)
 
     def _x_star(self, speed: Real) -> Real:
         air = self.design.air

@@ -5,27 +5,29 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrangements.forced.channel import Exchange
-from solvers.heatsink import correlations, spreading
+from solvers.heatsink import correlations
+from solvers.heatsink.cooling import Cooling, Path
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
+from solvers.heatsink.spreading import spread
 
 # Fitted to CFD; docs/models.md says on which designs.
 ENTRY_SKEW = 0.5
+STARVING = 0.4
 
 
 class FinBank(NamedTuple):
-    """Resistances are to the inlet air."""
-
-    root_resistance: Real  # from the fins' roots
-    mean: Real  # from the underside
-    peak: Real
-    fin_parameter: Real
-    floor_conductance: Real  # per unit of footprint
+    cooling: Cooling  # of the underside, were it loaded evenly
+    root_resistance: Real  # from the fins' roots to the inlet air
 
 
 def cool(
-    design: Design, exchange: Exchange, outside: Real = 0.0, tips: Real = 0.0, is_along: bool = True
+    design: Design,
+    exchange: Exchange,
+    outside: Real = 0.0,
+    tips: Real = 0.0,
+    path: Path = Path.ALONG,
 ) -> FinBank:
     """`exchange` is that of a whole gap, whichever way its air goes.
 
@@ -41,8 +43,10 @@ def cool(
 
     stiffness = k * geometry.fin_thickness * geometry.finned_length
     m = np.sqrt(faces / stiffness)
-    tilt, gain = _streamwise(design, exchange, m) if is_along else (0.0, 1.0)
-    faces = faces * gain
+    tilt, gain = _streamwise(design, exchange, m) if path is Path.ALONG else (0.0, 1.0)
+    # Air by the warm roots is thicker than that by the tips, so less of it flows there.
+    unevenness = exchange.swelling * (1 - correlations.fin_efficiency(m * height))
+    faces = faces * gain / (1 + STARVING * unevenness)
 
     inner = _fin(faces + tips / height, stiffness, height)
     outer = _fin(faces / 2 + outside + tips / height, stiffness, height)
@@ -52,7 +56,16 @@ def cool(
 
     footprint = geometry.length * geometry.width
     mean = root + geometry.base_thickness / (k * footprint)
-    return FinBank(root, mean, mean + tilt * root, m, floor / footprint)
+    cooling = Cooling(
+        mean=mean,
+        peak=mean + tilt * root,
+        fin_parameter=m,
+        floor_conductance=floor / footprint,
+        path=path,
+        transfer_units=exchange.units,
+        entry_part=exchange.entry_part,
+    )
+    return FinBank(cooling, root)
 
 
 def performance(
@@ -64,21 +77,19 @@ def performance(
     channel_share: Real = 1.0,
 ) -> Performance:
     """With the load where the design's devices put it."""
-    mean, peak = bank.mean, bank.peak
-    if np.any(design.has_small_source):
-        tilt = peak - mean
-        added = spreading.resistances(design, bank.fin_parameter, bank.floor_conductance, tilt)
-        mean, peak = mean + added[0], peak + added[1]
+    loaded = spread(design, bank.cooling)
     return Performance(
         design=design,
         volume_flow=volume_flow,
-        thermal_resistance=mean,
-        peak_resistance=peak,
+        thermal_resistance=loaded.mean,
+        peak_resistance=loaded.peak,
+        under_devices=loaded.under_devices,
         pressure_drop=pressure_drop,
         pumping_power=pressure_drop * volume_flow,
         reynolds=reynolds,
         channel_share=channel_share,
-        fin_parameter=bank.fin_parameter,
+        fin_parameter=bank.cooling.fin_parameter,
+        cooling=bank.cooling,
         root_resistance=bank.root_resistance,
     )
 
@@ -99,7 +110,7 @@ def _streamwise(design: Design, exchange: Exchange, m: Real) -> tuple[Real, Real
     factor by which the warm rear raises the fins' conductance.
     """
     geometry, k = design.geometry, design.material.conductivity
-    capacity, units, entry_part = exchange
+    capacity, units, entry_part, _ = exchange
     length, height = geometry.length, geometry.fin_height
     remaining = np.exp(-units)
     conductance = capacity * (1 - remaining)

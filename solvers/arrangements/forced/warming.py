@@ -13,8 +13,9 @@ from solvers.heatsink.air import Air
 from solvers.heatsink.real import Real
 
 # Fitted to CFD; docs/models.md says on which designs.
-WALL_SHARE = 0.7
-BULK_LEAD = 0.7
+WALL_SHARE = 0.88
+FILM_SHARE = 0.29
+BULK_LEAD = 0.12
 
 _SPAN = 1.25  # the ratio of temperatures at which the power laws are exact
 # Past this share of the inlet's temperature, less flow would need more pressure.
@@ -60,6 +61,6 @@ class PowerLaws(NamedTuple):
             1 + self.volume * bulk,
             1 + self.volume * at_exit,
             (1 + bulk + WALL_SHARE * (wall - bulk)) ** self.viscosity,
-            (1 + bulk) ** self.conductivity,
+            (1 + bulk + FILM_SHARE * (wall - bulk)) ** self.conductivity,
             1 + self.volume * wall,
         )
