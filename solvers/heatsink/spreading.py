@@ -48,8 +48,7 @@ def spread(design: Design, cooling: Cooling) -> Spread:
     if np.all(is_centred):
         return Spread(mean, peak)
     off = _Layout.of(design, cooling).spread()
-    mean, peak = np.where(is_centred, mean, off.mean), np.where(is_centred, peak, off.peak)
-    return Spread(mean[()], peak[()])
+    return Spread(*np.where(is_centred, (mean, peak), (off.mean, off.peak)))
 
 
 def base_map(
@@ -178,9 +177,3 @@ class _Layout(NamedTuple):
             for v in np.broadcast_arrays(x, y)
         )
         return np.moveaxis(self.cooling.excess(x, y).reshape(*x.shape[:3], -1), -1, 0)
-
-
-def resistances(design: Design, m: Real, floor_conductance: Real, tilt: Real) -> tuple[Real, Real]:
-    """What one centred source adds to an even load's mean and peak."""
-    cooling = Cooling(mean=0.0, peak=tilt, fin_parameter=m, floor_conductance=floor_conductance)
-    return centred.resistances(Plate.of(design, cooling), design.heated_size, tilt)

@@ -14,12 +14,13 @@ from solvers.swarm.evaluation import Evaluator
 
 _UNIT = 0.1  # of a variable's range: about the length of SLSQP's first step
 _DIFFERENCE = 1.5e-8  # the square root of the machine precision
-_TOLERANCE = 1e-12
+TOLERANCE = 1e-12
 _ITERATIONS = 100
 _WEIGHT_RATIO = 100.0
 _WALL = 1e6  # stands in for a NaN, in scaled units, so that the line search backs away
-# SLSQP meets a constraint only to a tolerance, so it is aimed this far inside, in scaled units.
-_MARGINS = (1e-10, 1e-8, 1e-6)
+# SLSQP meets a constraint only to a tolerance, so it is aimed this many tolerances inside.
+_MARGINS = (1e2, 1e4, 1e6)
+_WIDEST_MARGIN = 1e-4  # in scaled units
 
 
 class BudgetSpentError(Exception):
@@ -68,22 +69,22 @@ class Slice:
         return values[0], np.where(np.isfinite(slopes), slopes, 0.0)
 
 
-def descend(evaluator: Evaluator, start: Array) -> None:
+def descend(evaluator: Evaluator, start: Array, tolerance: float) -> None:
     """Minimize the objective from a start that need not be feasible."""
     local = Slice(evaluator, start)
     if not np.isfinite(local.at(local.origin)[0][0]):
-        local = Slice(evaluator, reduce_violation(evaluator, start))
+        local = Slice(evaluator, reduce_violation(evaluator, start, tolerance))
     for margin in _MARGINS:
         if not np.isfinite(local.at(local.origin)[0][0]):
             return
-        z, shortfall = _minimize_objective(local, margin)
+        z, shortfall = _minimize_objective(local, _margin(margin, tolerance), tolerance)
         # Done when it ends inside, or too far outside for a wider margin to be the cure.
         if not 0 < shortfall < 1e-3:
             return
         local = Slice(evaluator, local.point(z))
 
 
-def reduce_violation(evaluator: Evaluator, start: Array) -> Array:
+def reduce_violation(evaluator: Evaluator, start: Array, tolerance: float) -> Array:
     """Minimize the sum of the positive constraints, as Σ s with g ≤ s and s ≥ 0."""
     local = Slice(evaluator, start)
     values, slopes = local.at(local.origin)
@@ -94,10 +95,10 @@ def reduce_violation(evaluator: Evaluator, start: Array) -> Array:
     size, slack = len(local.free), np.maximum(values[rows], 0.0) / scale
     # The caller's units set the weights, up to the ratio that SLSQP can still resolve.
     ratios = np.clip(scale / scale[values[rows].argmax()], 1 / _WEIGHT_RATIO, _WEIGHT_RATIO)
-    weights = np.concatenate([local.origin, ratios])
+    weights, margin = np.concatenate([local.origin, ratios]), _margin(_MARGINS[1], tolerance)
 
     def room(y: Array) -> Array:
-        return y[size:] - _walled(local.at(y[:size])[0][rows] / scale) - _MARGINS[1]
+        return y[size:] - _walled(local.at(y[:size])[0][rows] / scale) - margin
 
     def room_slopes(y: Array) -> Array:
         return np.hstack([-local.at(y[:size])[1][rows] / scale[:, None], np.eye(len(rows))])
@@ -109,11 +110,16 @@ def reduce_violation(evaluator: Evaluator, start: Array) -> Array:
         local.bounds + [(0.0, np.inf)] * len(rows),
         room,
         room_slopes,
+        tolerance,
     )
     return local.point(y[:size])
 
 
-def _minimize_objective(local: Slice, margin: float) -> tuple[Array, float]:
+def _margin(tolerances: float, tolerance: float) -> float:
+    return min(tolerances * tolerance, _WIDEST_MARGIN)
+
+
+def _minimize_objective(local: Slice, margin: float, tolerance: float) -> tuple[Array, float]:
     """Where SLSQP ends, and the largest scaled constraint there."""
     values, slopes = local.at(local.origin)
     scale = _row_scales(values, slopes)
@@ -136,6 +142,7 @@ def _minimize_objective(local: Slice, margin: float) -> tuple[Array, float]:
         local.bounds,
         lambda z: -constraints(z) - margins,
         lambda z: -local.at(z)[1][1:] / scale[1:, None],
+        tolerance,
     )
     return z, float(constraints(z).max(initial=0.0))
 
@@ -158,6 +165,7 @@ def _slsqp(
     bounds: list[tuple[float, float]],
     room: Callable[[Array], Array],
     room_slopes: Callable[[Array], Array],
+    tolerance: float,
 ) -> Array:
     from scipy.optimize import minimize  # slow to import
 
@@ -171,6 +179,6 @@ def _slsqp(
             method="SLSQP",
             bounds=bounds,
             constraints={"type": "ineq", "fun": room, "jac": room_slopes},
-            options={"ftol": _TOLERANCE, "maxiter": _ITERATIONS},
+            options={"ftol": tolerance, "maxiter": _ITERATIONS},
         )
     return result.x if np.isfinite(result.x).all() else start

@@ -8,7 +8,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from solvers.swarm.box import Box
-from solvers.swarm.checks import require_callable, require_choice, require_count
+from solvers.swarm.checks import (
+    require_callable,
+    require_choice,
+    require_count,
+    require_non_negative,
+)
+from solvers.swarm.descent import TOLERANCE
 from solvers.swarm.evaluation import Evaluator, Function, Map
 from solvers.swarm.loop import NEIGHBOURHOODS, fly
 from solvers.swarm.methods import default_neighbourhood, make_rule
@@ -134,20 +140,27 @@ def polish(
     constraints: Function | None = None,
     constraint_names: Sequence[str] | None = None,
     integrality: ArrayLike | None = None,
+    tolerance: float = TOLERANCE,
+    max_evaluations: int | None = None,
 ) -> OptimizeResult:
     """Search locally from `x0`: SLSQP on the continuous variables, and a walk over the integers.
 
     The arguments are those of `minimize`. The result is never worse than `x0`, which is first
     moved to the nearest point within the bounds. `fun` may be called at infeasible points.
+    A descent ends when a step gains less than about `tolerance`, relative to the objective.
     """
     _check_functions(fun, constraints)
     box, start = Box(bounds, integrality), np.array(x0, dtype=float)
     if start.shape != (box.size,) or not np.isfinite(start).all():
         raise ValueError(f"x0 must be {box.size} finite numbers, one per variable; got {x0!r}.")
+    require_non_negative("tolerance", tolerance)
     evaluator = Evaluator(fun, constraints, box)
+    if max_evaluations is not None:
+        require_count("max_evaluations", max_evaluations, 1)
+        evaluator.limit = max_evaluations
     evaluator.evaluate(start[None])
     check_names(constraint_names, evaluator)
-    polish_best(evaluator)
+    polish_best(evaluator, tolerance)
     return make_result(evaluator, constraint_names, "The polish finished.")
 
 

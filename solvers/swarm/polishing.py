@@ -6,35 +6,35 @@ from itertools import combinations, product
 import numpy as np
 
 from solvers.swarm.box import Array, Box
-from solvers.swarm.descent import BudgetSpentError, descend, reduce_violation
+from solvers.swarm.descent import TOLERANCE, BudgetSpentError, descend, reduce_violation
 from solvers.swarm.evaluation import Evaluator
 
-_GAIN = 1e-9  # a smaller relative improvement is not worth another descent
+_GAIN = 1e3  # a relative improvement of fewer tolerances is not worth another descent
 _RESTARTS = 5
 _WALK = 200  # moves at most
 _PAIRED_INTEGERS = 6  # with more than this, moving two at once has too many combinations
 
 
-def polish_best(evaluator: Evaluator) -> None:
+def polish_best(evaluator: Evaluator, tolerance: float = TOLERANCE) -> None:
     """Improve the evaluator's best point, for as long as its budget lasts."""
     with suppress(BudgetSpentError):
-        _settle(evaluator)
+        _settle(evaluator, tolerance)
         settled = evaluator.best
-        _walk(evaluator)
+        _walk(evaluator, tolerance)
         if evaluator.best is not settled:
-            _settle(evaluator)
+            _settle(evaluator, tolerance)
 
 
-def _settle(evaluator: Evaluator) -> None:
+def _settle(evaluator: Evaluator, tolerance: float) -> None:
     """A fresh start renews the scales and the curvature, so repeat while it pays."""
     for _ in range(_RESTARTS):
         before = evaluator.best
-        _search_from(evaluator, before.x)
-        if not evaluator.best.beats(before, _GAIN):
+        _search_from(evaluator, before.x, tolerance)
+        if not evaluator.best.beats(before, _GAIN * tolerance):
             return
 
 
-def _walk(evaluator: Evaluator) -> None:
+def _walk(evaluator: Evaluator, tolerance: float) -> None:
     box = evaluator.box
     moves = _integer_moves(box)
     tried = {tuple(evaluator.best.x[box.integer])}
@@ -46,7 +46,7 @@ def _walk(evaluator: Evaluator) -> None:
         if integers in tried:
             return False
         tried.add(integers)
-        _search_from(evaluator, start)
+        _search_from(evaluator, start, tolerance)
         return evaluator.best.beats(before)
 
     for _ in range(_WALK):
@@ -67,7 +67,7 @@ def _integer_moves(box: Box) -> list[Array]:
     return moves
 
 
-def _search_from(evaluator: Evaluator, start: Array) -> None:
+def _search_from(evaluator: Evaluator, start: Array, tolerance: float) -> None:
     box = evaluator.box
     if evaluator.exhausted:
         raise BudgetSpentError
@@ -75,6 +75,6 @@ def _search_from(evaluator: Evaluator, start: Array) -> None:
         evaluator.evaluate(start[None])
         return
     if not evaluator.best.feasible:
-        start = reduce_violation(evaluator, start)
+        start = reduce_violation(evaluator, start, tolerance)
     if evaluator.best.feasible:
-        descend(evaluator, start)
+        descend(evaluator, start, tolerance)
