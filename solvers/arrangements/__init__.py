@@ -4,6 +4,7 @@ import numpy as np
 
 from solvers.arrangements.base import Arrangement
 from solvers.arrangements.duct.arrangement import Duct
+from solvers.arrangements.open.arrangement import Open
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance
 from solvers.openfoam.case import Case
@@ -11,6 +12,7 @@ from solvers.openfoam.case import Case
 # By the value of the study's flow.arrangement.
 ARRANGEMENTS: dict[str, Arrangement] = {
     "duct": Duct(),
+    "open": Open(),
 }
 
 

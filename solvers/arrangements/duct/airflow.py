@@ -39,6 +39,7 @@ class Airflow(NamedTuple):
     friction: Friction
     channel_share: Real
     pressure_drop: Real
+    drag: Real
 
 
 def solve(design: Design) -> Airflow:
@@ -68,7 +69,11 @@ def solve(design: Design) -> Airflow:
     top, side = speeds[1:] or (0.0, 0.0)
     leak = _leak(design, paths, speeds) if len(paths) > 1 else 0.0
     drop = design.air.density / 2 * heads
-    return Airflow(channel, speeds[0], leak, top, side, warming, frictions[0], share, drop)
+    face = design.geometry.width * design.geometry.fin_height
+    through = speeds[0] * paths[0].area / face
+    drag = spent + through * (through - 2 * speeds[0] * frictions[0].momentum)
+    drag = design.air.density / 2 * face * drag
+    return Airflow(channel, speeds[0], leak, top, side, warming, frictions[0], share, drop, drag)
 
 
 def duct_friction(design: Design, expansion: Real = 1.0) -> Real:

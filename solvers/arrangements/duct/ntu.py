@@ -11,7 +11,10 @@ from solvers.heatsink.real import Real
 
 def evaluate(design: Design) -> Performance:
     """Predict a design whose velocity is fixed."""
-    flow = airflow.solve(design)
+    return with_airflow(design, airflow.solve(design))
+
+
+def with_airflow(design: Design, flow: airflow.Airflow) -> Performance:
     reynolds = flow.channel.reynolds(flow.speed)
     exchange = flow.channel.exchange(flow.speed + flow.leak, flow.warming, reynolds)
     outside, tips = 0.0, 0.0
