@@ -35,6 +35,7 @@ def written(case: Case, cells: int) -> Iterator[tuple[Path, int]]:
             write_case(Path(scratch), case, Controls(ITERATIONS, write_interval=ITERATIONS))
         settings = Path(scratch, "system/air/fvSolution")
         text = re.sub(r"p_rgh +0\.\d+;", "p_rgh 0.3;", settings.read_text())
+        text = re.sub(r"relTol +0\.02;", "relTol 0.1;", text)  # the cheaper over a fixed run
         settings.write_text(re.sub(r"U +0\.\d+;", "U 0.7;", text))
         yield Path(scratch), case.layout.cells
 

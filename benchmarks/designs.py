@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solvers.heatsink.air import Air
-from solvers.heatsink.design import Design, Flow, Material
+from solvers.heatsink.air import Air, air_at
+from solvers.heatsink.design import Design, Fan, Flow, Material
 from solvers.heatsink.devices import Load
 from solvers.heatsink.shape import Geometry
 
@@ -52,5 +52,48 @@ def random_laminar(seed: int, count: int, bypass: bool, most_fins: int = 60) -> 
             )
             if 25 * MM < width < 150 * MM and 100 < ducted_reynolds < 2200:
                 break
+        designs.append(design)
+    return designs
+
+
+def random_anything(seed: int, count: int) -> list[Design]:
+    """Real air over the duct's whole range: cool and hot, slow and turbulent, every third on a fan.
+
+    Of each eight, one is a narrow sink with clearance or a small source. The rest are channels.
+    """
+    rng = np.random.default_rng(seed)
+
+    def between(low: float, high: float) -> float:
+        return float(np.exp(rng.uniform(np.log(low), np.log(high))))
+
+    designs = []
+    for index, reynolds in enumerate(rng.permutation(np.geomspace(150, 7000, count)).tolist()):
+        is_sink = index % 8 == 7
+        air = air_at(rng.uniform(273, 333), rng.choice([0, 0, 2000]))
+        while True:
+            gap, thickness = between(1, 9) * MM, between(0.3, 3) * MM
+            height, length = between(10, 70) * MM, between(25, 200) * MM
+            speed = reynolds * air.kinematic_viscosity * (gap + height) / (2 * gap * height)
+            if 0.5 < speed < 25 and thickness < gap < height / 2:
+                break
+        fins = 3 if is_sink else int(between(10, 60))
+        width = fins * thickness + (fins - 1) * gap
+        geometry = Geometry(length, width, between(2, 10) * MM, fins, height, thickness)
+        flow = Flow(speed * gap / (gap + thickness))
+        load = Load(1.0)
+        if is_sink and index % 16 == 7:
+            flow = replace(flow, top_clearance=between(2, 10) * MM, side_clearance=gap)
+        elif is_sink:
+            load = Load(1.0, between(0.15, 0.5) * length, between(0.3, 0.7) * width)
+        design = Design(geometry, Material(between(130, 400), 2700.0), air, load, flow)
+        # By the plates' law alone, so that the set does not change with the model.
+        plates = air.conductivity * (7.5 + 0.1 * reynolds * gap / length) * length / gap
+        capacity = air.density * air.specific_heat * speed * gap
+        conductance = 0.7 * (fins - 1) * height / np.hypot(1 / plates, 1 / capacity)
+        design = replace(design, load=replace(load, power=float(between(15, 120) * conductance)))
+        if index % 3 == 2 and not is_sink:
+            volume_flow = flow.velocity * width * height
+            drop = air.density * speed**2 / 2 * (0.7 + 60 * length / (gap * reynolds))
+            design = replace(design, flow=Flow(fan=Fan((0, 2 * volume_flow), (2 * drop, 0))))
         designs.append(design)
     return designs

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -43,9 +44,9 @@ def peak_child_megabytes() -> float:
 
 
 @contextmanager
-def solving(case: Case, ranks: int = 1) -> Iterator[Solved]:
+def solving(case: Case, ranks: int = 1, precise: bool = False) -> Iterator[Solved]:
     """The solved case, which is deleted afterwards. Raises if it does not settle."""
-    controls = Controls(ranks=ranks)
+    controls = Controls(ranks=ranks, precise=precise)
     with tempfile.TemporaryDirectory(prefix="finwright-") as scratch:
         folder, started = Path(scratch), cpu_seconds()
         write_case(folder, case, controls)
@@ -62,12 +63,12 @@ def solving(case: Case, ranks: int = 1) -> Iterator[Solved]:
         yield Solved(folder, case, solution, measured, spent)
 
 
-def solved(case: Case, ranks: int = 1) -> Solved:
-    with solving(case, ranks) as result:
+def solved(case: Case, ranks: int = 1, precise: bool = False) -> Solved:
+    with solving(case, ranks, precise) as result:
         return result
 
 
-def remembered(case: Case) -> dict[str, Any]:
+def remembered(case: Case, precise: bool = False) -> dict[str, Any]:
     """A case's measurement, solved once for all benchmarks.
 
     It is kept for as long as the design and its mesh stay. After changing the solver's settings,
@@ -75,16 +76,17 @@ def remembered(case: Case) -> dict[str, Any]:
     """
     layout = case.layout
     identity = repr((case.design, layout.axes, layout.air, layout.patches, case.turbulent))
+    identity += " precise" * precise
     file = _CACHE / f"{hashlib.sha256(identity.encode()).hexdigest()[:16]}.json"
     if not file.exists():
-        files.write_json(file, asdict(solved(case).measured))
+        files.write_json(file, asdict(solved(case, precise=precise).measured))
     return files.read_json(file)
 
 
-def remembered_all(cases: Iterable[Case]) -> list[dict[str, Any]]:
+def remembered_all(cases: Iterable[Case], precise: bool = False) -> list[dict[str, Any]]:
     """`remembered`, on every core."""
     with ProcessPoolExecutor() as workers:
-        return list(workers.map(remembered, cases))
+        return list(workers.map(partial(remembered, precise=precise), cases))
 
 
 def publish(

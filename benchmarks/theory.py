@@ -70,7 +70,7 @@ def turbulent_plates(fineness: float) -> list[Check]:
 def developing_flow(fineness: float) -> list[Check]:
     design, diameter = _channel(2, 300, 60, reynolds=1000), 4 * MM
     air = design.air
-    with solving(case_of(design, "channel", fineness)) as result:
+    with solving(case_of(design, "channel", fineness), precise=True) as result:
         at = _stations(result, whole_height=False)
     i = int(np.argmin(np.abs(at.x - 10 * diameter)))
     x_plus = at.x[i] * air.kinematic_viscosity / (at.speed[i] * diameter**2)
@@ -90,7 +90,7 @@ def straight_fin(fineness: float) -> list[Check]:
     """So slow that the air leaves at the fin's temperature: its capacity is then the exact h."""
     design = reference(36, 120, 1.0, velocity=0.6).with_values({"length": 20 * MM})
     geometry, air = design.geometry, design.air
-    with solving(case_of(design, "channel", fineness)) as result:
+    with solving(case_of(design, "channel", fineness), precise=True) as result:
         solid = read_case(result.folder)["solid"]["internalMesh"]
     heights, rise = _profile(solid, axis=2, keep=lambda x, y, z: z > 0, field="T")
     rise = rise - air.temperature
@@ -123,7 +123,7 @@ def _developed(
 ) -> tuple[float, float, float]:
     """f·Re, Nu and Re in the rear half of the channel, from the slopes of pressure and coolness."""
     air, length = design.air, design.geometry.length
-    with solving(case_of(design, "channel", fineness)) as result:
+    with solving(case_of(design, "channel", fineness), precise=True) as result:
         at = _stations(result, whole_height)
     rear = (at.x > 0.4 * length) & (at.x < 0.9 * length)
     speed = at.speed[rear].mean()

@@ -21,6 +21,7 @@ class Controls:
     write_interval: int = 5
     ranks: int = 1
     cautious: bool = False  # slower settings that are less likely to diverge
+    precise: bool = False  # iterate until far less can move than a mesh study has to tell apart
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,10 @@ MAX_IMBALANCE = 0.01
 # For rise, peak rise and pressure drop as shares of their value, then for the energy imbalance.
 _STEADY_RANGE = np.array([0.0005, 0.0005, 0.003, 0.002])
 _STEADY_IMBALANCE = 0.003
+# A result that carries one mesh's band may stop sooner. What may remain goes into the band.
+_NEARLY_STEADY_RANGE = np.array([0.002, 0.002, 0.012, 0.005])
+_NEARLY_STEADY_IMBALANCE = 0.005
+_SHORTEST_NEARLY_STEADY_WINDOW = 3
 _WANDERING_DRIFT = np.array([0.001, 0.001, 0.02, 0.003])
 _WANDERING_SCATTER = np.array([0.01, 0.01, 0.10, 0.03])
 _SWINGING_IMBALANCE = 0.01
@@ -44,7 +48,18 @@ def is_swinging(samples: Sequence[Sample]) -> bool:
     return bool(jumps.std() / np.sqrt(2) > _SWINGING_IMBALANCE)
 
 
-def settled_window(samples: Sequence[Sample]) -> int | None:
+def remainder(samples: Sequence[Sample]) -> tuple[float, float]:
+    """How far the rise and the drop of a steady solve may still move, as shares of them.
+
+    The slowest motion is the whole sink warming or cooling, and the imbalance measures what is
+    left of that. The last samples' range stands for the quicker ones.
+    """
+    values = as_array(samples[-_SHORTEST_NEARLY_STEADY_WINDOW:])
+    _, peak, drop = np.ptp(values[:, :3], axis=0) / np.maximum(np.abs(values[-1, :3]), 1e-30)
+    return float(max(peak, abs(values[-1, 3]))), float(drop)
+
+
+def settled_window(samples: Sequence[Sample], precise: bool = True) -> int | None:
     """How many of the last samples to average: 1 if steady, more if wandering, None if moving.
 
     Behind thick fins the wake never settles. Such a solve is done when the means over two
@@ -53,9 +68,14 @@ def settled_window(samples: Sequence[Sample]) -> int | None:
     values = as_array(samples)
     scale = np.append(np.maximum(np.abs(values[-1, :3]), 1e-30), 1)
 
-    recent = values[-max(_SHORTEST_STEADY_WINDOW, len(values) // 5) :]
-    still = np.all(np.ptp(recent, axis=0) <= _STEADY_RANGE * scale)
-    if len(recent) >= _SHORTEST_STEADY_WINDOW and still and abs(recent[-1, 3]) <= _STEADY_IMBALANCE:
+    shortest, most_range, most_imbalance = (
+        (_SHORTEST_STEADY_WINDOW, _STEADY_RANGE, _STEADY_IMBALANCE)
+        if precise
+        else (_SHORTEST_NEARLY_STEADY_WINDOW, _NEARLY_STEADY_RANGE, _NEARLY_STEADY_IMBALANCE)
+    )
+    recent = values[-max(shortest, len(values) // 5) :]
+    still = np.all(np.ptp(recent, axis=0) <= most_range * scale)
+    if len(recent) >= shortest and still and abs(recent[-1, 3]) <= most_imbalance:
         return 1
 
     window = len(values) // 4 * 2

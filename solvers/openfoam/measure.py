@@ -8,7 +8,7 @@ import numpy as np
 import pyvista
 
 from solvers.openfoam.case import Case
-from solvers.openfoam.convergence import as_array
+from solvers.openfoam.convergence import as_array, remainder
 from solvers.openfoam.fields import patch_values
 from solvers.openfoam.layout import OPEN_PATCHES
 from solvers.openfoam.solve import Solution
@@ -27,6 +27,7 @@ class Measurement:
     y_plus: float | None  # mean on the fin faces, in turbulent cases
     devices: list[tuple[float, float]]  # the mean and the peak rise under each
     radiated_power: float
+    remainder: tuple[float, float]  # the shares by which rise and drop may still have moved
 
 
 def read_case(folder: Path, internal: bool = True) -> pyvista.MultiBlock:
@@ -82,6 +83,7 @@ def measure(folder: Path, case: Case, solution: Solution) -> Measurement:
         y_plus=_y_plus(regions["air"]["internalMesh"], case) if case.turbulent else None,
         devices=[(under, peak) for under, peak in (devices + moved[:2]).tolist()],
         radiated_power=last.radiated * design.load.power,
+        remainder=remainder(solution.history) if solution.window == 1 else (0.0, 0.0),
     )
 
 

@@ -79,6 +79,7 @@ class _Attempt:
         self.runner, self.case, self.controls, self.progress = runner, case, controls, progress
         self.history: list[Sample] = []
         self.monitor = case.monitor()
+        self.monitor.precise = controls.precise
         self.velocity = self.monitor.velocity
         self.version = ""
         self.retried = controls.cautious

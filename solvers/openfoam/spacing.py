@@ -23,6 +23,11 @@ class Sizes:
     floor: float  # at a fin's foot and tip
     leading: float
     trailing: float
+    along_slope: float = 0.5
+    upward_slope: float = 0.65
+    fewest_cells: float = 5  # along the sink, and up a fin
+    ahead_slope: float = 1.0
+    behind_slope: float = 0.9
 
 
 def driven_sizes(geometry: Geometry, reynolds: float) -> Sizes:
@@ -38,7 +43,7 @@ def driven_sizes(geometry: Geometry, reynolds: float) -> Sizes:
     else:
         slope = 0.2
         wall = floor = min(_turbulent_wall_size(geometry, reynolds), gap / 40)
-    return Sizes(wall, slope, floor, min(0.25 * gap, length / 40), min(0.5 * gap, length / 20))
+    return Sizes(wall, slope, floor, min(0.25 * gap, length / 40), min(0.7 * gap, length / 15))
 
 
 def _turbulent_wall_size(geometry: Geometry, reynolds: float) -> float:
@@ -50,13 +55,13 @@ def _turbulent_wall_size(geometry: Geometry, reynolds: float) -> float:
 
 def along_sink(design: Design, sizes: Sizes) -> list[Stretch]:
     """From the leading edge to the trailing one, refined at the cuts and the devices."""
-    strips, largest = design.geometry.strip_spans(), design.geometry.length / 7
-    stretches = [Stretch(*strips[0], sizes.leading, sizes.trailing, 0.35, largest)]
+    strips, largest = design.geometry.strip_spans(), design.geometry.length / sizes.fewest_cells
+    stretches = [Stretch(*strips[0], sizes.leading, sizes.trailing, sizes.along_slope, largest)]
     for (_, previous_end), (start, end) in pairwise(strips):
         slot = min(largest, (start - previous_end) / 3)
         stretches += [
-            Stretch(previous_end, start, sizes.trailing, sizes.leading, 0.35, slot),
-            Stretch(start, end, sizes.leading, sizes.trailing, 0.35, largest),
+            Stretch(previous_end, start, sizes.trailing, sizes.leading, sizes.along_slope, slot),
+            Stretch(start, end, sizes.leading, sizes.trailing, sizes.along_slope, largest),
         ]
     return near_devices(stretches, design, axis=0)
 
@@ -98,14 +103,18 @@ def up_sink(design: Design, sizes: Sizes) -> list[Stretch]:
     """From the underside of the base to the fin tips."""
     geometry = design.geometry
     base, height = geometry.base_thickness, geometry.fin_height
-    underside = base / 2
+    underside, slope = base / 2, 1.3
     if design.has_small_source:
         underside = min(base / 4, *(_edge_size(design, device) / 2 for device in design.devices))
-    root = min(base / 2, max(geometry.fin_thickness, underside / 2))
-    stretches = [Stretch(-base, 0, underside, root, 0.4)]
+        slope = 0.7
+    # Heat crowds into a fin's root. A taller cell there would act as that much more fin.
+    root = min(base / 2, 0.4 * geometry.fin_thickness or math.inf)
+    stretches = [Stretch(-base, 0, underside, root, slope)]
     if geometry.fins:
         floor = min(sizes.floor, height / 12)
-        stretches.append(Stretch(0, height, floor, floor, 0.5, height / 7))
+        stretches.append(
+            Stretch(0, height, floor, floor, sizes.upward_slope, height / sizes.fewest_cells)
+        )
     return stretches
 
 

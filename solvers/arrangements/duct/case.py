@@ -24,9 +24,9 @@ class DuctCase(ForcedCase):
         upstream, downstream = walls.lengths(design)
         end = geometry.length + downstream
         along = [
-            Stretch(-upstream, 0, math.inf, sizes.leading, 0.6),
+            Stretch(-upstream, 0, math.inf, sizes.leading, sizes.ahead_slope),
             *spacing.along_sink(design, sizes),
-            Stretch(geometry.length, end, sizes.trailing, math.inf, 0.45),
+            Stretch(geometry.length, end, sizes.trailing, math.inf, sizes.behind_slope),
         ]
         upward = spacing.up_sink(design, sizes)
         if design.flow.top_clearance > 0:

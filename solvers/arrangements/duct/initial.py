@@ -8,6 +8,9 @@ from solvers.heatsink import correlations
 from solvers.heatsink.performance import Performance
 from solvers.openfoam.layout import Layout
 
+# Lengths as shares of the gap times the Reynolds number.
+_PROFILE_GROWS, _JET_FADES = 0.004, 0.008
+
 
 def initial_fields(layout: Layout, model: Performance) -> dict[str, NDArray[np.float64]]:
     """Cell values, by their file's path inside a time folder."""
@@ -29,12 +32,15 @@ def initial_fields(layout: Layout, model: Performance) -> dict[str, NDArray[np.f
     profile = 1.5 * depth * (2 - depth)
     velocity = np.zeros((len(x), 3))
     velocity[:, 0] = model.velocity
-    velocity[between_fins, 0] = (
-        profile[between_fins] * channel_flow / open_width / geometry.fin_height
-    )
-    if design.has_bypass:
-        bypass_area = walls.area(design) - geometry.width * geometry.fin_height
-        velocity[beside_sink & ~in_shadow, 0] = (model.volume_flow - channel_flow) / bypass_area
+    # Jumps would set the pressure swinging, so the profile grows and the jets fade.
+    run = model.reynolds * geometry.fin_gap
+    grown = -np.expm1(-np.sqrt(np.clip(x, 0, geometry.length) / (_PROFILE_GROWS * run)))
+    in_gap = (1 + (profile - 1) * grown) * (depth > 0) * channel_flow / open_width
+    bypass_area = walls.area(design) - geometry.width * geometry.fin_height
+    around = (model.volume_flow - channel_flow) / bypass_area if design.has_bypass else 0.0
+    at_sink = np.where(in_shadow, in_gap / geometry.fin_height, around)
+    fading = np.exp(-np.maximum(x - geometry.length, 0) / (_JET_FADES * run))
+    velocity[:, 0] += (x > 0) * (at_sink - model.velocity) * fading
 
     # The air leaves with all the heat, having closed this share of its gap to the wall.
     def wall_rise(height: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from solvers.arrangements.forced import turbulence
 from solvers.arrangements.forced.arrangement import ForcedAir
-from solvers.heatsink import correlations
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 from solvers.openfoam.case import Case
@@ -17,7 +17,6 @@ from solvers.openfoam.fields import scale_patch
 from solvers.openfoam.monitor import Monitor
 from solvers.openfoam.writing import write_fields
 
-INLET_TURBULENCE = 0.05
 _FAN_TOLERANCE = 0.003  # on the flow
 
 
@@ -37,17 +36,18 @@ class ForcedCase(Case):
 
     @property
     def turbulent(self) -> bool:
-        return bool(self.model.reynolds >= correlations.LAMINAR_BELOW)
+        return bool(self.model.reynolds >= turbulence.SOLVED_LAMINAR_BELOW)
 
     def inlet_velocity(self) -> Real:
         """One vector, or one for each of `layout.faces("air", "inlet")`."""
         return np.array([self.velocity, 0, 0])
 
     def settings(self) -> dict[str, Any]:
-        inlet_k = 1.5 * (INLET_TURBULENCE * self.velocity) ** 2
+        inlet_k = 1.5 * (turbulence.INLET_TURBULENCE * self.velocity) ** 2
         return {
             "inlet_velocity": self.inlet_velocity(),
             "outlet_speed": self.velocity,
+            "turbulent_prandtl": 1 / turbulence.eddy_heat_share(self.model.reynolds),
             "inlet_k": inlet_k,
             "inlet_omega": inlet_k**0.5 / (0.09**0.25 * self.design.geometry.fin_gap / 2),
         }
