@@ -13,18 +13,17 @@ from solvers.heatsink.cooling import Cooling
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import Device
 from solvers.heatsink.real import Real
+from solvers.heatsink.spreading import spread
 
+_LAYERS = 3  # across the base, and up a fin, before refinement
 _SAMPLES = 12  # to a face's side, to find how much of it a device covers
 
 
 class Conduction:
-    def __init__(
-        self, design: Design, coefficient: float, cells: int = 48, layers: int = 6
-    ) -> None:
-        """`cells` span the base's longer side, and `layers` its thickness."""
-        self.design, self.coefficient = design, coefficient
+    def __init__(self, design: Design, coefficient: float, refinement: int) -> None:
+        self.design, self.coefficient, layers = design, coefficient, _LAYERS * refinement
         geometry, k = design.geometry, design.material.conductivity
-        self.edges = self._edges(cells, layers)
+        self.edges = self._edges(refinement)
         sizes = np.meshgrid(*map(np.diff, self.edges), indexing="ij")
         centres = np.meshgrid(*((e[1:] + e[:-1]) / 2 for e in self.edges), indexing="ij")
         metal = np.zeros(sizes[0].shape, bool)
@@ -91,18 +90,30 @@ class Conduction:
         y = np.abs(y - device.across) / (device.width / 2)
         return ((np.hypot if device.is_disc else np.maximum)(x, y) < 1).mean(axis=(1, 3))
 
-    def _edges(self, cells: int, layers: int) -> list[Real]:
-        """Cells end where fins and devices do, and are a third the size on a device."""
+    def _edges(self, refinement: int) -> list[Real]:
+        """Cells end where fins and devices do, and are smaller on a device."""
         geometry, devices = self.design.geometry, self.design.devices
-        step, edges = max(geometry.length, geometry.width) / cells, []
+        edges = []
         for axis in range(2):
             heated = [device.footprint[axis] for device in devices]
             breaks = np.unique(np.round([box[axis] for box in geometry.boxes()] + heated, 9))
             pieces = [breaks[:1]]
             for low, high in pairwise(breaks):
-                size = step / 3 if any(a < (low + high) / 2 < b for a, b in heated) else step
-                pieces.append(np.linspace(low, high, int(np.ceil((high - low) / size)) + 1)[1:])
+                sizes = [(b - a) / 4 for a, b in heated if a < (low + high) / 2 < b]
+                count = np.ceil((high - low) / min([geometry.length / 16, *sizes]) - 1e-6)
+                shares = np.linspace(0, 1, int(count) * refinement + 1)[1:]
+                pieces.append(low + (high - low) * (shares - np.sin(2 * np.pi * shares) / 12))
             edges.append(np.concatenate(pieces))
-        upward = np.linspace(0, 1, layers + 1) ** 1.7
+        upward = np.linspace(0, 1, _LAYERS * refinement + 1) ** 1.7
         fins = geometry.fin_height * upward[1:] if geometry.fins else []
         return [*edges, np.concatenate([geometry.base_thickness * (upward - 1), fins])]
+
+
+def series_over_volumes(design: Design, coefficient: float, coarser: int = 2) -> Real:
+    """By device, the series' error in its mean and its peak, against two meshes extrapolated."""
+    errors = []
+    for refinement in (coarser, coarser + 1):
+        volumes = Conduction(design, coefficient, refinement)
+        series = spread(design, volumes.cooling())
+        errors.append(np.array(series.under_devices or [series[:2]]) / volumes.under_devices() - 1)
+    return errors[1] + (errors[1] - errors[0]) / (((coarser + 1) / coarser) ** 2 - 1)

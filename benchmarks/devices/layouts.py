@@ -38,7 +38,9 @@ def random_layouts(seed: int, count: int) -> list[Design]:
     for index in range(count):
         fins, gap, thickness = int(rng.integers(8, 17)), between(2, 5) * MM, between(0.6, 2) * MM
         width, length = fins * thickness + (fins - 1) * gap, between(70, 200) * MM
-        geometry = Geometry(length, width, between(2.5, 8) * MM, fins, between(15, 45) * MM, thickness)
+        geometry = Geometry(
+            length, width, between(2.5, 8) * MM, fins, between(15, 45) * MM, thickness
+        )
         devices: list[Device] = []
         while len(devices) < 2 + index % 7:
             is_disc, long = bool(rng.random() < 0.25), between(8, 22) * MM
@@ -51,7 +53,9 @@ def random_layouts(seed: int, count: int) -> list[Design]:
                 devices.append(device)
         flow = Flow(between(0.8, 2.8))
         if index % 3 == 2:
-            flow = replace(flow, top_clearance=between(2, 8) * MM, side_clearance=between(1, 4) * MM)
+            flow = replace(
+                flow, top_clearance=between(2, 8) * MM, side_clearance=between(1, 4) * MM
+            )
         material = Material(between(150, 390), 2700.0)
         designs.append(Design(geometry, material, air_at(298.15), load_of(*devices), flow))
     return designs

@@ -11,7 +11,8 @@ from solvers.heatsink.wake import MODES, cosines
 
 # Modes for each time that the smallest device fits into the base's side, and the most to use.
 RESOLUTION = 6
-MOST_MODES = 256
+MOST_MODES = 320
+_SMALLEST = 4 / MOST_MODES  # of the base's side
 _STRIPS = 9
 
 
@@ -26,7 +27,7 @@ class Side(NamedTuple):
 
     def resolved(self) -> Side:
         """With devices that are too small for the modes enlarged."""
-        return Side(self.centres, np.maximum(self.sizes, RESOLUTION / MOST_MODES))
+        return Side(self.centres, np.maximum(self.sizes, _SMALLEST))
 
     def taper(self) -> Real:
         """Each mode's weight. It fades out where a design has enough, whatever the others need."""
