@@ -1,20 +1,51 @@
 """Where a fan's curve meets the pressure that the sink and the rest of the system need."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.heatsink.air import SEA_LEVEL_PRESSURE, pressure_at
 from solvers.heatsink.design import Fan
 from solvers.heatsink.real import Real
+
+# The assumed curve's bend, as shares of the free-air flow and of the top pressure.
+KNEE_FLOW, KNEE_PRESSURE = 0.4, 0.5
 
 _SECANT_STEPS = 7
 _DIP_DEPTH = 0.03  # below the curve's upper hull, as a share of its highest pressure
 
 # The pressure that the sink needs at a volume flow. Flows may have more axes than the design.
 Needed = Callable[[Real], Real]
+
+
+def assumed_curve(max_flow: float, max_pressure: float) -> Fan:
+    """Two straight lines, which sag under the chord where an axial fan stalls."""
+    return Fan(
+        (0.0, KNEE_FLOW * max_flow, max_flow),
+        (max_pressure, KNEE_PRESSURE * max_pressure, 0.0),
+        curve_is_assumed=True,
+    )
+
+
+def as_run(fan: Fan, speed: float = 1.0, altitude: float = 0.0) -> Fan:
+    """By the fan laws, at a share of the rated speed and in the thinner air of an altitude.
+
+    They replace whatever speed and altitude the curve was scaled for. Below sea level it stays.
+    """
+    thinning = min(pressure_at(altitude) / SEA_LEVEL_PRESSURE, 1.0)
+    faster = speed / fan.speed
+    stronger = faster * faster * thinning / fan.thinning
+    return replace(
+        fan,
+        flows=tuple(faster * flow for flow in fan.flows),
+        pressures=tuple(stronger * pressure for pressure in fan.pressures),
+        speed=speed,
+        thinning=thinning,
+    )
 
 
 def available_pressure(fan: Fan, volume_flow: Real) -> Real:

@@ -49,3 +49,19 @@ def test_every_design_of_an_array_sits_on_the_curve(model):
     )
     supplied = np.interp(predicted.volume_flow, STALLING.flows, STALLING.pressures)
     assert predicted.pressure_drop == pytest.approx(supplied, rel=1e-4)
+
+
+def test_the_assumed_curve_keeps_its_ends_and_never_lies_above_their_chord():
+    curve = fan.assumed_curve(0.01, 30)
+    flows = np.linspace(0, 0.01, 21)
+    pressures = fan.available_pressure(curve, flows)
+    assert (pressures[0], pressures[-1]) == (30, 0)
+    assert np.all(pressures[1:-1] < 30 * (1 - flows[1:-1] / 0.01))
+
+
+def test_the_fan_laws():
+    slow = fan.as_run(STALLING, speed=0.5)
+    assert (slow.flows[-1], slow.pressures[0]) == (0.006, 15)
+    high = fan.as_run(slow, altitude=3000)  # 70.11 kPa in the standard atmosphere
+    assert (high.flows[-1], high.pressures[0]) == pytest.approx((0.012, 60 * 70.11 / 101.325), 1e-4)
+    assert fan.as_run(STALLING) == fan.as_run(STALLING, altitude=-400) == STALLING
