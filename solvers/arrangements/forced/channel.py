@@ -51,12 +51,14 @@ class Channel(NamedTuple):
         """The air passes this share of the fins' length, and of their cuts."""
         geometry, air = design.geometry, design.air
         gap, height = geometry.fin_gap, geometry.fin_height
+        length = share_of_length * geometry.finned_length
+        passage = Passage.of(geometry.fins - 1, gap, height, length)
         return Channel(
             design,
             gap,
-            Passage.of(geometry.fins - 1, gap, height, share_of_length * geometry.finned_length),
+            passage,
             1 + FLOOR_WETTING * gap / (2 * height),
-            Cuts.of(geometry, share_of_length) if np.any(geometry.cross_cuts) else None,
+            Cuts.of(geometry, passage, share_of_length) if np.any(geometry.cross_cuts) else None,
             None if len(air.held) == len(PROPERTIES) else PowerLaws.of(air),
         )
 
@@ -95,7 +97,7 @@ class Channel(NamedTuple):
             gain = transition.heat_gain(nusselt, self._turbulent_nusselt(speed, warming), reynolds)
         if self.cuts:
             by_cuts = self.cuts.heat_gain(x_star, air.prandtl, reynolds / warming.thickening)
-            gain = self.cuts.with_turbulence(by_cuts, gain)
+            gain = np.maximum(by_cuts, gain)
         capacity = air.density * air.specific_heat * speed * self.gap
         units = 4 * x_star * nusselt * gain * self.wetted
         return Exchange(capacity, units, entry_part / gain, warming.exit_expansion - 1)
