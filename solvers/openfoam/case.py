@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any, ClassVar, TypeAlias
 
 from solvers.heatsink.design import Design
@@ -57,6 +58,10 @@ class Case(ABC):
     @cached_property
     def heating(self) -> Heating:
         return Heating.of(self.layout)
+
+    def drop_factor(self, time_folder: Path) -> float:
+        """The drop to report, over the inlet's mean pressure in this iteration."""
+        return 1.0
 
     def monitor(self) -> Monitor:
         """A new one for each attempt at a solve."""

@@ -10,9 +10,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-_VALUE = re.compile(
-    rb"\n\s+value\s+(?:uniform ([^;]+);|nonuniform\s+(?:List<(scalar|vector)>)?\s*(\d+)\s*)"
-)
+_LIST = rb"\s+(?:uniform ([^;]+);|nonuniform\s+(?:List<(scalar|vector)>)?\s*(\d+)\s*)"
+_VALUE, _INTERNAL = re.compile(rb"\n\s+value" + _LIST), re.compile(rb"\ninternalField" + _LIST)
 
 
 def is_whole(file: Path) -> bool:
@@ -26,6 +25,15 @@ def patch_values(file: Path, patch: str) -> NDArray[np.float64]:
     """A scalar field's values on a patch. A uniform value comes as an array of one."""
     content = file.read_bytes()
     return _values(content, _entry(file, content, patch)).astype(np.float64)
+
+
+def cell_vectors(file: Path) -> NDArray[np.float64]:
+    """A vector field's values in the cells, one row for each."""
+    content = file.read_bytes()
+    entry = _INTERNAL.search(content)
+    if entry is None:
+        raise ValueError(f"{file} has no values in its cells")
+    return _values(content, entry).astype(np.float64).reshape(-1, 3)
 
 
 def scale_patch(file: Path, patch: str, factor: float) -> None:

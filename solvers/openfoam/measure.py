@@ -73,13 +73,14 @@ def measure(folder: Path, case: Case, solution: Solution) -> Measurement:
     window = as_array(solution.history[-solution.window :])
     moved, scatter = window.mean(axis=0) - window[-1], window.std(axis=0)
     mean = final + moved
+    drop_factor = case.drop_factor(folder / str(last.iteration))
     return Measurement(
         rise=float(mean[0]),
         peak_rise=float(mean[1]),
-        pressure_drop=float(mean[2]) if "inlet" in ends else None,
+        pressure_drop=float(drop_factor * mean[2]) if "inlet" in ends else None,
         energy_imbalance=float(abs(mean[3])),
         rise_scatter=float(scatter[0]),
-        pressure_drop_scatter=float(scatter[2]),
+        pressure_drop_scatter=float(drop_factor * scatter[2]),
         y_plus=_y_plus(regions["air"]["internalMesh"], case) if case.turbulent else None,
         devices=[(under, peak) for under, peak in (devices + moved[:2]).tolist()],
         radiated_power=last.radiated * design.load.power,

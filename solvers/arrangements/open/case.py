@@ -33,9 +33,9 @@ class OpenCase(ForcedCase):
         room, (upstream, downstream) = ducted.flow.top_clearance, walls.lengths(ducted)
         end, height, side = geometry.length + downstream, geometry.fin_height, geometry.width / 2
         along = [
-            Stretch(-upstream, 0, math.inf, sizes.leading, 0.6),
+            Stretch(-upstream, 0, math.inf, sizes.leading, sizes.ahead_slope),
             *spacing.along_sink(design, sizes),
-            Stretch(geometry.length, end, sizes.trailing, math.inf, 0.45),
+            Stretch(geometry.length, end, sizes.trailing, math.inf, sizes.behind_slope),
         ]
         across = [
             *spacing.across_half_sink(design, sizes),

@@ -1,11 +1,10 @@
 """The force of the stream on a solved sink."""
 
-import re
 from pathlib import Path
 
 import numpy as np
 
-from solvers.openfoam.fields import patch_values
+from solvers.openfoam.fields import cell_vectors, patch_values
 from solvers.openfoam.layout import Array, Layout
 
 _PATCH = "air_to_solid"
@@ -18,7 +17,7 @@ def drag(layout: Layout, time_folder: Path) -> float:
     beside = _cells_at(layout, centres, faces.centres - _JUST_INSIDE * faces.normals)
     distance = np.sum((faces.centres - centres[beside]) * faces.normals, axis=1)
     at_wall = layout.design.air.warmed_to(patch_values(time_folder / "air/T", _PATCH))
-    shear = at_wall.dynamic_viscosity * _cell_vectors(time_folder / "air/U")[beside, 0] / distance
+    shear = at_wall.dynamic_viscosity * cell_vectors(time_folder / "air/U")[beside, 0] / distance
     push = patch_values(time_folder / "air/p_rgh", _PATCH) * faces.normals[:, 0]
     return float(2 ** len(layout.mirrors) * np.sum((push + shear) * faces.areas))
 
@@ -33,11 +32,3 @@ def _cells_at(layout: Layout, centres: Array, points: Array) -> np.ndarray:
     numbers = np.full([len(line) for line in lines], -1)
     numbers[place(centres)] = np.arange(len(centres))
     return numbers[place(points)]
-
-
-def _cell_vectors(file: Path) -> Array:
-    content = file.read_bytes()
-    entry = re.search(rb"internalField\s+nonuniform\s+List<vector>\s*(\d+)\s*\(", content)
-    assert entry
-    kind = "f4" if b"scalar=32" in content[:2000] else "f8"
-    return np.frombuffer(content, kind, 3 * int(entry[1]), entry.end()).reshape(-1, 3)
