@@ -1,5 +1,7 @@
 """Designs that the benchmarks share."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from solvers.heatsink.air import Air, air_at
