@@ -48,7 +48,7 @@ def spread(design: Design, cooling: Cooling) -> Spread:
     if np.all(is_centred):
         return Spread(mean, peak)
     off = _Layout.of(design, cooling).spread()
-    return Spread(*np.where(is_centred, (mean, peak), (off.mean, off.peak)))
+    return Spread(np.where(is_centred, mean, off.mean), np.where(is_centred, peak, off.peak))
 
 
 def base_map(

@@ -154,3 +154,20 @@ def test_import_leaves_scipy_unloaded():
     code = "import sys, solvers.swarm; sys.exit('scipy' in sys.modules)"
     environment = os.environ | {"PYTHONPATH": str(Path(interface.__file__).parents[2])}
     assert subprocess.run([sys.executable, "-c", code], env=environment).returncode == 0
+
+
+@pytest.mark.parametrize("workers", [1, map])
+def test_a_masked_objective_is_never_the_optimum(workers):
+    def masked(x):
+        return np.ma.masked_where(x[:, 0] < 0.5, x[:, 0])
+
+    result = minimize(masked, [(0, 1)], rng=1, iterations=20, workers=workers)
+    assert result.success
+    assert 0.5 <= result.x[0] < 0.51
+
+
+def test_a_masked_constraint_is_not_met():
+    def masked(x):
+        return np.ma.array(-np.ones(len(x)), mask=True)
+
+    assert not minimize(lambda x: x[:, 0], [(0, 1)], constraints=masked, iterations=3).success

@@ -103,3 +103,13 @@ def test_never_returns_worse_than_its_start():
 def test_bad_start_is_explained(start):
     with pytest.raises(ValueError, match="x0 must be 2 finite numbers"):
         polish(x0=start, **rosenbrock(2).arguments)
+
+
+def test_a_looser_tolerance_or_a_budget_spends_less():
+    def valley(x):
+        return 1 + (1 - x[:, 0]) ** 2 + 10 * (x[:, 1] - x[:, 0] ** 2) ** 2
+
+    efforts = ({}, {"tolerance": 1e-5}, {"max_evaluations": 10})
+    fine, rough, short = (polish(valley, (-1, 1), [(-2, 2)] * 2, **effort) for effort in efforts)
+    assert short.nfev <= 10 < rough.nfev < fine.nfev
+    assert rough.fun == pytest.approx(1, abs=1e-3)
