@@ -14,7 +14,7 @@ from pipeline.study.conflicts import conflicts
 from pipeline.study.files import find_file
 from pipeline.study.tables.candidate_table import CandidateTable, Entry
 from pipeline.study.tables.fan_curve import read_fan_curve
-from pipeline.study.types import Candidate, Study
+from pipeline.study.types import Batch, Candidate, Study
 from pipeline.study.values.units import Unit
 from pipeline.study.wording import BadValue
 from solvers.heatsink.design import Fan
@@ -24,14 +24,18 @@ _NEEDED = frozenset(("power", *DIMENSIONS))
 
 
 def load_candidates(study: Study) -> list[Candidate]:
+    return load_batch(study).candidates
+
+
+def load_batch(study: Study) -> Batch:
     """One candidate for each row, in order, and none if the study is no batch.
 
     Trouble with the table as a whole raises InputError. A bad row gets a `problem` instead.
     """
     if not study.is_batch:
-        return []
+        return Batch([], study.notices)
     with _collector_paused():
-        return list(_candidates(study))
+        return Batch(list(_candidates(study)), study.notices)
 
 
 @contextmanager

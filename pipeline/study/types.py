@@ -1,11 +1,15 @@
 """A validated study, in SI units with temperatures in kelvin."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
-from solvers.heatsink.design import Design
+from pipeline.study.fin_gap import following
+from solvers.heatsink.design import Design, Flow
+from solvers.heatsink.real import Real
 
-OBJECTIVES = ("entropy", "thermal_resistance", "mass", "pumping_power")
+OBJECTIVES = ("entropy", "thermal_resistance", "mass", "pumping_power", "volume", "junction_margin")
+WHOLE = ("fins", "cross_cuts")  # the ranges that hold whole numbers
 
 
 @dataclass(frozen=True)
@@ -14,6 +18,9 @@ class Limits:
 
     max_base_temperature: float | None = None  # at the hottest point
     max_case_temperature: float | None = None
+    max_junction_temperature: float | None = None  # of each device that has no limit of its own
+    max_temperature_rise: float | None = None  # of the base's hottest point over the air
+    max_thermal_resistance: float | None = None
     max_pressure_drop: float | None = None
     max_mass: float | None = None
     max_height: float | None = None  # base and fins
@@ -39,7 +46,7 @@ class Front:
 
 @dataclass(frozen=True)
 class Search:
-    model: str = "ntu"
+    model: str = ""  # load_study puts in the arrangement's default
     objective: str = "entropy"
     methods: tuple[str, ...] = ("cpso", "pso-ts")
     seed: int = 1
@@ -49,6 +56,7 @@ class Search:
     polish: bool = True
     constraint_handling: str = "feasibility"
     step: float | None = None  # searched lengths are rounded to a multiple of it
+    device_spacing: float = 0.0  # the least, edge to edge, where the search places devices
     refine: Refine | None = None
     front: Front | None = None
 
@@ -70,13 +78,29 @@ class Study:
     path: str  # absolute
     text: str  # the file as written
     design: Design  # a searched value holds the low end of its range
-    ranges: dict[str, tuple[float, float]]  # by the names that Design.with_values takes
+    ranges: dict[str, tuple[float, float]]  # by the names that design_at takes
     limits: Limits = Limits()
     search: Search = Search()
     verify: Verify = Verify()
     files: tuple[str, ...] = ()  # absolute paths of the other files that it names
     is_batch: bool = False
     batch: dict[str, Any] = field(default_factory=dict)  # what load_candidates needs, as JSON
+    notices: tuple[str, ...] = ()  # on what was ignored or assumed in reading
+    rating: float | None = None  # K/W of a rated sink, whose design holds only load and air
+    fan_choices: tuple[Flow, ...] = ()  # given several fans; the design has the first
+    fin_gap: float | None = None  # as sink.fin_gap gives it; of a range, the low end
+    set_by_gap: str | None = None  # fins or width
+
+    def design_at(self, values: Mapping[str, Real]) -> Design:
+        """The design with other values, which may be arrays, and what follows from the fin gap."""
+        others = dict(values)
+        gap = others.pop("fin_gap", self.fin_gap)
+        design = self.design.with_values(others)
+        if self.set_by_gap is None or self.set_by_gap in others:
+            return design
+        sink = design.geometry
+        value = following(self.set_by_gap, gap, sink.fin_thickness, sink.fins, sink.width)
+        return design.with_values({self.set_by_gap: value})
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,3 +111,10 @@ class Candidate:
     row: int  # as a spreadsheet numbers it; for a sweep, counted from 1
     design: Design | None
     problem: str | None = None
+    rating: float | None = None  # as a study's
+    swept: dict[str, Any] | None = None  # what a sweep varied, by column; numbers are in SI
+
+
+class Batch(NamedTuple):
+    candidates: list[Candidate]
+    notices: tuple[str, ...]  # the study's own, and then those on its rows

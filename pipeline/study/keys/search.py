@@ -10,13 +10,14 @@ from pipeline.study.keys.document import Document
 from pipeline.study.keys.validation import Section
 from pipeline.study.types import Front, Refine, Search, Verify
 from pipeline.study.wording import millimetres
+from solvers.arrangements import ARRANGEMENTS
 from solvers.heatsink.shape import DIMENSIONS
 
 Ranges = Mapping[str, tuple[float, float]]
 
 
 def read_search(document: Document, given: schema.StudyFile, ranges: Ranges) -> Search:
-    settings = _written(given.optimize)
+    settings = {"model": ARRANGEMENTS["duct"].models[0]} | _written(given.optimize)
     if given.optimize.method:
         settings["methods"] = settings.pop("method")
     if given.optimize.refine:
