@@ -6,6 +6,7 @@ from typing import ClassVar, NamedTuple
 
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance, Results
+from solvers.heatsink.shape import Box
 from solvers.openfoam.case import Case
 from solvers.openfoam.uncertainty import Error
 
@@ -25,6 +26,10 @@ class Sketch(NamedTuple):
     air_enters: Direction | None  # the way that driven air moves as it arrives
     air_leaves: tuple[Direction, ...] = ()
     gravity: Direction | None = None
+    is_ducted: bool = False  # with the clearances of the design's flow
+    # These are flat along the axis of `air_enters`, and lie on the sink's face.
+    fan: Box | None = None  # the extent of the frames
+    hubs: tuple[Box, ...] = ()  # the square round each
 
 
 class Arrangement(ABC):

@@ -64,4 +64,4 @@ class Duct(ForcedAir):
         ]
 
     def sketch(self, design: Design) -> Sketch:
-        return Sketch(air_enters=(1, 0, 0), air_leaves=((1, 0, 0),))
+        return Sketch(air_enters=(1, 0, 0), air_leaves=((1, 0, 0),), is_ducted=True)
