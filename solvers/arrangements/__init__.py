@@ -5,6 +5,7 @@ import numpy as np
 from solvers.arrangements.base import Arrangement
 from solvers.arrangements.duct.arrangement import Duct
 from solvers.arrangements.open.arrangement import Open
+from solvers.arrangements.still.arrangement import Still
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance
 from solvers.openfoam.case import Case
@@ -13,6 +14,7 @@ from solvers.openfoam.case import Case
 ARRANGEMENTS: dict[str, Arrangement] = {
     "duct": Duct(),
     "open": Open(),
+    "still": Still(),
 }
 
 

@@ -1,0 +1,96 @@
+"""The models' radiation: each gap is one grey cavity, in closed form. All of it takes arrays."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.heatsink.design import Design
+from solvers.heatsink.real import Real
+
+STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m² K⁴)
+
+
+class View(NamedTuple):
+    """Which of the sink's sides face something as cool as the air: from 0 to 1 for each."""
+
+    tips: Real = 1.0
+    ends: Real = 1.0  # the mean of the two
+    sides: Real = 1.0
+    edges: Real = 1.0  # of the base, which a duct's floor or a board may hide
+
+
+class BlackAreas(NamedTuple):
+    """The black surface, in m², that would radiate as much as each part of the sink."""
+
+    gap: Real  # one gap's two fin faces and its floor
+    tip: Real  # one fin's tip and ends
+    outer_face: Real  # of one of the two outer fins
+    base: Real  # its edges, an open back, and the front of a bare plate
+
+    def total(self, fins: Real) -> Real:
+        gaps = np.maximum(fins - 1, 0)
+        return gaps * self.gap + fins * self.tip + 2 * self.outer_face + self.base
+
+
+def coefficient(rise: Real, room: Real) -> Real:
+    """Of a black surface, in W/(m² K)."""
+    wall = room + rise
+    return STEFAN_BOLTZMANN * (wall * wall + room * room) * (wall + room)
+
+
+def open_back_area(design: Design) -> Real:
+    """What the devices leave of the mounting face, if that is open to the air."""
+    if not design.flow.open_back:
+        return 0.0
+    footprint = design.geometry.length * design.geometry.width
+    return np.maximum(footprint - sum(device.area for device in design.devices), 0)
+
+
+def black_areas(design: Design, emissivity: Real, view: View) -> BlackAreas:
+    geometry = design.geometry
+    length, height, gap = geometry.length, geometry.fin_height, geometry.fin_gap
+    tip = view.tips * geometry.finned_length + 2 * view.ends * height
+    edges = 2 * view.edges * geometry.base_thickness * (length + geometry.width)
+    front = np.where(geometry.fins > 0, 0.0, view.tips * length * geometry.width)
+    depth = np.maximum(height, 1e-6 * gap)
+
+    # What comes in by one opening and leaves by another never meets the metal.
+    mouth, end = gap * length, gap * depth
+    mouth_to_end = _across_corner(gap, length, depth)
+    escape = view.tips * (mouth - 2 * view.ends * mouth_to_end) + 2 * view.ends * (
+        end - view.tips * mouth_to_end - view.ends * _opposite(gap, depth, length)
+    )
+    walls = 2 * depth * geometry.finned_length + mouth
+    cavity = emissivity * escape * walls / (emissivity * walls + (1 - emissivity) * escape + 1e-30)
+    return BlackAreas(
+        gap=cavity,
+        tip=emissivity * geometry.fin_thickness * tip,
+        outer_face=emissivity * view.sides * height * geometry.finned_length,
+        base=emissivity * (edges + front + open_back_area(design)),
+    )
+
+
+def _opposite(a: Real, b: Real, distance: Real) -> Real:
+    """Area times view factor between two a × b rectangles that face each other (Hottel)."""
+    x, y = a / distance, b / distance
+    root_x, root_y = np.sqrt(1 + x * x), np.sqrt(1 + y * y)
+    shape = (
+        np.log(root_x * root_y / np.sqrt(1 + x * x + y * y))
+        + x * (root_y * np.arctan(x / root_y) - np.arctan(x))
+        + y * (root_x * np.arctan(y / root_x) - np.arctan(y))
+    )
+    return 2 / np.pi * distance * distance * shape
+
+
+def _across_corner(edge: Real, a: Real, b: Real) -> Real:
+    """The same for two rectangles that reach `a` and `b` from a shared edge, at a right angle."""
+    w, h = np.square(a / edge), np.square(b / edge)
+
+    def term(square: Real) -> Real:
+        root = np.sqrt(square)
+        return (
+            root * np.arctan(1 / root)
+            + ((1 - square) * np.log1p(square) + square * np.log(square)) / 4
+        )
+
+    return edge * edge / np.pi * (term(w) + term(h) - term(w + h))
