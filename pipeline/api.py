@@ -4,14 +4,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from pipeline.collector import collector_paused
 from pipeline.errors import InputError
-from pipeline.optimize.plan import first_plan
-from pipeline.results import limits, records
+from pipeline.optimize.plan import first_plan, planned
+from pipeline.results.records import FORMAT
 from pipeline.storage import files, outputs
 from pipeline.study.load import load_study
 from pipeline.study.types import Study
-from pipeline.verdict.result import FORMAT, conclude
-from solvers.arrangements import predict
+from pipeline.verdict.judge import judged
+from pipeline.verdict.result import conclude
+from pipeline.verdict.to_json import design_record
 from solvers.heatsink.shape import DIMENSIONS
 
 __all__ = ["InputError", "evaluate", "load_study", "optimize", "read_result"]
@@ -55,12 +57,10 @@ def evaluate(study: Study, **values: float) -> dict[str, Any]:
         raise InputError("The fins overlap. Use fewer or thinner fins, or a wider base.")
     if design.heated_size[0] > geometry.length or design.heated_size[1] > geometry.width:
         raise InputError("The source is larger than the base. Use a longer or wider base.")
-    (record,) = records.model_records(
-        predict(design, study.search.model), limits.listed(study.limits)
-    )
-    return record | {"name": study.name}
+    return design_record(judged(Path(), study, planned(study, design, study.name, with_cfd=False)))
 
 
+@collector_paused()
 def optimize(study: Study) -> dict[str, Any]:
     """Search, or rank the candidates, on the model alone. Returns what result.json would hold."""
     return conclude(Path(), study, [first_plan(study, with_cfd=False)], with_cfd=False)

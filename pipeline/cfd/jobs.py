@@ -72,25 +72,20 @@ class Job:
         files.write_json(out / outputs.JOB.format(key=self.key), asdict(self), indent=1)
 
 
-def send_to_cfd(record: dict[str, Any], design: Design, study: Study, with_cfd: bool) -> None:
-    """Give the record its whole design, and the keys of its jobs or the reason why it has none."""
-    record["design"] = asdict(design)
-    if not with_cfd:
-        return
+def admitted_jobs(design: Design, study: Study) -> tuple[dict[str, Job], list[str]]:
+    """The design's jobs by their keys, or else the reason why it has none."""
     jobs = jobs_for(design, study)
     largest = jobs[-1]
     if largest.cells <= study.verify.max_cells:
-        record["jobs"] = {job.key: asdict(job) for job in jobs}
-        return
+        return {job.key: job for job in jobs}, []
     ways_out = ["a coarser verify.mesh"] if largest.mesh != "coarse" else []
     if largest.domain == "sink" and arrangement_of(design).repeats(design):
         ways_out.append("verify.domain: channel")
-    record["jobs"] = {}
-    record["reasons"].append(
+    return {}, [
         f"The {largest.mesh} mesh would have {largest.cells:,} cells, over the limit of "
         f"{study.verify.max_cells:,}, so no CFD was started. "
         f"Use {' or '.join([*ways_out, 'a higher verify.max_cells'])}."
-    )
+    ]
 
 
 def jobs_for(design: Design, study: Study) -> list[Job]:

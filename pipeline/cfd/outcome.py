@@ -1,32 +1,55 @@
-"""Gather a design's solves into the `cfd` part of its record, with its uncertainty."""
+"""Gather a design's solves into one outcome."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from pipeline.cfd.band import Band, Measured, band_of
 from pipeline.cfd.jobs import Job
-from pipeline.results import records
-from pipeline.results.records import Record
 from pipeline.storage import files, outputs
 from solvers.arrangements import arrangement_of
 from solvers.heatsink.design import Design
-from solvers.heatsink.performance import Results
-from solvers.openfoam import uncertainty
+from solvers.heatsink.performance import Results, UnderDevice
 from solvers.openfoam.convergence import MAX_IMBALANCE
 from solvers.openfoam.installation import SOLVER
-from solvers.openfoam.uncertainty import NO_ERROR, Error
 
 _MOST_HISTORY_POINTS = 100
 
 
+@dataclass(frozen=True, kw_only=True)
+class Solve:
+    """How the reported numbers were reached. Each field is a key of `cfd` in result.json."""
+
+    energy_imbalance: float
+    cells: int
+    iterations: int
+    converged: bool
+    domain: str
+    mesh: str
+    flow_model: str
+    reynolds: float | None
+    y_plus: float | None
+    averaged_over: int
+    base_temperature_scatter: float
+    pressure_drop_scatter: float | None
+    cautious_retry: bool
+    damped: bool
+    ranks: int
+    seconds: float
+    openfoam: str
+    case: str
+    history: list[dict[str, float]]
+
+
 @dataclass(frozen=True)
 class Outcome:
-    cfd: Record | None
-    doubts: list[str]  # each of them is a reason not to trust the numbers
+    results: Results
+    solve: Solve
+    band: Band | None  # None where the numbers are not to be trusted
 
 
-def gather(out: Path, design: Design, jobs: dict[str, Job]) -> Outcome:
-    """`jobs` go from the coarsest mesh to the finest, whose numbers are reported."""
+def gather(out: Path, design: Design, jobs: dict[str, Job]) -> tuple[Outcome | None, list[str]]:
+    """With the reasons not to trust it. `jobs` go from the coarsest mesh to the finest."""
     solves, doubts = [], []
     for key, job in jobs.items():
         file = out / outputs.MEASUREMENT.format(key=key)
@@ -36,47 +59,60 @@ def gather(out: Path, design: Design, jobs: dict[str, Job]) -> Outcome:
         if solve and solve["measured"]:
             solves.append(solve)
     if len(solves) < len(jobs):
-        return Outcome(None, doubts)
+        return None, doubts
 
+    measured = [solve["measured"] for solve in solves]
     key, job = list(jobs.items())[-1]
-    solution, measured = solves[-1]["solution"], solves[-1]["measured"]
-    flowing = design.at_velocity(solution["velocity"])
+    return Outcome(
+        _results(design, solves[-1]["solution"]["velocity"], measured[-1]),
+        _solve(key, job, solves),
+        None if doubts else band_of(design, list(jobs.values()), measured),
+    ), doubts
+
+
+def _results(design: Design, velocity: float | None, measured: Measured) -> Results:
     power, drop = design.load.power, measured["pressure_drop"]
-    volume_flow = solution["velocity"] * arrangement_of(design).inlet_area(design)
-    results = Results(
-        design=flowing,
+    area = arrangement_of(design).inlet_area(design)
+    volume_flow = None if velocity is None or area is None else velocity * area
+    return Results(
+        design=design.at_velocity(velocity),
         thermal_resistance=measured["rise"] / power,
         peak_resistance=measured["peak_rise"] / power,
         volume_flow=volume_flow,
         pressure_drop=drop,
-        pumping_power=drop * volume_flow,
+        pumping_power=None if volume_flow is None else drop * volume_flow,
+        radiated_power=measured["radiated_power"],
+        under_devices=tuple(
+            UnderDevice(mean / power, peak / power) for mean, peak in measured["devices"]
+        ),
     )
-    history = solution["history"]
-    cfd = records.results_of(results) | {
-        "energy_imbalance": measured["energy_imbalance"],
-        "cells": job.cells,
-        "iterations": history[-1]["iteration"],
-        "converged": solution["state"] == "settled",
-        "trusted": not doubts,
-        "domain": job.domain,
-        "mesh": job.mesh,
-        "flow_model": "kOmegaSST" if job.case.turbulent else "laminar",
-        "reynolds": float(job.case.model.reynolds),
-        "y_plus": measured["y_plus"],
-        "averaged_over": history[-1]["iteration"] - history[-solution["window"]]["iteration"],
-        "base_temperature_scatter": measured["rise_scatter"],
-        "pressure_drop_scatter": measured["pressure_drop_scatter"],
-        "cautious_retry": solution["retried"],
-        "damped": solution["damped"],
-        "ranks": solves[-1]["ranks"],
-        "seconds": sum(solve["seconds"] for solve in solves),
-        "openfoam": solution["version"],
-        "case": outputs.CASE.format(key=key),
-        "history": history[:: -max(1, len(history) // _MOST_HISTORY_POINTS)][::-1],
-    }
-    if not doubts:
-        cfd |= _uncertainty(design, list(jobs.values()), [solve["measured"] for solve in solves])
-    return Outcome(cfd, doubts)
+
+
+def _solve(key: str, job: Job, solves: list[dict[str, Any]]) -> Solve:
+    solution, measured = solves[-1]["solution"], solves[-1]["measured"]
+    history, case = solution["history"], job.case
+    is_driven = measured["pressure_drop"] is not None
+    return Solve(
+        energy_imbalance=measured["energy_imbalance"],
+        cells=job.cells,
+        iterations=history[-1]["iteration"],
+        converged=solution["state"] == "settled",
+        domain=job.domain,
+        mesh=job.mesh,
+        flow_model="kOmegaSST" if case.turbulent else "laminar",
+        reynolds=None if case.model.reynolds is None else float(case.model.reynolds),
+        y_plus=measured["y_plus"],
+        averaged_over=history[-1]["iteration"] - history[-solution["window"]]["iteration"],
+        base_temperature_scatter=measured["rise_scatter"],
+        pressure_drop_scatter=measured["pressure_drop_scatter"] if is_driven else None,
+        cautious_retry=solution["retried"],
+        damped=solution["damped"],
+        ranks=solves[-1]["ranks"],
+        seconds=sum(solve["seconds"] for solve in solves),
+        openfoam=solution["version"],
+        case=outputs.CASE.format(key=key),
+        history=history[:: -max(1, len(history) // _MOST_HISTORY_POINTS)][::-1],
+    )
 
 
 def _doubt(out: Path, key: str, job: Job, solve: dict[str, Any] | None) -> str | None:
@@ -105,57 +141,3 @@ def _doubt(out: Path, key: str, job: Job, solve: dict[str, Any] | None) -> str |
             f"{MAX_IMBALANCE:.0%} is trusted; see {log}."
         )
     return None
-
-
-def _uncertainty(design: Design, jobs: list[Job], measured: list[dict[str, float]]) -> Record:
-    """Each source as a share of the rise and of the drop. They are added, not root-summed."""
-    job, finest = jobs[-1], measured[-1]
-    arrangement, model = arrangement_of(design), job.case.model
-    typical_error = arrangement.mesh_error(job.mesh, model)
-    mesh_rise, mesh_drop = typical_error.rise, typical_error.drop
-    extra: Record = {}
-    if len(jobs) == 3:
-        keys = ("rise", "peak_rise", "pressure_drop")
-        studies = {key: uncertainty.mesh_study(*(m[key] for m in measured)) for key in keys}
-        typical = dict(zip(keys, (mesh_rise, mesh_rise, mesh_drop), strict=True))
-        error = {
-            key: uncertainty.studied_error(studies[key], finest[key], typical[key]) for key in keys
-        }
-        mesh_rise, mesh_drop = max(error["rise"], error["peak_rise"]), error["pressure_drop"]
-        rise, inlet = studies["rise"], design.air.temperature
-        extra["mesh_study"] = {
-            "convergence": rise.convergence,
-            "observed_order": rise.order,
-            "extrapolated_base_temperature": rise.extrapolated and inlet + rise.extrapolated,
-            "grid_convergence_index": rise.uncertainty / finest["rise"],
-            "pressure_drop": asdict(studies["pressure_drop"]),
-            "meshes": [
-                {
-                    "mesh": its_job.mesh,
-                    "cells": its_job.cells,
-                    "base_temperature": inlet + m["rise"],
-                    "base_temperature_max": inlet + m["peak_rise"],
-                    "pressure_drop": m["pressure_drop"],
-                }
-                for its_job, m in zip(jobs, measured, strict=True)
-            ],
-        }
-
-    sources = {
-        "mesh": Error(mesh_rise, mesh_drop),
-        "unsteady wake": Error(
-            2 * finest["rise_scatter"] / finest["rise"],
-            2 * finest["pressure_drop_scatter"] / abs(finest["pressure_drop"]),
-        ),
-        **arrangement.physical_errors(model),
-        **arrangement.domain_errors(job.domain, model),
-    }
-    sources |= arrangement.knock_on_errors(design, sum(sources.values(), NO_ERROR))
-    total = sum(sources.values(), NO_ERROR)
-    rise_share, drop = float(total.rise), float(total.drop)
-    return extra | {
-        "base_temperature_uncertainty": rise_share * finest["peak_rise"],
-        "pressure_drop_uncertainty": drop * abs(finest["pressure_drop"]),
-        "relative_uncertainty": {"rise": rise_share, "pressure_drop": drop},
-        "uncertainty_sources": {name: float(e.rise) for name, e in sources.items() if e.rise > 0},
-    }

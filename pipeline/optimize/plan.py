@@ -1,46 +1,43 @@
-"""The first round's plan: the designs, what the model says of them, and their CFD jobs."""
+"""Make the first round's plan."""
 
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
-from pipeline.cfd.jobs import send_to_cfd
 from pipeline.optimize import explain
 from pipeline.optimize.front import spread_evenly, trade_off
-from pipeline.optimize.problem import Headroom, Points, Problem, objective_of
+from pipeline.optimize.planned import Plan, Planned
+from pipeline.optimize.problem import Headroom, Points, Problem
 from pipeline.optimize.rounding import rounded
 from pipeline.optimize.screen import screen
 from pipeline.optimize.search import best_of, optima_by_fin_count, search
-from pipeline.results import limits, records
-from pipeline.results.records import Record
+from pipeline.results import objectives
+from pipeline.results.prediction import assess
 from pipeline.study.types import Study
 from solvers.arrangements import predict
 from solvers.heatsink.design import Design
 
-# `designs` is a list of records; `more` says whether another round follows their CFD.
-Plan: TypeAlias = dict[str, Any]
-
 
 def first_plan(study: Study, with_cfd: bool = True) -> Plan:
     if study.is_batch:
-        return {"designs": screen(study, with_cfd), "more": False}
+        return Plan(screen(study, with_cfd))
     if not study.ranges:
-        return {"designs": [record_of(study, study.design, study.name, with_cfd)], "more": False}
+        return Plan([planned(study, study.design, study.name, with_cfd)])
 
     problem = Problem.of(study)
     if study.search.refine and with_cfd:
         cautious = replace(problem, headroom=headroom(study))
-        plan = search_plan(cautious, f"{study.name}, round 1", with_cfd)
+        best = searched(cautious, f"{study.name}, round 1", with_cfd)
         # If only the headroom is in the way, CFD may yet show the model to be too pessimistic.
-        if not plan["designs"][0]["feasible"]:
-            plan = search_plan(problem, f"{study.name}, round 1", with_cfd)
-        return plan | {"more": bool(plan["designs"][0].get("jobs"))}
+        if not best.feasible:
+            best = searched(problem, f"{study.name}, round 1", with_cfd)
+        return Plan([best], more=bool(best.jobs))
 
-    plan = search_plan(problem, study.name, with_cfd)
-    if study.search.front and plan["designs"][0]["feasible"]:
-        _add_front(plan, problem, with_cfd)
-    return plan
+    best = searched(problem, study.name, with_cfd)
+    if study.search.front and best.feasible:
+        return _with_front(best, problem, with_cfd)
+    return Plan([best])
 
 
 def headroom(study: Study) -> Headroom:
@@ -50,7 +47,7 @@ def headroom(study: Study) -> Headroom:
     return Headroom(mesh, extra=0.9 * study.search.refine.tolerance)
 
 
-def search_plan(problem: Problem, name: str, with_cfd: bool) -> Plan:
+def searched(problem: Problem, name: str, with_cfd: bool) -> Planned:
     study = problem.study
     optimum = search(problem)
     x = optimum.x
@@ -60,50 +57,41 @@ def search_plan(problem: Problem, name: str, with_cfd: bool) -> Plan:
     unrounded, x = x, rounded(problem, x, by_count)
     summary: dict[str, Any] = {"runs": optimum.runs}
 
-    if problem.is_feasible(x):
-        record = record_of(study, problem.design(x), name, with_cfd)
-        summary |= {
-            "by_fin_count": [explain.point_summary(problem, point) for point in by_count],
-            "active_limits": explain.active_limits(problem, unrounded),
-            "unrounded": explain.point_summary(problem, unrounded) if study.search.step else None,
-        }
-    else:
-        record = _infeasible_record(problem, x) | {"name": name, "feasible": False}
-    return {"designs": [record | {"search": summary}], "more": False}
+    if not problem.is_feasible(x):
+        return _nearest(problem, x, name)._replace(search=summary)
+    summary |= {
+        "by_fin_count": [explain.point_summary(problem, point) for point in by_count],
+        "active_limits": explain.active_limits(problem, unrounded),
+        "unrounded": explain.point_summary(problem, unrounded) if study.search.step else None,
+    }
+    return planned(study, problem.design(x), name, with_cfd)._replace(search=summary)
 
 
-def record_of(study: Study, design: Design, name: str, with_cfd: bool) -> Record:
-    study_limits = limits.listed(study.limits)
-    performance = predict(design, study.search.model)
-    values = limits.model_values(performance)
-    (record,) = records.model_records(performance, study_limits)
-    record["name"] = name
-    record["feasible"] = all(
-        limit.excess(values[limit.key], design) <= limits.ROUND_OFF for limit in study_limits
-    )
-    send_to_cfd(record, design, study, with_cfd)
-    return record
+def planned(study: Study, design: Design, name: str, with_cfd: bool) -> Planned:
+    ((prediction, excess),) = assess(design, predict(design, study.search.model), study.limits)
+    alone = Planned(name, prediction, feasible=excess == 0, design=design)
+    return alone.with_jobs(study) if with_cfd else alone
 
 
-def _infeasible_record(problem: Problem, x: Points) -> Record:
+def _nearest(problem: Problem, x: Points, name: str) -> Planned:
+    """Of a search that found nothing feasible."""
+    prediction = None
     if np.isfinite(problem.cost(x[None])[0]):
-        (record,) = records.model_records(problem.predict(x), limits.listed(problem.study.limits))
-    else:
-        record = records.unusable_record("")
-    return record | {"reasons": explain.unmet_limits(problem, x)}
+        ((prediction, _),) = assess(problem.design(x), problem.predict(x), problem.study.limits)
+    return Planned(name, prediction, False, tuple(explain.unmet_limits(problem, x)))
 
 
-def _add_front(plan: Plan, problem: Problem, with_cfd: bool) -> None:
+def _with_front(best: Planned, problem: Problem, with_cfd: bool) -> Plan:
     study = problem.study
     assert study.search.front
-    objectives = study.search.front.objectives
+    names = study.search.front.objectives
     points = trade_off(problem, study.search.front)
     chosen = spread_evenly(len(points), study.search.front.verify)
-    rows = []
+    designs, rows = [best], []
     for index, x in enumerate(points):
         name = f"{study.name}, front point {index + 1}" if index in chosen else None
-        values = [float(objective_of(problem.predict(x), objective)) for objective in objectives]
+        values = [float(objectives.value(problem.predict(x), n, study.limits)) for n in names]
         rows.append(explain.point_summary(problem, x) | {"values": values, "design": name})
         if name:
-            plan["designs"].append(record_of(study, problem.design(x), name, with_cfd))
-    plan["front"] = {"objectives": objectives, "points": rows}
+            designs.append(planned(study, problem.design(x), name, with_cfd))
+    return Plan(designs, front={"objectives": names, "points": rows})

@@ -20,8 +20,14 @@ class Unit(NamedTuple):
         symbol = "K" if self.zero else self.symbol
         return f"{significant(value * self.per_si, 3)} {symbol}".rstrip()
 
+    def show_band(self, above: float, below: float) -> str:
+        hot, cool = self.show_difference(above), self.show_difference(below)
+        return f"±{hot}" if hot == cool else f"+{hot} / −{cool}"
+
 
 CELSIUS = Unit("°C", zero=ZERO_CELSIUS)
+KELVIN = Unit("K")
+VOLUME = Unit("cm³", 1e6)
 MILLIMETRE = Unit("mm", 1e3)
 GRAM = Unit("g", 1e3)
 PASCAL = Unit("Pa")

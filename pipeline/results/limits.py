@@ -1,20 +1,32 @@
 """What each limit of a study applies to, and how far a design is from it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 
 import numpy as np
 
-from pipeline.results.display import CELSIUS, GRAM, MILLIMETRE, NUMBER, PASCAL, Unit
+from pipeline.results.display import (
+    CELSIUS,
+    GRAM,
+    KELVIN,
+    MILLIMETRE,
+    NUMBER,
+    PASCAL,
+    RESISTANCE,
+    Unit,
+)
 from pipeline.study.types import Limits
 from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Performance, Results
 from solvers.heatsink.real import Real
-from solvers.heatsink.performance import Performance
 
 # By the study's key: the quantity's name in a sentence, and its unit.
 QUANTITIES = {
+    "junction_temperature": ("junction temperature", CELSIUS),
     "base_temperature": ("peak base temperature", CELSIUS),
     "case_temperature": ("case temperature", CELSIUS),
+    "temperature_rise": ("peak temperature rise", KELVIN),
+    "thermal_resistance": ("thermal resistance", RESISTANCE),
     "pressure_drop": ("pressure drop", PASCAL),
     "mass": ("mass", GRAM),
     "height": ("overall height", MILLIMETRE),
@@ -22,8 +34,11 @@ QUANTITIES = {
     "fin_thickness": ("fin thickness", MILLIMETRE),
     "aspect_ratio": ("aspect ratio", NUMBER),
 }
-TEMPERATURES = ("base_temperature", "case_temperature")
-PREDICTED = (*TEMPERATURES, "pressure_drop")
+OF_A_DEVICE = ("case_temperature", "junction_temperature")
+TEMPERATURES = ("base_temperature", *OF_A_DEVICE)
+THERMAL = (*TEMPERATURES, "temperature_rise", "thermal_resistance")
+PREDICTED = (*THERMAL, "pressure_drop")
+_OF_FINS = ("fin_gap", "fin_thickness", "aspect_ratio")
 
 # A gap computed as 0.9999999999 mm meets a limit of 1 mm.
 ROUND_OFF = 1e-9
@@ -33,11 +48,14 @@ ROUND_OFF = 1e-9
 class Limit:
     key: str
     is_upper: bool
-    bound: float
+    bound: Real
+    device: int | None = None  # its index, for a limit on one device
+    device_name: str | None = None  # None for a study's single source
 
     @property
     def label(self) -> str:
-        return QUANTITIES[self.key][0]
+        label = QUANTITIES[self.key][0]
+        return label if self.device_name is None else f"{label} of {self.device_name}"
 
     @property
     def unit(self) -> Unit:
@@ -52,6 +70,11 @@ class Limit:
         scale = self.bound - design.air.temperature if self.key in TEMPERATURES else self.bound
         return -self.margin(value) / (abs(scale) + 1e-12) - ROUND_OFF
 
+    def reported_margin(self, value: Real, design: Design) -> Real:
+        """Exactly 0 on the limit, where a search may end a last bit beyond it."""
+        is_on_it = abs(self.excess(value, design)) <= ROUND_OFF
+        return np.where(is_on_it, 0.0, self.margin(value))
+
     def describe_breach(self, value: float) -> str:
         return (
             f"{self.label} is {self.unit.show(value)}, "
@@ -61,28 +84,67 @@ class Limit:
 
 
 def listed(limits: Limits) -> list[Limit]:
+    """As the study gives them, whatever the design."""
     given = ((name.split("_", 1), bound) for name, bound in asdict(limits).items())
     return [Limit(key, side == "max", bound) for (side, key), bound in given if bound is not None]
 
 
-def margins(limits: list[Limit], values: Mapping[str, Real]) -> dict[str, Real]:
-    """By the study's key; where a key has two ends, the margin to the nearer one."""
-    nearest: dict[str, Real] = {}
-    for limit in limits:
-        margin = limit.margin(values[limit.key])
-        nearest[limit.key] = np.minimum(nearest.get(limit.key, np.inf), margin)
-    return nearest
+def applying(limits: Limits, design: Design) -> list[Limit]:
+    """Those that mean something for this design. Each device has its own."""
+    flow, devices = design.flow, design.load.devices
+    moot = list(_OF_FINS) if np.all(design.geometry.fins == 0) else []
+    if flow.velocity is None and flow.volume_flow is None and flow.fan is None:
+        moot.append("pressure_drop")
+    given = [limit for limit in listed(limits) if limit.key not in moot]
+    shared = {limit.key: limit.bound for limit in given}
+
+    found = [limit for limit in given if limit.key not in OF_A_DEVICE]
+    own: list[tuple[str | None, Real]] = [
+        (device.name, device.junction_limit) for device in devices
+    ]
+    for index, (name, junction_limit) in enumerate(own or [(None, None)]):
+        its = {} if junction_limit is None else {"junction_temperature": junction_limit}
+        bounds = shared | its
+        found += [
+            Limit(key, True, bounds[key], index, name) for key in OF_A_DEVICE if key in bounds
+        ]
+    order = list(QUANTITIES)
+    return sorted(found, key=lambda limit: order.index(limit.key))
 
 
-def geometric_values(design: Design) -> dict[str, Real]:
-    geometry = design.geometry
-    return {
-        "mass": design.mass,
-        "height": geometry.height,
-        "fin_gap": geometry.fin_gap,
-        "fin_thickness": geometry.fin_thickness,
-        "aspect_ratio": geometry.aspect_ratio,
-    }
+def values(
+    limits: Sequence[Limit], results: Results, rise: Real = 0.0, drop: Real = 0.0
+) -> list[Real]:
+    """What each limit applies to, were the rise and the drop higher by these shares."""
+    design = results.design
+    peak_rise = design.load.power * results.peak_resistance
+    devices = results.devices if any(limit.device is not None for limit in limits) else []
+
+    def value(limit: Limit) -> Real:
+        if limit.device is not None:
+            return getattr(devices[limit.device], limit.key) + rise * peak_rise
+        match limit.key:
+            case "base_temperature":
+                return results.base_temperature_max + rise * peak_rise
+            case "temperature_rise":
+                return peak_rise * (1 + rise)
+            case "thermal_resistance":
+                return results.thermal_resistance * (1 + rise)
+            case "pressure_drop":
+                return results.pressure_drop * (1 + drop)
+            case "mass":
+                return design.mass
+        return getattr(design.geometry, limit.key)
+
+    return [value(limit) for limit in limits]
+
+
+def least_margins(limits: Sequence[Limit], margins: Sequence[Real]) -> dict[str, Real]:
+    """By the study's key: the margin to its nearer end, or that of the worst device."""
+    least: dict[str, Real] = {}
+    for limit, margin in zip(limits, margins, strict=True):
+        least[limit.key] = np.minimum(least.get(limit.key, np.inf), margin)
+    return least
 
 
 def predicted_values(results: Mapping[str, Real]) -> dict[str, Real]:
@@ -90,11 +152,14 @@ def predicted_values(results: Mapping[str, Real]) -> dict[str, Real]:
     return {
         "base_temperature": results["base_temperature_max"],
         "case_temperature": results["case_temperature"],
+        "junction_temperature": results.get("junction_temperature"),
         "pressure_drop": results["pressure_drop"],
     }
 
 
 def model_values(performance: Performance) -> dict[str, Real]:
-    names = ("base_temperature_max", "case_temperature", "pressure_drop")
-    results = {name: getattr(performance, name) for name in names}
-    return geometric_values(performance.design) | predicted_values(results)
+    keys = [key for key in QUANTITIES if key not in OF_A_DEVICE]
+    if performance.pressure_drop is None:
+        keys.remove("pressure_drop")
+    found = dict(zip(keys, values([Limit(k, True, 0) for k in keys], performance), strict=True))
+    return found | {key: getattr(performance, key) for key in OF_A_DEVICE}

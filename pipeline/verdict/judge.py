@@ -1,100 +1,89 @@
 """One design's verdict."""
 
 from pathlib import Path
+from typing import Literal, NamedTuple, TypeAlias
 
-from pipeline.cfd.jobs import Job
-from pipeline.cfd.outcome import gather
+from pipeline.cfd.outcome import Outcome, gather
+from pipeline.optimize.planned import Planned
 from pipeline.results import limits
-from pipeline.results.limits import Limit
-from pipeline.results.records import Record
+from pipeline.results.figures import Figures, figures_of
 from pipeline.study.types import Study
-from pipeline.verdict.assumptions import caveats
+from pipeline.verdict.caveats import caveats
+from pipeline.verdict.checks import Check, checks_of, sentence
+from solvers.arrangements import predict
 from solvers.heatsink import correlations
-from solvers.heatsink.design import Design
+
+Word: TypeAlias = Literal["pass", "fail", "unverified"]
 
 
-def judged(out: Path, study: Study, planned: Record) -> Record:
-    """The planned record with its CFD results, verdict, margins and reasons."""
-    if "design" not in planned:
-        return planned
-    design = Design.from_dict(planned["design"])
-    record = dict(planned)
-    doubts = list(planned["reasons"])
-    if jobs := {key: Job.from_dict(job) for key, job in planned.get("jobs", {}).items()}:
-        outcome = gather(out, design, jobs)
-        record["cfd"] = outcome.cfd
-        doubts += outcome.doubts
-    if "jobs" not in planned:
-        doubts += _breaches_on_the_model(study, design, record)
-    found = list(caveats(design, record, study.search.model))
-    record["warnings"] = [caveat.text for caveat in found]
+class Verdict(NamedTuple):
+    word: Word
+    reasons: tuple[str, ...]
+    warnings: tuple[str, ...] | None = None  # None for a row that is not judged by itself
+    checks: tuple[Check, ...] = ()  # by CFD where that is trusted, and else by the model
+    measured: Figures | None = None  # CFD's, trusted or not
 
-    cfd = record["cfd"]
-    if doubts or not cfd:
-        return record | {"reasons": doubts + record["warnings"]}
 
-    values = limits.geometric_values(design) | limits.predicted_values(cfd)
-    findings = [
-        _check(limit, values[limit.key], design, cfd) for limit in limits.listed(study.limits)
-    ]
-    states = {state for state, _ in findings}
-    if any(caveat.blocks_verdict for caveat in found):
-        verdict, reasons = "unverified", []
+class Judged(NamedTuple):
+    planned: Planned
+    cfd: Outcome | None
+    verdict: Verdict
+
+    @property
+    def trusted(self) -> Figures | None:
+        """CFD's figures, if they can be trusted."""
+        return self.verdict.measured if self.cfd and self.cfd.band else None
+
+
+def judged(out: Path, study: Study, planned: Planned) -> Judged:
+    design = planned.design
+    if design is None:
+        return Judged(planned, None, Verdict("unverified", planned.reasons))
+    cfd, doubts = gather(out, design, planned.jobs) if planned.jobs else (None, [])
+    applying, model = limits.applying(study.limits, design), study.search.model
+
+    word: Word = "unverified"
+    if cfd and cfd.band:
+        checks = checks_of(applying, cfd.results, "cfd", cfd.band.total)
+        found = list(caveats(design, cfd.results, cfd, model))
+        reasons: list[str] = []
+        if not any(caveat.blocks_verdict for caveat in found):
+            word, reasons = _decided(checks, cfd)
     else:
-        verdict = next((state for state in ("fail", "unverified") if state in states), "pass")
-        reasons = [
-            text for state, text in findings if text and (state != "pass" or verdict == "pass")
-        ]
-    if verdict == "pass":
-        met = "every limit is met" if findings else "the study sets no limit"
-        balance = f"its energy balance closes to {cfd['energy_imbalance']:.2%}"
-        reasons.insert(0, f"The solution converged, {balance}, and {met}.")
-    return record | {
-        "velocity": cfd["velocity"],
-        "verdict": verdict,
-        "reasons": reasons + record["warnings"],
-        "margins": limits.margins(limits.listed(study.limits), values),
-    }
+        predicted = predict(design, model)
+        checks = checks_of(applying, predicted, "model")
+        found = list(caveats(design, cfd.results if cfd else predicted, cfd, model))
+        reasons = [*planned.reasons, *doubts, *(_breaches(checks) if planned.jobs is None else ())]
+
+    warnings = tuple(caveat.text for caveat in found)
+    measured = figures_of(cfd.results, applying)[0] if cfd else None
+    return Judged(planned, cfd, Verdict(word, tuple(reasons), warnings, tuple(checks), measured))
 
 
-def _breaches_on_the_model(study: Study, design: Design, record: Record) -> list[str]:
-    values = limits.geometric_values(design) | limits.predicted_values(record["model"])
+def _breaches(checks: list[Check]) -> list[str]:
     return [
-        f"limits.{limit.key} is not met: the {limit.describe_breach(values[limit.key])}."
-        for limit in limits.listed(study.limits)
-        if limit.excess(values[limit.key], design) > limits.ROUND_OFF
+        f"limits.{check.limit.key} is not met: the {check.limit.describe_breach(check.value)}."
+        for check in checks
+        if check.state == "broken"
     ]
 
 
-def _check(limit: Limit, value: float, design: Design, cfd: Record) -> tuple[str, str | None]:
-    """The verdict by this limit alone, and a sentence unless it is met and needs no CFD."""
-    if limit.key not in limits.PREDICTED:
-        is_met = limit.excess(value, design) <= limits.ROUND_OFF
-        return ("pass", None) if is_met else ("fail", f"The {limit.describe_breach(value)}.")
-
-    unit, margin = limit.unit, limit.margin(value)
-    band = cfd[
-        "pressure_drop_uncertainty"
-        if limit.key == "pressure_drop"
-        else "base_temperature_uncertainty"
-    ]
-    its_band = f"the uncertainty of ±{unit.show_difference(band)}"
-    if margin < -band:
-        return "fail", f"The {limit.describe_breach(value)}, and beyond {its_band}."
-    stated = f"The {limit.label} is {unit.show(value)}"
-    if margin >= band:
-        under = f"{unit.show_difference(margin)} under the limit of {unit.show(limit.bound)}"
-        return "pass", f"{stated}, {under}, and clear of {its_band}."
-    return "unverified", (
-        f"{stated}, and the limit of {unit.show(limit.bound)} lies inside {its_band}. "
-        f"To decide it, {_way_to_decide(cfd)}."
-    )
+def _decided(checks: list[Check], cfd: Outcome) -> tuple[Word, list[str]]:
+    if open_checks := [check for check in checks if check.state != "met"]:
+        advice = f" To decide it, {_way_to_decide(cfd)}."
+        reasons = [sentence(c) + (advice if c.state == "undecided" else "") for c in open_checks]
+        return "fail" if any(c.state == "broken" for c in checks) else "unverified", reasons
+    met = "every limit is met" if checks else "the study sets no limit"
+    balance = f"its energy balance closes to {cfd.solve.energy_imbalance:.2%}"
+    reasons = [sentence(check) for check in checks if check.source == "cfd"]
+    return "pass", [f"The solution converged, {balance}, and {met}.", *reasons]
 
 
-def _way_to_decide(cfd: Record) -> str:
+def _way_to_decide(cfd: Outcome) -> str:
     ways = ["give the design more margin (in a search, optimize.refine does that)"]
-    if cfd["domain"] == "channel":
+    if cfd.solve.domain == "channel":
         ways.append("use verify.domain: sink")
-    if "mesh_study" not in cfd and cfd["reynolds"] < correlations.LAMINAR_BELOW:
+    is_laminar = (cfd.solve.reynolds or 0) < correlations.LAMINAR_BELOW
+    if cfd.band and not cfd.band.mesh_study and is_laminar:
         ways.append("use verify.mesh: study")
     return ", or ".join(ways)

@@ -4,54 +4,52 @@ import platform
 from dataclasses import asdict
 from importlib import metadata
 from pathlib import Path
-from typing import Any, TypeAlias
 
 from pipeline.optimize import explain
-from pipeline.optimize.plan import Plan
-from pipeline.optimize.refine import disagreement
-from pipeline.results import records
-from pipeline.results.records import Record
+from pipeline.optimize.planned import Plan
+from pipeline.results import limits, objectives
+from pipeline.results.records import FORMAT, Record
 from pipeline.storage import files, outputs
 from pipeline.study.types import Study
-from pipeline.verdict.judge import judged
+from pipeline.verdict.disagreement import disagreement
+from pipeline.verdict.judge import Judged, judged
 from pipeline.verdict.summary import summary_csv
-from solvers.heatsink.design import Design
-
-FORMAT = 1
-Result: TypeAlias = dict[str, Any]
+from pipeline.verdict.to_json import design_record
 
 _PACKAGES = ("finwright", "numpy", "scipy", "pyvista", "snakemake")
 _NO_CFD = "No CFD was run, so these are the model's figures. `finwright run` verifies them."
 _INDENT_UP_TO = 2000  # designs; beyond that, indenting is slow and nobody reads the file by eye
 
 
-def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) -> Result:
-    designs = [judged(out, study, record) for plan in plans for record in plan["designs"]]
-    measured = (outputs.MEASUREMENT.format(key=key) for d in designs for key in d.get("jobs", ()))
-    complete = all((out / file).exists() for file in measured) and not plans[-1]["more"]
-    refinement = _refinement(study, designs, plans[-1]) if plans[0]["more"] else None
+def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) -> Record:
+    rounds = [judged(out, study, planned) for plan in plans for planned in plan.designs]
+    measured = (outputs.MEASUREMENT.format(key=key) for plan in plans for key in plan.jobs)
+    complete = all((out / file).exists() for file in measured) and not plans[-1].more
+    refinement = _refinement(study, rounds, plans[-1]) if plans[0].more else None
 
-    designs.sort(key=lambda record: _standing(record, study.search.objective))
-    lead = designs[0]
-    is_good = lead["verdict"] == "pass" if with_cfd else lead.get("feasible", False)
-    searches = [search for record in designs if (search := record.pop("search", None))]
-    for rank, record in enumerate(designs, start=1):
+    ranked = sorted(rounds, key=lambda one: _standing(one, study.search.objective))
+    lead = ranked[0]
+    is_good = lead.verdict.word == "pass" if with_cfd else lead.planned.feasible
+    designs = []
+    for rank, one in enumerate(ranked, start=1):
+        record = design_record(one)
         record["rank"] = rank
-        for internal in ("jobs", "correction"):
-            record.pop(internal, None)
-        if not with_cfd and record["model"] and (study.is_batch or "design" in record):
+        if not with_cfd and one.planned.prediction and (study.is_batch or one.planned.design):
             record["reasons"].insert(0, _NO_CFD)
+        if refinement and not is_good and one is rounds[-1]:
+            record["reasons"].append(refinement["outcome"])
+        designs.append(record)
 
     model, objective = study.search.model, study.search.objective
-    design = lead.get("design") and Design.from_dict(lead["design"])
+    design = lead.planned.design
     return {
         "format": FORMAT,
-        "recommended": lead["name"] if is_good else None,
+        "recommended": lead.planned.name if is_good else None,
         "complete": complete,
         "designs": designs,
-        "search": searches[0] if searches else None,
+        "search": next((one.planned.search for one in ranked if one.planned.search), None),
         "sensitivity": explain.sensitivity(design, model, objective) if design else None,
-        "front": plans[0].get("front"),
+        "front": plans[0].front,
         "refinement": refinement,
         "study": {
             "name": study.name,
@@ -69,37 +67,38 @@ def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) 
     }
 
 
-def write_result(out: Path, result: Result) -> None:
+def write_result(out: Path, result: Record) -> None:
     files.write_text(out / outputs.SUMMARY, summary_csv(result["designs"]))
     indent = 1 if len(result["designs"]) <= _INDENT_UP_TO else None
     files.write_json(out / outputs.RESULT, result, indent)
 
 
-def _standing(record: Record, objective: str) -> tuple[int, float]:
-    """Passed, undecided and failed by the objective; then the rest, in the model's order."""
-    if record["cfd"] and record["cfd"]["trusted"]:
-        group = ("pass", "unverified", "fail").index(record["verdict"])
-        if group and record["margins"].keys() & {"base_temperature", "case_temperature"}:
-            return group, record["cfd"]["base_temperature_max"]
-        return group, records.objective_value(record, objective)
-    return 3, 0.0
+def _standing(one: Judged, objective: str) -> tuple[int, float]:
+    """Passed by the objective, undecided and failed by their heat; then the model's order."""
+    prediction, figures = one.planned.prediction, one.trusted
+    if not (prediction and figures):
+        return 3, 0.0
+    group = ("pass", "unverified", "fail").index(one.verdict.word)
+    thermal = [c.margin for c in one.verdict.checks if c.limit.key in limits.THERMAL]
+    if group and thermal:
+        return group, -min(thermal)
+    return group, objectives.cost(prediction.sink, figures, objective)
 
 
-def _refinement(study: Study, designs: list[Record], last_plan: Plan) -> dict[str, Any]:
-    outcome = last_plan.get("outcome", "Refinement did not run to its end.")
-    if not any(record["verdict"] == "pass" for record in designs):
+def _refinement(study: Study, rounds: list[Judged], last_plan: Plan) -> Record:
+    outcome = last_plan.outcome or "Refinement did not run to its end."
+    if not any(one.verdict.word == "pass" for one in rounds):
         outcome += " It found no design that passes."
-        designs[-1]["reasons"].append(outcome)
     return {
         "outcome": outcome,
         "rounds": [
             {
-                "design": record["name"],
-                "verdict": record["verdict"],
-                "correction": record.get("correction"),
-                "disagreement": disagreement(study, record) if record["cfd"] else None,
+                "design": planned.name,
+                "verdict": verdict.word,
+                "correction": planned.correction and asdict(planned.correction),
+                "disagreement": cfd and disagreement(study, planned, cfd.results)._asdict(),
             }
-            for record in designs
+            for planned, cfd, verdict in rounds
         ],
     }
 

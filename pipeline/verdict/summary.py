@@ -8,16 +8,15 @@ from pipeline.results.display import (
     CELSIUS,
     ENTROPY,
     GRAM,
+    KELVIN,
     MILLIMETRE,
     NUMBER,
     PASCAL,
     RESISTANCE,
     SPEED,
-    Unit,
 )
 from pipeline.results.records import Record
 
-_KELVIN = Unit("K")
 _OWN = {
     "fins": NUMBER,
     "fin_height": MILLIMETRE,
@@ -37,7 +36,7 @@ _RESULTS = {
     "entropy_generation": ENTROPY,
 }
 _CFD_ONLY = {
-    "base_temperature_uncertainty": _KELVIN,
+    "base_temperature_uncertainty": KELVIN,
     "energy_imbalance": NUMBER,
     "cells": NUMBER,
     "iterations": NUMBER,
@@ -47,7 +46,7 @@ _CFD_ONLY = {
 def summary_csv(designs: list[Record]) -> str:
     limited = {key for record in designs for key in record["margins"]}
     margins = {
-        key: _KELVIN if unit is CELSIUS else unit
+        key: KELVIN if unit is CELSIUS else unit
         for key, (_, unit) in limits.QUANTITIES.items()
         if key in limited
     }

@@ -13,18 +13,22 @@ from support import write_study
 
 from pipeline import api
 from pipeline.cfd import steps
-from pipeline.cfd.jobs import Job
 from pipeline.optimize.plan import first_plan
-from pipeline.results.records import unusable_record
+from pipeline.optimize.planned import Planned
 from pipeline.study.types import Limits
-from pipeline.verdict.judge import judged
+from pipeline.verdict import judge
 from pipeline.verdict.summary import summary_csv
+from pipeline.verdict.to_json import design_record
+
+
+def judged(out, study, planned):
+    return design_record(judge.judged(out, study, planned))
 
 
 def solve_all(out, study):
-    (record,) = first_plan(study)["designs"]
-    for key, job in record["jobs"].items():
-        Job.from_dict(job).save(out)
+    (record,) = first_plan(study).designs
+    for key, job in record.jobs.items():
+        job.save(out)
         steps.write(out, key)
         steps.run_solver(out, key, "1")
         steps.measure_case(out, key)
@@ -93,8 +97,8 @@ def test_a_mesh_study_brackets_the_independent_value(tmp_path):
 
 def test_too_large_a_mesh_is_refused_with_its_size(tmp_path):
     study = api.load_study(write_study(tmp_path, verify={"domain": "sink", "max_cells": 2000}))
-    (record,) = first_plan(study)["designs"]
-    assert record["jobs"] == {}
+    (record,) = first_plan(study).designs
+    assert record.jobs == {}
     (reason,) = judged(tmp_path, study, record)["reasons"]
     assert "over the limit of 2,000" in reason
     assert "verify.domain: channel" in reason
@@ -103,7 +107,9 @@ def test_too_large_a_mesh_is_refused_with_its_size(tmp_path):
 @given(st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0"), min_size=1))
 def test_a_name_is_never_a_formula_and_stays_whole(name):
     for text in (name, f"={name}", f"@{name}"):
-        table = summary_csv([unusable_record("-1") | {"name": text, "rank": 1}])
+        table = summary_csv(
+            [judged(None, None, Planned(text, None, reasons=("-1",))) | {"rank": 1}]
+        )
         (row,) = csv.DictReader(io.StringIO(table, newline=""))
         assert row["name"] in (text, f"'{text}")
         assert not row["name"].startswith(("=", "+", "-", "@", "\t", "\r"))

@@ -18,10 +18,10 @@ from support import (
 
 from pipeline import api
 from pipeline.cfd import steps
-from pipeline.cfd.jobs import Job
 from pipeline.errors import StepError
 from pipeline.optimize.plan import first_plan
 from pipeline.verdict.judge import judged
+from pipeline.verdict.to_json import design_record
 from solvers.arrangements.duct import case
 from solvers.arrangements.duct.initial import initial_fields
 
@@ -36,9 +36,9 @@ def solve_sabotaged(
     for name, value in wrap_program(tmp_path / "bin", before, program).items():
         monkeypatch.setenv(name, value)
     study = api.load_study(write_study(tmp_path, verify=verify))
-    (record,) = first_plan(study)["designs"]
-    ((key, job),) = record["jobs"].items()
-    Job.from_dict(job).save(tmp_path)
+    (planned,) = first_plan(study).designs
+    ((key, job),) = planned.jobs.items()
+    job.save(tmp_path)
     steps.write(tmp_path, key)
     try:
         steps.run_solver(tmp_path, key, threads)
@@ -46,7 +46,7 @@ def solve_sabotaged(
         assert not solve_times(tmp_path)
     else:
         steps.measure_case(tmp_path, key)
-    return judged(tmp_path, study, record)
+    return design_record(judged(tmp_path, study, planned))
 
 
 def test_divergence_is_retried_with_safer_settings(tmp_path, monkeypatch):

@@ -1,0 +1,74 @@
+"""How far the truth may be from a design's solves."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from pipeline.cfd.jobs import Job
+from solvers.arrangements import arrangement_of
+from solvers.heatsink.design import Design
+from solvers.openfoam import uncertainty
+from solvers.openfoam.uncertainty import NO_ERROR, Error
+
+# A solve's solvers.openfoam.measure.Measurement, as it is stored. That module is slow to import.
+Measured = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Band:
+    sources: dict[str, Error]  # by a name for people
+    mesh_study: dict[str, Any] | None = None  # as in result.json
+
+    @property
+    def total(self) -> Error:
+        return sum(self.sources.values(), NO_ERROR)
+
+
+def band_of(design: Design, jobs: list[Job], measured: list[Measured]) -> Band:
+    """`jobs` and what they measured go from the coarsest mesh to the finest."""
+    job, finest = jobs[-1], measured[-1]
+    arrangement, model = arrangement_of(design), job.case.model
+    mesh, mesh_study = arrangement.mesh_error(job.mesh, model), None
+    if len(jobs) == 3:
+        mesh, mesh_study = _studied(design, jobs, measured, mesh)
+
+    drop = finest["pressure_drop"]
+    sources = {
+        "mesh": mesh,
+        "unsteady wake": Error(
+            2 * finest["rise_scatter"] / finest["rise"],
+            2 * finest["pressure_drop_scatter"] / abs(drop) if drop else 0.0,
+        ),
+        **arrangement.physical_errors(model),
+        **arrangement.domain_errors(job.domain, model),
+    }
+    sources |= arrangement.knock_on_errors(design, Band(sources).total)
+    return Band(sources, mesh_study)
+
+
+def _studied(
+    design: Design, jobs: list[Job], measured: list[Measured], typical: Error
+) -> tuple[Error, dict[str, Any]]:
+    finest, inlet = measured[-1], design.air.temperature
+    usual = {"rise": typical.rise, "peak_rise": typical.rise}
+    if finest["pressure_drop"] is not None:
+        usual["pressure_drop"] = typical.drop
+    studies = {key: uncertainty.mesh_study(*(m[key] for m in measured)) for key in usual}
+    error = {key: uncertainty.studied_error(studies[key], finest[key], usual[key]) for key in usual}
+    rise, drop = studies["rise"], studies.get("pressure_drop")
+    return Error(max(error["rise"], error["peak_rise"]), error.get("pressure_drop", 0.0)), {
+        "convergence": rise.convergence,
+        "observed_order": rise.order,
+        "extrapolated_base_temperature": rise.extrapolated and inlet + rise.extrapolated,
+        "grid_convergence_index": rise.uncertainty / finest["rise"],
+        "pressure_drop": drop and asdict(drop),
+        "meshes": [
+            {
+                "mesh": job.mesh,
+                "cells": job.cells,
+                "base_temperature": inlet + m["rise"],
+                "base_temperature_max": inlet + m["peak_rise"],
+                "pressure_drop": m["pressure_drop"],
+            }
+            for job, m in zip(jobs, measured, strict=True)
+        ],
+    }

@@ -1,0 +1,40 @@
+"""A round's plan: its designs, what the model says of them, and their CFD jobs."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from pipeline.cfd.jobs import Job, admitted_jobs
+from pipeline.results.figures import Prediction
+from pipeline.study.types import Study
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Correction
+
+
+class Planned(NamedTuple):
+    name: str
+    prediction: Prediction | None  # None where there is no design to speak of
+    feasible: bool | None = None
+    reasons: tuple[str, ...] = ()  # why it cannot be verified
+    row: int | None = None
+    swept: dict[str, float] | None = None
+    design: Design | None = None  # only of those that are judged one by one
+    jobs: dict[str, Job] | None = None  # by key, coarsest first; None if no CFD was asked for
+    correction: Correction | None = None  # of the model that chose it
+    search: dict[str, Any] | None = None
+
+    def with_jobs(self, study: Study) -> "Planned":
+        assert self.design
+        jobs, refusals = admitted_jobs(self.design, study)
+        return self._replace(jobs=jobs, reasons=(*self.reasons, *refusals))
+
+
+@dataclass(frozen=True)
+class Plan:
+    designs: list[Planned]
+    more: bool = False  # whether another round follows their CFD
+    front: dict[str, Any] | None = None
+    outcome: str | None = None  # why refinement stopped
+
+    @property
+    def jobs(self) -> dict[str, Job]:
+        return {key: job for d in self.designs if d.jobs for key, job in d.jobs.items()}

@@ -1,0 +1,64 @@
+"""A design's results against each limit, with the uncertainty where there is one."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+from pipeline.results import limits
+from pipeline.results.limits import Limit
+from solvers.heatsink.performance import Results
+from solvers.openfoam.uncertainty import Error
+
+Source: TypeAlias = Literal["cfd", "model", "geometry", "rating"]
+
+
+class Check(NamedTuple):
+    limit: Limit
+    value: float
+    margin: float
+    source: Source
+    # How far the truth may lie on either side of the value. Only CFD says that.
+    above: float | None = None
+    below: float | None = None
+
+    @property
+    def state(self) -> Literal["met", "broken", "undecided"]:
+        """A pass must clear the hot side of the band, and a fail the cool side."""
+        if self.margin >= (self.above or 0):
+            return "met"
+        return "broken" if self.margin < -(self.below or 0) else "undecided"
+
+
+def checks_of(
+    applying: Sequence[Limit], results: Results, source: Source, error: Error | None = None
+) -> list[Check]:
+    """One for each limit. Of a limit on each device, that of the worst."""
+    values = limits.values(applying, results)
+    highest = limits.values(applying, results, error.rise, error.drop) if error else values
+    lowest = limits.values(applying, results, -error.fall, -error.drop) if error else values
+    worst: dict[tuple[str, bool], Check] = {}
+    for limit, value, high, low in zip(applying, values, highest, lowest, strict=True):
+        margin = float(limit.reported_margin(value, results.design))
+        check = Check(limit, float(value), margin, source)
+        if limit.key not in limits.PREDICTED:
+            check = check._replace(source="geometry")
+        elif error:
+            check = check._replace(above=float(abs(high - value)), below=float(abs(value - low)))
+        kind = limit.key, limit.is_upper
+        if kind not in worst or margin < worst[kind].margin:
+            worst[kind] = check
+    return list(worst.values())
+
+
+def sentence(check: Check) -> str:
+    """Of a check that is broken, or that has a band."""
+    limit, unit = check.limit, check.limit.unit
+    if check.above is None or check.below is None:
+        return f"The {limit.describe_breach(check.value)}."
+    band = f"the uncertainty of {unit.show_band(check.above, check.below)}"
+    if check.state == "broken":
+        return f"The {limit.describe_breach(check.value)}, and beyond {band}."
+    stated, bound = f"The {limit.label} is {unit.show(check.value)}", unit.show(limit.bound)
+    if check.state == "met":
+        under = f"{unit.show_difference(check.margin)} under the limit of {bound}"
+        return f"{stated}, {under}, and clear of {band}."
+    return f"{stated}, and the limit of {bound} lies inside {band}."

@@ -1,0 +1,42 @@
+"""CFD set against the model."""
+
+from typing import NamedTuple
+
+from pipeline.optimize.planned import Planned
+from pipeline.study.types import Study
+from solvers.arrangements import predict
+from solvers.heatsink.performance import Correction, Results
+
+
+class Disagreement(NamedTuple):
+    """CFD over the model that chose a design, with that round's correction, less one."""
+
+    peak_rise: float
+    pressure_drop: float | None
+    device_rise: float  # of the device where they differ most
+
+
+def disagreement(study: Study, planned: Planned, cfd: Results) -> Disagreement:
+    assert planned.design
+    ratio = _ratios(cfd, predict(planned.design, study.search.model, planned.correction))
+    return Disagreement(
+        ratio.peak_resistance - 1,
+        None if cfd.pressure_drop is None else ratio.pressure_drop - 1,
+        max((factor - 1 for factor in ratio.devices or [ratio.peak_resistance]), key=abs),
+    )
+
+
+def correction_from(study: Study, cfd: Results) -> Correction:
+    """The factors that make the model agree with CFD, at the air speed that CFD found."""
+    return _ratios(cfd, predict(cfd.design, study.search.model))
+
+
+def _ratios(cfd: Results, model: Results) -> Correction:
+    pairs = zip(cfd.under_devices, model.under_devices, strict=False)
+    devices = tuple(float(solved.peak / predicted.peak) for solved, predicted in pairs)
+    return Correction(
+        float(cfd.thermal_resistance / model.thermal_resistance),
+        float(cfd.peak_resistance / model.peak_resistance),
+        1.0 if cfd.pressure_drop is None else float(cfd.pressure_drop / model.pressure_drop),
+        devices if len(devices) > 1 else (),
+    )
