@@ -12,18 +12,23 @@ from pipeline.optimize.problem import Headroom, Points, Problem
 from pipeline.optimize.rounding import rounded
 from pipeline.optimize.screen import screen
 from pipeline.optimize.search import best_of, optima_by_fin_count, search
-from pipeline.results import objectives
+from pipeline.results import objectives, rated
+from pipeline.results.budget import budget_of
 from pipeline.results.prediction import assess
 from pipeline.study.types import Study
-from solvers.arrangements import predict
 from solvers.heatsink.design import Design
 
 
 def first_plan(study: Study, with_cfd: bool = True) -> Plan:
     if study.is_batch:
-        return Plan(screen(study, with_cfd))
-    if not study.ranges:
+        return screen(study, with_cfd)
+    if study.rating is not None:
+        return Plan([planned_by_rating(study, study.design, study.rating)])
+    if not (study.ranges or study.fan_choices):
         return Plan([planned(study, study.design, study.name, with_cfd)])
+    budget = budget_of(study.design, study.limits)
+    if budget and budget.is_hopeless:
+        return Plan([Planned(study.name, None, False, (budget.text,))])
 
     problem = Problem.of(study)
     if study.search.refine and with_cfd:
@@ -68,17 +73,25 @@ def searched(problem: Problem, name: str, with_cfd: bool) -> Planned:
 
 
 def planned(study: Study, design: Design, name: str, with_cfd: bool) -> Planned:
-    ((prediction, excess),) = assess(design, predict(design, study.search.model), study.limits)
+    ((prediction, excess),) = assess(study, design)
     alone = Planned(name, prediction, feasible=excess == 0, design=design)
     return alone.with_jobs(study) if with_cfd else alone
 
 
+def planned_by_rating(study: Study, design: Design, rating: float) -> Planned:
+    design = rated.bare(design)
+    ((prediction, excess),) = assess(study, design, rating)
+    reasons = rated.reasons(rating, study.limits)
+    return Planned(study.name, prediction, excess == 0, reasons, design=design)
+
+
 def _nearest(problem: Problem, x: Points, name: str) -> Planned:
     """Of a search that found nothing feasible."""
-    prediction = None
-    if np.isfinite(problem.cost(x[None])[0]):
-        ((prediction, _),) = assess(problem.design(x), problem.predict(x), problem.study.limits)
-    return Planned(name, prediction, False, tuple(explain.unmet_limits(problem, x)))
+    reasons = tuple(explain.unmet_limits(problem, x))
+    if not np.isfinite(problem.cost(x[None])[0]):
+        return Planned(name, None, False, reasons)
+    nearest = planned(problem.study, problem.design(x), name, with_cfd=False)
+    return nearest._replace(feasible=False, reasons=reasons, is_nearest=True)
 
 
 def _with_front(best: Planned, problem: Problem, with_cfd: bool) -> Plan:

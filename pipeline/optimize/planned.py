@@ -16,11 +16,21 @@ class Planned(NamedTuple):
     feasible: bool | None = None
     reasons: tuple[str, ...] = ()  # why it cannot be verified
     row: int | None = None
-    swept: dict[str, float] | None = None
+    swept: dict[str, Any] | None = None
     design: Design | None = None  # only of those that are judged one by one
     jobs: dict[str, Job] | None = None  # by key, coarsest first; None if no CFD was asked for
     correction: Correction | None = None  # of the model that chose it
     search: dict[str, Any] | None = None
+    is_nearest: bool = False  # the design only shows how far a search fell short
+
+    @property
+    def rating(self) -> float | None:
+        return self.prediction.sink.rating if self.prediction else None
+
+    @property
+    def buildable(self) -> Design | None:
+        """The design, if it has a shape and is put forward."""
+        return None if self.is_nearest or self.rating is not None else self.design
 
     def with_jobs(self, study: Study) -> "Planned":
         assert self.design
@@ -34,6 +44,7 @@ class Plan:
     more: bool = False  # whether another round follows their CFD
     front: dict[str, Any] | None = None
     outcome: str | None = None  # why refinement stopped
+    notices: tuple[str, ...] = ()  # on a batch's rows and on its study
 
     @property
     def jobs(self) -> dict[str, Job]:

@@ -6,10 +6,10 @@ from dataclasses import replace
 from pipeline.optimize.plan import headroom, searched
 from pipeline.optimize.planned import Plan
 from pipeline.optimize.problem import Problem
+from pipeline.results.prediction import predicted
 from pipeline.study.types import Study
 from pipeline.verdict.disagreement import correction_from, disagreement
 from pipeline.verdict.judge import Judged
-from solvers.arrangements import predict
 
 # The drop is less certain than the rise, and matters less to the optimum.
 _PRESSURE_TOLERANCE_FACTOR = 3
@@ -33,7 +33,7 @@ def next_plan(study: Study, rounds: list[Judged]) -> Plan:
         return _stop(f"the budget of {budget} solves is spent")
 
     room = headroom(study)
-    rise, drop = replace(room, extra=0).shares(predict(last.design, study.search.model))
+    rise, drop = replace(room, extra=0).shares(predicted(study, last.design))
     total = cfd.band.total
     room = replace(room, beyond_typical=(float(total.rise - rise), float(total.drop - drop)))
     extras = [room.extra, 0.0]
@@ -46,7 +46,7 @@ def next_plan(study: Study, rounds: list[Judged]) -> Plan:
             Problem.of(study), correction=correction, headroom=replace(room, extra=extra)
         )
         best = searched(problem, f"{study.name}, round {len(rounds) + 1}", with_cfd=True)
-        if best.design:
+        if best.jobs is not None:
             break
     else:
         return _stop("the corrected model leaves no feasible design", best.reasons)

@@ -61,6 +61,10 @@ class Limit:
     def unit(self) -> Unit:
         return QUANTITIES[self.key][1]
 
+    @property
+    def shown(self) -> str:
+        return self.unit.show_given(self.bound)
+
     def margin(self, value: Real) -> Real:
         """Positive where the limit is met."""
         return self.bound - value if self.is_upper else value - self.bound
@@ -79,7 +83,7 @@ class Limit:
         return (
             f"{self.label} is {self.unit.show(value)}, "
             f"{self.unit.show_difference(-self.margin(value))} "
-            f"{'over' if self.is_upper else 'under'} the limit of {self.unit.show(self.bound)}"
+            f"{'over' if self.is_upper else 'under'} the limit of {self.shown}"
         )
 
 

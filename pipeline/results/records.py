@@ -15,3 +15,19 @@ OBJECTIVE_KEYS = {
     "volume": "volume",
     "junction_margin": "junction_margin",
 }
+
+
+def judged_figures(record: Record) -> Record | None:
+    """CFD's where they are trusted, and else the model's."""
+    figures: Record | None = record["cfd"]
+    return figures if figures and figures["trusted"] else record["model"]
+
+
+def says_more_than_base(figures: Record) -> bool:
+    """Whether the devices' chains hold anything that the base's temperature does not."""
+    first = figures["devices"][0]
+    return bool(
+        len(figures["devices"]) > 1
+        or first["junction_temperature"] != first["base_temperature_max"]
+        or first["junction_limit"]
+    )

@@ -4,25 +4,41 @@ from collections.abc import Iterator
 
 from pipeline.cfd.band import Band
 from pipeline.cfd.outcome import Outcome, Solve
+from pipeline.results import reach
+from pipeline.results.display import KELVIN, PASCAL
 from solvers.arrangements import arrangement_of
 from solvers.arrangements.base import Caveat
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
 
+# Standard deviations, as shares of the rise and of the drop. Less is only counted in the band.
+_NOTABLE_SCATTER, _NOTABLE_SCATTER_OF_DROP = 0.0025, 0.01
+
 
 def caveats(design: Design, results: Results, cfd: Outcome | None, model: str) -> Iterator[Caveat]:
+    for objection in reach.objections(results):
+        yield Caveat(objection, blocks_verdict=True)
     yield from arrangement_of(design).caveats(design, results, model)
     if cfd and cfd.band:
+        yield from _unsteadiness(cfd.solve, cfd.results)
         yield from _numerics(cfd.solve, cfd.band)
 
 
-def _numerics(solve: Solve, band: Band) -> Iterator[Caveat]:
-    if solve.averaged_over:
+def _unsteadiness(solve: Solve, results: Results) -> Iterator[Caveat]:
+    of_rise, of_drop = solve.base_temperature_scatter, solve.pressure_drop_scatter
+    is_notable = of_rise > _NOTABLE_SCATTER * results.design.load.power * results.peak_resistance
+    scatter = KELVIN.show(of_rise, 1)
+    if of_drop is not None:
+        is_notable |= of_drop > _NOTABLE_SCATTER_OF_DROP * abs(results.pressure_drop)
+        scatter += f" and {PASCAL.show(of_drop, 2)}"
+    if solve.averaged_over and is_notable:
         yield Caveat(
-            f"The wake does not settle, so results are means over the last {solve.averaged_over} "
-            f"iterations, with a scatter of {solve.base_temperature_scatter:.2g} K and "
-            f"{solve.pressure_drop_scatter or 0:.2g} Pa."
+            f"The {'plume' if of_drop is None else 'wake'} does not settle, so results are means "
+            f"over the last {solve.averaged_over} iterations, with a scatter of {scatter}."
         )
+
+
+def _numerics(solve: Solve, band: Band) -> Iterator[Caveat]:
     if solve.damped:
         yield Caveat("The wake sheds strong vortices, which were damped to reach a steady result.")
     if solve.cautious_retry:

@@ -10,6 +10,8 @@ from solvers.openfoam.uncertainty import Error
 
 Source: TypeAlias = Literal["cfd", "model", "geometry", "rating"]
 
+_MOST_NAMED = 8
+
 
 class Check(NamedTuple):
     limit: Limit
@@ -19,6 +21,7 @@ class Check(NamedTuple):
     # How far the truth may lie on either side of the value. Only CFD says that.
     above: float | None = None
     below: float | None = None
+    next_worst: tuple["Check", ...] = ()  # of the other devices under the same kind of limit
 
     @property
     def state(self) -> Literal["met", "broken", "undecided"]:
@@ -35,7 +38,7 @@ def checks_of(
     values = limits.values(applying, results)
     highest = limits.values(applying, results, error.rise, error.drop) if error else values
     lowest = limits.values(applying, results, -error.fall, -error.drop) if error else values
-    worst: dict[tuple[str, bool], Check] = {}
+    alike: dict[tuple[str, bool], list[Check]] = {}
     for limit, value, high, low in zip(applying, values, highest, lowest, strict=True):
         margin = float(limit.reported_margin(value, results.design))
         check = Check(limit, float(value), margin, source)
@@ -43,10 +46,18 @@ def checks_of(
             check = check._replace(source="geometry")
         elif error:
             check = check._replace(above=float(abs(high - value)), below=float(abs(value - low)))
-        kind = limit.key, limit.is_upper
-        if kind not in worst or margin < worst[kind].margin:
-            worst[kind] = check
-    return list(worst.values())
+        alike.setdefault((limit.key, limit.is_upper), []).append(check)
+    by_margin = (sorted(checks, key=lambda check: check.margin) for checks in alike.values())
+    return [worst._replace(next_worst=tuple(others)) for worst, *others in by_margin]
+
+
+def others_over(check: Check) -> list[str]:
+    """A sentence, if the worst device is not the only one that breaks its limit."""
+    names = [str(other.limit.device_name) for other in check.next_worst if other.state == "broken"]
+    if len(names) > _MOST_NAMED:
+        names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more"]
+    kind = limits.QUANTITIES[check.limit.key][0]
+    return [f"Also over the limit in {kind}: {', '.join(names)}."] if names else []
 
 
 def sentence(check: Check) -> str:
@@ -57,7 +68,7 @@ def sentence(check: Check) -> str:
     band = f"the uncertainty of {unit.show_band(check.above, check.below)}"
     if check.state == "broken":
         return f"The {limit.describe_breach(check.value)}, and beyond {band}."
-    stated, bound = f"The {limit.label} is {unit.show(check.value)}", unit.show(limit.bound)
+    stated, bound = f"The {limit.label} is {unit.show(check.value)}", limit.shown
     if check.state == "met":
         under = f"{unit.show_difference(check.margin)} under the limit of {bound}"
         return f"{stated}, {under}, and clear of {band}."

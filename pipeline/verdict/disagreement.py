@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from pipeline.optimize.planned import Planned
+from pipeline.results.prediction import predicted
 from pipeline.study.types import Study
-from solvers.arrangements import predict
 from solvers.heatsink.performance import Correction, Results
 
 
@@ -18,7 +18,7 @@ class Disagreement(NamedTuple):
 
 def disagreement(study: Study, planned: Planned, cfd: Results) -> Disagreement:
     assert planned.design
-    ratio = _ratios(cfd, predict(planned.design, study.search.model, planned.correction))
+    ratio = _ratios(cfd, predicted(study, planned.design, planned.correction))
     return Disagreement(
         ratio.peak_resistance - 1,
         None if cfd.pressure_drop is None else ratio.pressure_drop - 1,
@@ -28,12 +28,12 @@ def disagreement(study: Study, planned: Planned, cfd: Results) -> Disagreement:
 
 def correction_from(study: Study, cfd: Results) -> Correction:
     """The factors that make the model agree with CFD, at the air speed that CFD found."""
-    return _ratios(cfd, predict(cfd.design, study.search.model))
+    return _ratios(cfd, predicted(study, cfd.design))
 
 
 def _ratios(cfd: Results, model: Results) -> Correction:
     pairs = zip(cfd.under_devices, model.under_devices, strict=False)
-    devices = tuple(float(solved.peak / predicted.peak) for solved, predicted in pairs)
+    devices = tuple(float(solved.peak / expected.peak) for solved, expected in pairs)
     return Correction(
         float(cfd.thermal_resistance / model.thermal_resistance),
         float(cfd.peak_resistance / model.peak_resistance),

@@ -3,15 +3,19 @@
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
+from pipeline.cfd.band import Band
 from pipeline.cfd.outcome import Outcome, gather
 from pipeline.optimize.planned import Planned
-from pipeline.results import limits
+from pipeline.results import limits, rated, reach
+from pipeline.results.budget import budget_of
 from pipeline.results.figures import Figures, figures_of
+from pipeline.results.prediction import model_for, predicted
 from pipeline.study.types import Study
 from pipeline.verdict.caveats import caveats
-from pipeline.verdict.checks import Check, checks_of, sentence
-from solvers.arrangements import predict
+from pipeline.verdict.checks import Check, checks_of, others_over, sentence
 from solvers.heatsink import correlations
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Results
 
 Word: TypeAlias = Literal["pass", "fail", "unverified"]
 
@@ -39,40 +43,72 @@ def judged(out: Path, study: Study, planned: Planned) -> Judged:
     design = planned.design
     if design is None:
         return Judged(planned, None, Verdict("unverified", planned.reasons))
-    cfd, doubts = gather(out, design, planned.jobs) if planned.jobs else (None, [])
-    applying, model = limits.applying(study.limits, design), study.search.model
-
-    word: Word = "unverified"
-    if cfd and cfd.band:
-        checks = checks_of(applying, cfd.results, "cfd", cfd.band.total)
-        found = list(caveats(design, cfd.results, cfd, model))
-        reasons: list[str] = []
-        if not any(caveat.blocks_verdict for caveat in found):
-            word, reasons = _decided(checks, cfd)
+    if planned.rating is not None:
+        cfd, verdict = None, _by_rating(study, planned, rated.results_at(design, planned.rating))
     else:
-        predicted = predict(design, model)
-        checks = checks_of(applying, predicted, "model")
-        found = list(caveats(design, cfd.results if cfd else predicted, cfd, model))
-        reasons = [*planned.reasons, *doubts, *(_breaches(checks) if planned.jobs is None else ())]
+        cfd, doubts = gather(out, design, planned.jobs) if planned.jobs else (None, [])
+        if cfd and cfd.band:
+            verdict = _by_cfd(study, design, cfd, cfd.band)
+        else:
+            verdict = _by_model(study, design, planned, cfd, doubts)
 
-    warnings = tuple(caveat.text for caveat in found)
+    budget = budget_of(design, study.limits) if verdict.word != "pass" else None
+    if budget and budget.is_hopeless:
+        verdict = verdict._replace(reasons=(*verdict.reasons, budget.text))
+    return Judged(planned, cfd, verdict)
+
+
+def _by_cfd(study: Study, design: Design, cfd: Outcome, band: Band) -> Verdict:
+    applying = limits.applying(study.limits, design)
+    checks = checks_of(applying, cfd.results, "cfd", band.total)
+    found = list(caveats(design, cfd.results, cfd, model_for(study, design)))
+    is_blocked = any(caveat.blocks_verdict for caveat in found)
+    word, reasons = ("unverified", []) if is_blocked else _decided(checks, cfd)
+    (measured,) = figures_of(cfd.results, applying)
+    return Verdict(word, tuple(reasons), tuple(c.text for c in found), tuple(checks), measured)
+
+
+def _by_model(
+    study: Study, design: Design, planned: Planned, cfd: Outcome | None, doubts: list[str]
+) -> Verdict:
+    """With no CFD, or none that can be trusted."""
+    applying, results = limits.applying(study.limits, design), predicted(study, design)
+    checks = checks_of(applying, results, "model")
+    breaches = _breaches(checks) if planned.jobs is None and not planned.is_nearest else []
+    found = caveats(design, cfd.results if cfd else results, cfd, model_for(study, design))
+    warnings = () if planned.is_nearest else tuple(caveat.text for caveat in found)
     measured = figures_of(cfd.results, applying)[0] if cfd else None
-    return Judged(planned, cfd, Verdict(word, tuple(reasons), warnings, tuple(checks), measured))
+    reasons = (*planned.reasons, *doubts, *breaches)
+    return Verdict("unverified", reasons, warnings, tuple(checks), measured)
+
+
+def _by_rating(study: Study, planned: Planned, results: Results) -> Verdict:
+    checks = checks_of(rated.applying(study.limits, results.design), results, "rating")
+    warnings = tuple(reach.objections(results, is_rated=True))
+    return Verdict("unverified", (*planned.reasons, *_breaches(checks)), warnings, tuple(checks))
 
 
 def _breaches(checks: list[Check]) -> list[str]:
-    return [
-        f"limits.{check.limit.key} is not met: the {check.limit.describe_breach(check.value)}."
-        for check in checks
-        if check.state == "broken"
-    ]
+    sentences = []
+    for check in checks:
+        if check.state == "broken":
+            breach = check.limit.describe_breach(check.value)
+            sentences += [
+                f"limits.{check.limit.key} is not met: the {breach}.",
+                *others_over(check),
+            ]
+    return sentences
 
 
 def _decided(checks: list[Check], cfd: Outcome) -> tuple[Word, list[str]]:
-    if open_checks := [check for check in checks if check.state != "met"]:
-        advice = f" To decide it, {_way_to_decide(cfd)}."
-        reasons = [sentence(c) + (advice if c.state == "undecided" else "") for c in open_checks]
-        return "fail" if any(c.state == "broken" for c in checks) else "unverified", reasons
+    states, reasons = {check.state for check in checks}, []
+    for check in checks:
+        if check.state == "broken":
+            reasons += [sentence(check), *others_over(check)]
+        elif check.state == "undecided":
+            reasons.append(f"{sentence(check)} To decide it, {_way_to_decide(cfd)}.")
+    if reasons:
+        return "fail" if "broken" in states else "unverified", reasons
     met = "every limit is met" if checks else "the study sets no limit"
     balance = f"its energy balance closes to {cfd.solve.energy_imbalance:.2%}"
     reasons = [sentence(check) for check in checks if check.source == "cfd"]

@@ -1,16 +1,18 @@
 """Put the rounds together: result.json and summary.csv."""
 
 import platform
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from importlib import metadata
 from pathlib import Path
 
 from pipeline.optimize import explain
 from pipeline.optimize.planned import Plan
 from pipeline.results import limits, objectives
+from pipeline.results.prediction import model_for
 from pipeline.results.records import FORMAT, Record
 from pipeline.storage import files, outputs
 from pipeline.study.types import Study
+from pipeline.verdict.briefing import briefing
 from pipeline.verdict.disagreement import disagreement
 from pipeline.verdict.judge import Judged, judged
 from pipeline.verdict.summary import summary_csv
@@ -18,34 +20,40 @@ from pipeline.verdict.to_json import design_record
 
 _PACKAGES = ("finwright", "numpy", "scipy", "pyvista", "snakemake")
 _NO_CFD = "No CFD was run, so these are the model's figures. `finwright run` verifies them."
+_HISTORIES = 10  # designs whose whole history of convergence is kept
 _INDENT_UP_TO = 2000  # designs; beyond that, indenting is slow and nobody reads the file by eye
 
 
 def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) -> Record:
-    rounds = [judged(out, study, planned) for plan in plans for planned in plan.designs]
+    rounds = [_without_history(judged(out, study, one)) for plan in plans for one in plan.designs]
     measured = (outputs.MEASUREMENT.format(key=key) for plan in plans for key in plan.jobs)
     complete = all((out / file).exists() for file in measured) and not plans[-1].more
     refinement = _refinement(study, rounds, plans[-1]) if plans[0].more else None
 
-    ranked = sorted(rounds, key=lambda one: _standing(one, study.search.objective))
-    lead = ranked[0]
-    is_good = lead.verdict.word == "pass" if with_cfd else lead.planned.feasible
+    objective = study.search.objective
+    ranked = sorted(rounds, key=lambda one: _standing(one, objective)) if with_cfd else rounds
+    lead = ranked[0].planned
+    is_good = ranked[0].verdict.word == "pass" if with_cfd else lead.feasible
     designs = []
     for rank, one in enumerate(ranked, start=1):
-        record = design_record(one)
+        planned = one.planned
+        has_history = one.cfd and rank <= _HISTORIES
+        record = design_record(judged(out, study, planned) if has_history else one)
         record["rank"] = rank
-        if not with_cfd and one.planned.prediction and (study.is_batch or one.planned.design):
+        if not with_cfd and record["arrangement"] and not planned.is_nearest:
             record["reasons"].insert(0, _NO_CFD)
         if refinement and not is_good and one is rounds[-1]:
             record["reasons"].append(refinement["outcome"])
         designs.append(record)
 
-    model, objective = study.search.model, study.search.objective
-    design = lead.planned.design
+    design = lead.buildable
+    model = model_for(study, design) if design else study.search.model
     return {
         "format": FORMAT,
-        "recommended": lead.planned.name if is_good else None,
+        "recommended": lead.name if is_good else None,
         "complete": complete,
+        "notices": list(plans[0].notices or study.notices),
+        **briefing(study, lead),
         "designs": designs,
         "search": next((one.planned.search for one in ranked if one.planned.search), None),
         "sensitivity": explain.sensitivity(design, model, objective) if design else None,
@@ -59,6 +67,7 @@ def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) 
             "model": model,
             "objective": objective,
             "seed": study.search.seed,
+            "swept": list(lead.swept or ()),
             "limits": {
                 key: bound for key, bound in asdict(study.limits).items() if bound is not None
             },
@@ -73,15 +82,34 @@ def write_result(out: Path, result: Record) -> None:
     files.write_json(out / outputs.RESULT, result, indent)
 
 
+def _without_history(one: Judged) -> Judged:
+    """With only its last sample, so that a large batch takes little memory."""
+    if not one.cfd:
+        return one
+    solve = replace(one.cfd.solve, history=one.cfd.solve.history[-1:])
+    return one._replace(cfd=replace(one.cfd, solve=solve))
+
+
 def _standing(one: Judged, objective: str) -> tuple[int, float]:
-    """Passed by the objective, undecided and failed by their heat; then the model's order."""
+    """Passed by the objective, undecided and failed by their heat; then the model's order.
+
+    A rated sink that meets the limits stands among the undecided.
+    """
     prediction, figures = one.planned.prediction, one.trusted
-    if not (prediction and figures):
+    if prediction and figures:
+        margins = {check.limit.key: check.margin for check in one.verdict.checks}
+    elif prediction and prediction.sink.rating is not None and one.planned.feasible:
+        figures, margins = prediction.figures, prediction.margins
+    else:
         return 3, 0.0
     group = ("pass", "unverified", "fail").index(one.verdict.word)
-    thermal = [c.margin for c in one.verdict.checks if c.limit.key in limits.THERMAL]
-    if group and thermal:
-        return group, -min(thermal)
+    in_kelvin = [
+        margin * (prediction.sink.power or 0) if key == "thermal_resistance" else margin
+        for key, margin in margins.items()
+        if key in limits.THERMAL
+    ]
+    if group and in_kelvin:
+        return group, -min(in_kelvin)
     return group, objectives.cost(prediction.sink, figures, objective)
 
 

@@ -2,6 +2,8 @@
 
 import csv
 import io
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, TypeAlias
 
 from pipeline.results import limits
 from pipeline.results.display import (
@@ -14,8 +16,14 @@ from pipeline.results.display import (
     PASCAL,
     RESISTANCE,
     SPEED,
+    VOLUME,
+    WATT,
+    Unit,
+    unit_of_column,
 )
-from pipeline.results.records import Record
+from pipeline.results.records import Record, judged_figures, says_more_than_base
+
+Column: TypeAlias = tuple[str, Sequence[Any]]  # its heading and its cells
 
 _OWN = {
     "fins": NUMBER,
@@ -41,46 +49,88 @@ _CFD_ONLY = {
     "cells": NUMBER,
     "iterations": NUMBER,
 }
+# These two get a column only if some design has a value for it.
+_SOMETIMES = {"rating": RESISTANCE, "cross_cuts": NUMBER, "cut_width": MILLIMETRE, "fan": NUMBER}
+_CHAIN = {
+    "power": WATT,
+    "base_temperature_max": CELSIUS,
+    "case_temperature": CELSIUS,
+    "junction_temperature": CELSIUS,
+    "junction_limit": CELSIUS,
+    "junction_margin": KELVIN,
+    "case_margin": KELVIN,
+}
+_PLAIN = str.maketrans({"°": "deg", "²": "2", "³": "3", "·": "*"})
+_FORMULA_SIGNS = tuple("=+-@＝＋－＠")
 
 
 def summary_csv(designs: list[Record]) -> str:
-    limited = {key for record in designs for key in record["margins"]}
-    margins = {
-        key: KELVIN if unit is CELSIUS else unit
-        for key, (_, unit) in limits.QUANTITIES.items()
-        if key in limited
-    }
-    groups = (
-        ("margin_", "margins", margins),
-        ("", None, _OWN),
-        ("cfd_", "cfd", _RESULTS | _CFD_ONLY),
-        ("model_", "model", _RESULTS),
-    )
+    headings, columns = zip(*_columns(designs), strict=True)
     text = io.StringIO()
     writer = csv.writer(text)
-    headings = [
-        f"{prefix}{key} [{unit.symbol.replace('°', 'deg')}]".removesuffix(" []")
-        for prefix, _, units in groups
-        for key, unit in units.items()
-    ]
-    writer.writerow(["rank", "name", "verdict", *headings, "row", "case", "reasons"])
-    for record in designs:
-        numbers = []
-        for _, part, units in groups:
-            values = (record[part] or {}) if part else record
-            numbers += [
-                "" if (value := values.get(key)) is None else f"{unit.convert(value):.7g}"
-                for key, unit in units.items()
-            ]
-        case = record["cfd"] and record["cfd"]["case"]
-        name, reasons = as_text(record["name"]), as_text(" ".join(record["reasons"]))
-        writer.writerow(
-            [record["rank"], name, record["verdict"], *numbers, record["row"], case, reasons]
-        )
+    writer.writerow(headings)
+    writer.writerows(zip(*columns, strict=True))
     return text.getvalue()
 
 
 def as_text(cell: str) -> str:
     """A leading apostrophe stops a spreadsheet from running the cell as a formula."""
-    is_risky = cell.lstrip().startswith(tuple("=+-@＝＋－＠")) or cell.startswith(("\t", "\r"))
+    is_risky = cell.lstrip().startswith(_FORMULA_SIGNS) or cell.startswith(("\t", "\r"))
     return f"'{cell}" if is_risky else cell
+
+
+def _columns(designs: list[Record]) -> Iterator[Column]:
+    def part(key: str) -> list[Any]:
+        return [record[key] for record in designs]
+
+    limited = set().union(*part("margins"))
+    margins = {
+        key: KELVIN if unit is CELSIUS else unit
+        for key, (_, unit) in limits.QUANTITIES.items()
+        if key in limited
+    }
+    swept = {name: unit_of_column(name) for name in designs[0]["swept"] or ()}
+    yield "rank", part("rank")
+    yield "name", list(map(as_text, part("name")))
+    yield "verdict", part("verdict")
+    yield from _converted("margin_", part("margins"), margins)
+    yield from _converted("", designs, _OWN)
+    yield from _converted("cfd_", part("cfd"), _RESULTS | _CFD_ONLY)
+    yield from _converted("model_", part("model"), _RESULTS)
+    yield "row", part("row")
+    yield "case", [cfd and cfd["case"] for cfd in part("cfd")]
+    yield "reasons", [as_text(" ".join(reasons)) for reasons in part("reasons")]
+    yield from _converted("swept_", part("swept"), swept)
+    yield from _converted("", designs, {"volume": VOLUME})
+    yield from _converted("", designs, {k: unit for k, unit in _SOMETIMES.items() if any(part(k))})
+    if len(set(part("arrangement")) - {None}) > 1:
+        yield "arrangement", part("arrangement")
+    yield from _chains(designs)
+
+
+def _chains(designs: list[Record]) -> Iterator[Column]:
+    """From the air to each junction, by the figures that the verdict rests on."""
+    judged = [judged_figures(record) for record in designs]
+    if not any(figures and says_more_than_base(figures) for figures in judged):
+        return
+    by_name = [{d["name"]: d for d in figures["devices"]} if figures else {} for figures in judged]
+    yield from _converted("", designs, {"worst_device": NUMBER, "air_temperature": CELSIUS})
+    for name in dict.fromkeys(name for devices in by_name for name in devices):
+        chains = [devices.get(name) for devices in by_name]
+        for heading, cells in _converted(f"device_{name}_", chains, _CHAIN):
+            if any(cells):
+                yield heading, cells
+
+
+def _converted(
+    prefix: str, parts: Sequence[Record | None], units: Mapping[str, Unit]
+) -> Iterator[Column]:
+    for key, (symbol, per_si, zero, _) in units.items():
+        heading = f"{prefix}{key} [{symbol.translate(_PLAIN)}]".removesuffix(" []")
+        values = [part.get(key) if part else None for part in parts]
+        # Most columns of a batch repeat a few values.
+        cells = {
+            value: as_text(value) if isinstance(value, str) else f"{(value - zero) * per_si:.7g}"
+            for value in set(values) - {None}
+        }
+        yield heading, list(map(cells.get, values))

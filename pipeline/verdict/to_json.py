@@ -36,8 +36,8 @@ def design_record(judged: Judged) -> Record:
         record["margins"] = {key: float(margin) for key, margin in least.items()}
     if planned.feasible is not None:
         record["feasible"] = planned.feasible
-    if planned.design:
-        record["design"] = asdict(planned.design)
+    if planned.buildable:
+        record["design"] = asdict(planned.buildable)
     if verdict.warnings is not None:
         record["warnings"] = list(verdict.warnings)
     return record

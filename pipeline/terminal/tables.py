@@ -1,0 +1,161 @@
+"""The tables of a run's summary."""
+
+import re
+from typing import Any
+
+from rich import box
+from rich.table import Table
+from rich.text import Text
+
+from pipeline.results import display, limits
+from pipeline.results.display import CELSIUS, GRAM, KELVIN, MILLIMETRE, PASCAL, WATT
+from pipeline.results.records import Record, judged_figures, says_more_than_base
+from pipeline.storage import outputs
+
+_COLOURS = {
+    **dict.fromkeys(("pass", "met"), "green"),
+    **dict.fromkeys(("fail", "broken"), "red"),
+    **dict.fromkeys(("unverified", "undecided"), "yellow"),
+}
+_MOST_ROWS = 10
+_COMPARED = (
+    ("Mean base temperature", "base_temperature", CELSIUS),
+    ("Peak base temperature", "base_temperature_max", CELSIUS),
+    ("Thermal resistance", "thermal_resistance", display.RESISTANCE),
+    ("Pressure drop", "pressure_drop", PASCAL),
+    ("Air speed", "velocity", display.SPEED),
+    ("Radiated", "radiated_power", WATT),
+    ("Entropy generation", "entropy_generation", display.ENTROPY),
+)
+
+
+def ranking(designs: list[Record], swept: list[str]) -> Table:
+    shown = designs[:_MOST_ROWS]
+    figures = [judged_figures(record) or {} for record in shown]
+    columns: dict[str, list[Any]] = {
+        "": [str(record["rank"]) for record in shown],
+        "Design": [record["name"] for record in shown],
+    }
+    if swept:
+        columns[", ".join(swept)] = [_swept(record["swept"] or {}) for record in shown]
+    columns["Verdict"] = [coloured(record["verdict"]) for record in shown]
+    if any(its and says_more_than_base(its) for its in figures):
+        columns["Junction"] = [CELSIUS.show(its.get("junction_temperature")) for its in figures]
+    else:
+        columns["Peak"] = [CELSIUS.show(its.get("base_temperature_max")) for its in figures]
+    columns["Drop"] = [PASCAL.show(its.get("pressure_drop")) for its in figures]
+    columns["Mass"] = [GRAM.show(record["mass"]) for record in shown]
+    columns["From"] = [source_of(record) for record in shown]
+    table = _table(columns)
+    if hidden := len(designs) - len(shown):
+        table.caption = f"and {hidden:,} more in {outputs.SUMMARY}"
+    return table
+
+
+def comparison(record: Record) -> Table:
+    sides = {"Model" if record["rating"] is None else "By its rating": record["model"]}
+    if cfd := record["cfd"]:
+        sides["CFD" if cfd["trusted"] else "CFD, not trusted"] = cfd
+    rows = [row for row in _COMPARED if any(side[row[1]] for side in sides.values())]
+    if record["velocity"] is None:  # with no drop, it only repeats the resistance
+        rows = [row for row in rows if row[1] != "entropy_generation"]
+    columns = {
+        name: [unit.show(side[key]) for _, key, unit in rows] for name, side in sides.items()
+    }
+    return _table({"": [label for label, _, _ in rows], **columns})
+
+
+def devices(record: Record, figures: Record) -> Table:
+    """Each one's chain from the air to its junction."""
+    chains = figures["devices"]
+    bounds = {check["key"]: check["bound"] for check in record["checks"]}
+
+    def degrees(value: float | None) -> str:
+        return CELSIUS.show(value).removesuffix(" °C")
+
+    def tightest(chain: Record) -> tuple[str, str]:
+        on_case, on_junction = chain["case_margin"], chain["junction_margin"]
+        if on_case is not None and (on_junction is None or on_case < on_junction):
+            return f"{degrees(bounds['case_temperature'])} case", KELVIN.show_difference(on_case)
+        return degrees(chain["junction_limit"]), KELVIN.show_difference(on_junction)
+
+    table = _table(
+        {
+            "Device": [chain["name"] for chain in chains],
+            "Power": [WATT.show(chain["power"]) for chain in chains],
+            "Air": [degrees(record["air_temperature"])] * len(chains),
+            "Base": [degrees(chain["base_temperature_max"]) for chain in chains],
+            "Case": [degrees(chain["case_temperature"]) for chain in chains],
+            "Junction": [degrees(chain["junction_temperature"]) for chain in chains],
+            "Limit": [tightest(chain)[0] for chain in chains],
+            "Margin": [tightest(chain)[1] for chain in chains],
+        }
+    )
+    worst = f" The worst is {printable(record['worst_device'])}." if len(chains) > 1 else ""
+    table.caption = Text(f"In °C, from the {source_of(record)}.{worst}")
+    return table
+
+
+def places(design: Record) -> Table:
+    listed, middle = design["load"]["devices"], design["geometry"]["length"] / 2
+    return _table(
+        {
+            "Device": [device["name"] for device in listed],
+            "Along": [MILLIMETRE.show(device["along"] or middle) for device in listed],
+            "Across": [MILLIMETRE.show(round(device["across"], 5)) for device in listed],
+        }
+    )
+
+
+def checks(record: Record) -> Table:
+    rows = []
+    for check in record["checks"]:
+        unit = limits.QUANTITIES[check["key"]][1]
+        band = "" if check["above"] is None else unit.show_band(check["above"], check["below"])
+        rows.append(
+            (
+                check["label"][0].upper() + check["label"][1:],
+                f"{unit.show(check['value'])} {band}".strip(),
+                f"{'≤' if check['is_upper'] else '≥'} {unit.show_given(check['bound'])}",
+                unit.show_difference(check["margin"]),
+                coloured(check["state"]),
+            )
+        )
+    headings = ("Limited", "Value", "Limit", "Margin", f"By {source_of(record)}")
+    return _table(dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True)))
+
+
+def source_of(record: Record) -> str:
+    if record["model"] is None:
+        return "-"
+    if record["rating"] is not None:
+        return "rating"
+    return "model" if judged_figures(record) is record["model"] else "CFD"
+
+
+def coloured(word: str) -> Text:
+    return Text(word, f"bold {_COLOURS[word]}")
+
+
+def printable(text: str) -> str:
+    """A name must not be able to move the cursor."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", text)
+
+
+def _swept(values: Record) -> str:
+    return ", ".join(
+        value if isinstance(value, str) else display.unit_of_column(name).show(value)
+        for name, value in values.items()
+    )
+
+
+def _table(columns: dict[str, list[Any]]) -> Table:
+    """Without the columns that have nothing to say. A narrow terminal wraps, and cuts nothing."""
+    kept = {name: cells for name, cells in columns.items() if any(cell != "-" for cell in cells)}
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    table.caption_justify = "left"
+    for heading in kept:
+        table.add_column(Text(printable(heading)), overflow="fold")
+    for row in zip(*kept.values(), strict=True):
+        table.add_row(*(cell if isinstance(cell, Text) else Text(printable(cell)) for cell in row))
+    return table
