@@ -127,7 +127,7 @@ def _converted(
 ) -> Iterator[Column]:
     for key, (symbol, per_si, zero, _) in units.items():
         heading = f"{prefix}{key} [{symbol.translate(_PLAIN)}]".removesuffix(" []")
-        values = [part.get(key) if part else None for part in parts]
+        values: list[Any] = [part.get(key) if part else None for part in parts]
         # Most columns of a batch repeat a few values.
         cells = {
             value: as_text(value) if isinstance(value, str) else f"{(value - zero) * per_si:.7g}"

@@ -1,0 +1,56 @@
+"""Temperatures beyond which no figure can be trusted, whatever limits a study sets."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pipeline.results.display import CELSIUS, ZERO_CELSIUS
+from solvers.heatsink.air import PROPERTIES
+from solvers.heatsink.performance import Results
+from solvers.heatsink.real import Real
+
+HOTTEST_METAL = ZERO_CELSIUS + 400  # aluminium alloys begin to melt from about 480 °C
+COLDEST_AIR, HOTTEST_AIR = 200.0, 500.0  # the range of solvers.heatsink.air
+
+_ADVICE = "Use a larger sink or more air, or in a search set a temperature limit."
+
+
+def excess(results: Results, is_rated: bool = False) -> Real:
+    """Positive beyond reach, as a share. The results may be arrays."""
+    beyond = results.base_temperature_max / HOTTEST_METAL - 1
+    if not is_rated and _uses_formulas(results):
+        beyond = np.maximum(beyond, _warm_air(results) / HOTTEST_AIR - 1)
+        beyond = np.maximum(beyond, 1 - results.design.air.temperature / COLDEST_AIR)
+    return np.maximum(beyond, 0)
+
+
+def objections(results: Results, is_rated: bool = False) -> Iterator[str]:
+    if results.base_temperature_max > HOTTEST_METAL:
+        yield (
+            f"The base would reach {CELSIUS.show(results.base_temperature_max, 3)}. Aluminium "
+            f"begins to melt from about 480 °C, and no sink is recommended above "
+            f"{CELSIUS.show(HOTTEST_METAL)}. {_ADVICE}"
+        )
+    elif excess(results, is_rated) > 0:
+        inlet = results.design.air.temperature
+        is_cold = inlet < COLDEST_AIR
+        yield (
+            f"The air reaches {CELSIUS.show(inlet if is_cold else _warm_air(results), 3)}, and its "
+            f"properties are known only from {CELSIUS.show(COLDEST_AIR, 2)} to "
+            f"{CELSIUS.show(HOTTEST_AIR, 3)}, so this sink is not recommended. "
+            f"{'Give the properties under air.' if is_cold else _ADVICE}"
+        )
+
+
+def _uses_formulas(results: Results) -> bool:
+    return set(results.design.air.held) != set(PROPERTIES)
+
+
+def _warm_air(results: Results) -> Real:
+    """The mean in the layer on the metal, or that of the air which leaves if it is higher."""
+    air, wall = results.design.air, results.base_temperature
+    film = (air.temperature + wall) / 2
+    if results.volume_flow is None:
+        return film
+    rise = results.design.load.power / (air.density * air.specific_heat * results.volume_flow)
+    return np.maximum(film, np.minimum(air.temperature + rise, wall))
