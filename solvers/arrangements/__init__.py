@@ -4,6 +4,8 @@ import numpy as np
 
 from solvers.arrangements.base import Arrangement
 from solvers.arrangements.duct.arrangement import Duct
+from solvers.arrangements.fan_on_end.arrangement import FanOnEnd
+from solvers.arrangements.fan_on_top.arrangement import FanOnTop
 from solvers.arrangements.open.arrangement import Open
 from solvers.arrangements.still.arrangement import Still
 from solvers.heatsink.design import Design
@@ -15,6 +17,8 @@ ARRANGEMENTS: dict[str, Arrangement] = {
     "duct": Duct(),
     "open": Open(),
     "still": Still(),
+    "fan_on_end": FanOnEnd(),
+    "fan_on_top": FanOnTop(),
 }
 
 

@@ -74,6 +74,10 @@ class Arrangement(ABC):
     def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
         """`results` are CFD's if there are any, and else those of the named model."""
 
+    def statements(self, design: Design, results: Results) -> list[str]:
+        """Plain facts about these results, which are no warnings."""
+        return []
+
     @abstractmethod
     def summary(self, design: Design) -> str:
         """A few words, such as "sealed duct, 2 m/s imposed"."""

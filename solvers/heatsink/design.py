@@ -48,6 +48,11 @@ class Flow:
     open_back: bool = False  # the mounting face is cooled too, outside the devices
     fan_size: Real | None = None  # the side of its frame
     fan_hub: Real | None = None  # diameter
+    fan_count: int = 1  # where there is no `fan` to say it
+
+    @property
+    def fans(self) -> int:
+        return self.fan.count if self.fan else self.fan_count
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,7 +110,8 @@ class Design:
 
     def at_velocity(self, velocity: Real) -> Design:
         """A copy whose air speed is fixed, whatever drove it before."""
-        return replace(self, flow=replace(self.flow, velocity=velocity, volume_flow=None, fan=None))
+        drive = {"velocity": velocity, "volume_flow": None, "fan": None}
+        return replace(self, flow=replace(self.flow, **drive, fan_count=self.flow.fans))
 
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> Design:

@@ -1,0 +1,1 @@
+"""A fan on top and a fan on the end, against CFD."""

@@ -1,0 +1,41 @@
+"""The answers of a fan on the end."""
+
+from solvers.arrangements.base import Sketch
+from solvers.arrangements.fan_on_end import model as end_model
+from solvers.arrangements.fan_on_end.case import FanOnEndCase
+from solvers.arrangements.fanned.arrangement import Fanned
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Performance
+from solvers.heatsink.real import Real
+from solvers.openfoam.uncertainty import Error
+
+
+class FanOnEnd(Fanned):
+    swirl = Error(0.05, 0.15)
+
+    def inlet_area(self, design: Design) -> Real:
+        return end_model.face_area(design)
+
+    def evaluate(self, design: Design, model: str | None = None) -> Performance:
+        return end_model.evaluate(design)
+
+    def pressure_drop(self, design: Design, model: str | None = None) -> Real:
+        return end_model.pressure_drop(design)
+
+    def case(self, design: Design, domain: str, fineness: float) -> FanOnEndCase:
+        return FanOnEndCase(design, domain, fineness, self)
+
+    def summary(self, design: Design) -> str:
+        return f"fan on the end, fin tips open, {self.drive(design)}"
+
+    def assumptions(self, design: Design) -> list[str]:
+        return [
+            "A sealed shroud leads all the fan's air into one end of the fins, at one speed and "
+            "with no dead spot behind the hub.",
+            "The air leaves through the open tips and the far end into a room, and none of it "
+            "returns to the fan. The board and the sink's outer sides take no heat.",
+            "Swirl, buoyancy and radiation are left out.",
+        ]
+
+    def sketch(self, design: Design) -> Sketch:
+        return Sketch(air_enters=(1, 0, 0), air_leaves=((1, 0, 0), (0, 0, 1)))

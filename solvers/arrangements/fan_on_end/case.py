@@ -1,0 +1,67 @@
+"""A fan on the end as a CFD domain: a short shroud, the sink, and a room above and behind it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solvers.arrangements.fanned.case import FannedCase
+from solvers.heatsink.shape import Box
+from solvers.openfoam import spacing
+from solvers.openfoam.case import CellValues
+from solvers.openfoam.grading import Stretch
+from solvers.openfoam.layout import Layout
+
+_SHROUD_PITCHES = 1.5
+
+
+@dataclass(frozen=True)
+class FanOnEndCase(FannedCase):
+    @cached_property
+    def layout(self) -> Layout:
+        design, geometry = self.design, self.design.geometry
+        sizes = spacing.driven_sizes(geometry, float(self.model.reynolds))
+        height, room = geometry.fin_height, self.room
+        start, end = -_SHROUD_PITCHES * geometry.pitch, geometry.length + room
+        along = [
+            Stretch(start, 0, math.inf, sizes.leading, sizes.ahead_slope),
+            *spacing.along_sink(design, sizes),
+            Stretch(geometry.length, end, sizes.trailing, math.inf, sizes.behind_slope),
+        ]
+        upward = spacing.up_sink(design, sizes)
+        upward.append(Stretch(height, height + room, upward[-1].end_size, math.inf, 0.9))
+        across, side = self.across(sizes), geometry.width / 2
+        return Layout.of(
+            design,
+            (along, across, upward),
+            self.fineness,
+            air=[Box(y=(-side, side), z=(0, height)), Box(x=(0, end), z=(0, math.inf))],
+            patches=[
+                ("inlet", Box(x=(start, start))),
+                ("walls", Box(x=(start, 0))),
+                ("outlet", Box(x=(end, end))),
+                ("outlet", Box(z=(height + room, height + room))),
+                *self.sides_and_board(),
+            ],
+            mirrors=(1,) if across[0].start == 0 else (),
+        )
+
+    def initial_fields(self) -> CellValues:
+        """The flow between the fins dies away along them, and rises as it does."""
+        geometry, model = self.design.geometry, self.model
+        assert model.cooling
+        x, y, z = self.layout.cell_centres("air")
+        progress, height = np.clip(x / geometry.length, 0, 1), geometry.fin_height
+        profile, is_low = self.gap_profile(y), z < height
+        decay = -np.log(max(model.channel_share, 1e-3))
+        speed = np.where((x > 0) & is_low, profile * geometry.pitch / geometry.fin_gap, 1.0)
+        speed = self.velocity * speed * np.exp(-decay * progress)
+        speed = speed * (np.abs(y) < geometry.width / 2)
+        velocity = np.zeros((len(x), 3))
+        velocity[:, 0] = speed * np.exp(-np.maximum(z - height, 0) / geometry.pitch) ** 0.5
+        velocity[:, 2] = (x > 0) * speed * decay * np.minimum(z, height) / geometry.length
+        pressure = model.pressure_drop * is_low * (1 - progress) * np.exp(-progress * decay)
+        still_cool = np.exp(-model.cooling.transfer_units * progress)
+        warmed = (x > 0) * is_low * (1 - np.minimum(still_cool * (0.25 + 0.75 * profile), 1))
+        return self.guess(velocity, pressure, warmed)

@@ -1,0 +1,81 @@
+"""Channels that lose air through their open top. docs/fans.md describes the method."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.arrangements.fanned import uneven
+from solvers.arrangements.fanned.arrangement import least_drop
+from solvers.arrangements.forced import fins
+from solvers.arrangements.forced.channel import Channel
+from solvers.arrangements.forced.warming import Warming
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Performance
+from solvers.heatsink.real import Real
+
+# Fitted to CFD by benchmarks.fans.fit.
+ENTRY_LOSS = 0.2
+REGAIN = 0.3
+PRESSED_LENGTH = 0.7
+PRESSED_POWER = 0.7
+VISCOUS_REACH = 0.64
+COASTING = 1.5
+SIDE_ESCAPE = 1.0
+HEAT = 1.0
+STAYS = 1.0
+STAYS_POWER = 1.0
+SKEW = 0.3
+TIPS = 0.5
+
+
+class _Airflow(NamedTuple):
+    channel: Channel
+    speed: Real  # into the gaps
+    warming: Warming
+    decay: Real  # the flow between the fins falls by e to this power along them
+    pressure_drop: Real
+
+
+def face_area(design: Design) -> Real:
+    return design.geometry.width * design.geometry.fin_height
+
+
+def pressure_drop(design: Design) -> Real:
+    return _airflow(design).pressure_drop
+
+
+def evaluate(design: Design) -> Performance:
+    """Predict a design whose velocity is fixed."""
+    geometry, velocity = design.geometry, design.flow.velocity
+    channel, speed, warming, decay, drop = _airflow(design)
+    kept = np.exp(-decay)
+    # The slow air at the rear decides on turbulence, which leans hot.
+    exchange = channel.exchange(speed, warming, channel.reynolds(speed * kept))
+    exchange = exchange._replace(units=HEAT * exchange.units)
+    exchange = uneven.with_unequal_stays(exchange, STAYS * decay**STAYS_POWER)
+    tips = TIPS * fins.plate(design, speed * np.sqrt(kept)) * geometry.fin_thickness
+    bank = fins.cool(design, exchange, tips=tips * geometry.finned_length / geometry.length)
+    bank = uneven.with_modes(design, bank, [uneven.Mode(1, 0, np.tanh(SKEW * decay))])
+    volume_flow = velocity * face_area(design)
+    return fins.performance(design, bank, volume_flow, drop, channel.reynolds(speed), kept)
+
+
+def _airflow(design: Design) -> _Airflow:
+    geometry, velocity, channel = design.geometry, design.flow.velocity, Channel.of(design)
+    open_part = channel.passage.area / face_area(design)
+    speed = velocity / open_part
+    warming = channel.warming(speed)
+    friction = channel.friction(speed, warming).heads
+
+    # The gaps' depth, less for the cuts in the outer fins, through which air escapes too.
+    slots = geometry.cross_cuts * geometry.cut_width / geometry.length
+    sideways = SIDE_ESCAPE * slots * geometry.fin_height / (open_part * geometry.width)
+    depth = geometry.fin_height / geometry.length / (1 + sideways)
+    # The open top is at the room's pressure, so only the first stretch of the gaps is pressed.
+    # Beyond that the air coasts until friction has stopped it.
+    pressed = np.tanh(PRESSED_LENGTH * depth) ** PRESSED_POWER
+    decay = (1 - pressed) / (VISCOUS_REACH * depth + COASTING / friction)
+    entry = (1 + ENTRY_LOSS) * (1 - open_part * open_part)
+    heads = entry - REGAIN * 2 * open_part * (1 - open_part) + pressed * friction
+    drop = np.maximum(design.air.density / 2 * speed * speed * heads, least_drop(design, velocity))
+    return _Airflow(channel, speed, warming, np.maximum(decay, 1e-6), drop)

@@ -1,0 +1,53 @@
+"""The answers of a fan on top."""
+
+from solvers.arrangements.base import Sketch
+from solvers.arrangements.fan_on_top import model as top_model
+from solvers.arrangements.fan_on_top.case import FanOnTopCase
+from solvers.arrangements.fan_on_top.mouth import STANDOFF, Mouth
+from solvers.arrangements.fanned.arrangement import Fanned
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Performance
+from solvers.heatsink.real import Real
+from solvers.openfoam.uncertainty import Error
+
+
+class FanOnTop(Fanned):
+    swirl = Error(0.05, 0.15)
+
+    def inlet_area(self, design: Design) -> Real:
+        return Mouth.of(design).area
+
+    def evaluate(self, design: Design, model: str | None = None) -> Performance:
+        return top_model.evaluate(design)
+
+    def pressure_drop(self, design: Design, model: str | None = None) -> Real:
+        return top_model.pressure_drop(design)
+
+    def case(self, design: Design, domain: str, fineness: float) -> FanOnTopCase:
+        return FanOnTopCase(design, domain, fineness, self)
+
+    def summary(self, design: Design) -> str:
+        size, count = design.flow.fan_size, design.flow.fans
+        fans = "fan" if size is None else f"{1000 * size:.3g} mm fan"
+        return f"{f'{count} × {fans}' if count > 1 else fans} on top, {self.drive(design)}"
+
+    def assumptions(self, design: Design) -> list[str]:
+        size = design.flow.fan_size
+        inlet = "The air comes down evenly over the whole footprint, with no dead spot under a hub."
+        if size is not None:
+            hub = f"{1000 * size * Mouth.of(design).hub:.3g} mm"
+            inlet = (
+                f"The air comes down evenly through the fan's ring, round a hub of {hub}"
+                f"{' (assumed)' if design.flow.fan_hub is None else ''}, "
+                f"{1000 * STANDOFF * size:.2g} mm above the fin tips. The fan is centred and "
+                "sealed to the sink, and tips that it does not cover are open."
+            )
+        return [
+            inlet,
+            "The air leaves into a room, and none of it returns to the fan. The board and the "
+            "sink's outer sides take no heat.",
+            "Swirl, buoyancy and radiation are left out.",
+        ]
+
+    def sketch(self, design: Design) -> Sketch:
+        return Sketch(air_enters=(0, 0, -1), air_leaves=((1, 0, 0), (-1, 0, 0)))

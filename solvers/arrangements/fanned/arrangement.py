@@ -1,0 +1,32 @@
+"""An arrangement whose fan is mounted on the sink."""
+
+from typing import ClassVar
+
+from solvers.arrangements.forced import errors
+from solvers.arrangements.forced.arrangement import ForcedAir
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Performance
+from solvers.heatsink.real import Real
+from solvers.openfoam.uncertainty import Error
+
+_LEAST_HEADS = 0.2
+
+
+def least_drop(design: Design, velocity: Real) -> Real:
+    """Air that slows down in open fins can suck at the inlet. A fan gets no credit for that."""
+    return _LEAST_HEADS * design.air.density / 2 * velocity * velocity
+
+
+class Fanned(ForcedAir):
+    drives = ("volume_flow", "fan")
+    models = ("ntu",)
+    swirl: ClassVar[Error]
+
+    def mesh_error(self, mesh: str, model: Performance) -> Error:
+        return errors.mesh_error(mesh, model.reynolds)
+
+    def physical_errors(self, model: Performance) -> dict[str, Error]:
+        return {
+            "turbulence model": errors.flow_model_error(model.reynolds),
+            "fan's swirl, left out": self.swirl,
+        }
