@@ -61,7 +61,7 @@ def random_fanned(arrangement: str, seed: int, count: int) -> list[Design]:
         faces = air.conductivity * (7.5 + 0.1 * reynolds * gap / length) * length / gap
         capacity = air.density * air.specific_heat * flow.volume_flow
         conductance = 0.6 / np.hypot(1 / (faces * (fins - 1) * height), 1 / capacity)
-        source = [between(0.25, 0.6) * side for side in (length, width)] if index % 2 else []
-        load = Load(float(between(25, 70) * conductance), *source)
+        source = [between(0.25, 0.6) * side if index % 2 else None for side in (length, width)]
+        load = Load(float(between(25, 70) * conductance), source[0], source[1])
         designs.append(Design(geometry, Material(between(130, 400), 2700.0), air, load, flow))
     return designs

@@ -110,8 +110,9 @@ class Design:
 
     def at_velocity(self, velocity: Real) -> Design:
         """A copy whose air speed is fixed, whatever drove it before."""
-        drive = {"velocity": velocity, "volume_flow": None, "fan": None}
-        return replace(self, flow=replace(self.flow, **drive, fan_count=self.flow.fans))
+        fans = self.flow.fans
+        flow = replace(self.flow, velocity=velocity, volume_flow=None, fan=None, fan_count=fans)
+        return replace(self, flow=flow)
 
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> Design:

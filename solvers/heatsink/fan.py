@@ -1,9 +1,8 @@
-"""Where a fan's curve meets the pressure that the sink and the rest of the system need."""
+"""A fan's curve: assumed from two ratings, scaled by the fan laws, and read."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,14 +11,45 @@ from solvers.heatsink.air import SEA_LEVEL_PRESSURE, pressure_at
 from solvers.heatsink.design import Fan
 from solvers.heatsink.real import Real
 
+DATASHEET_DENSITY = 1.2  # kg/m³
 # The assumed curve's bend, as shares of the free-air flow and of the top pressure.
 KNEE_FLOW, KNEE_PRESSURE = 0.4, 0.5
+# The strongest of ordinary axial fans, at any size: see docs/fans.md.
+ORDINARY_PRESSURE = 100.0  # Pa
+ORDINARY_SPEED = 5.0  # m/s, the free-air flow over the frame's area
 
-_SECANT_STEPS = 7
+_MOST_POINTS = 128
 _DIP_DEPTH = 0.03  # below the curve's upper hull, as a share of its highest pressure
+_DIP_SPAN = 0.05  # of the last flow; a shorter rise is noise
+_CONTRACTION_LOSS = 0.5
+_CURVES_KEPT = 64
 
-# The pressure that the sink needs at a volume flow. Flows may have more axes than the design.
-Needed = Callable[[Real], Real]
+
+class Curve(NamedTuple):
+    """Of one fan. In a long one, neighbouring points are averaged."""
+
+    flows: NDArray[np.float64]
+    pressures: NDArray[np.float64]
+
+
+_curves: dict[tuple[int, int], tuple[Fan, Curve]] = {}
+
+
+def curve_of(fan: Fan) -> Curve:
+    """Kept by identity, because hashing 10,000 points costs more than an operating point."""
+    key = id(fan.flows), id(fan.pressures)
+    if key not in _curves:
+        if len(_curves) >= _CURVES_KEPT:
+            _curves.clear()
+        _curves[key] = fan, Curve(_thinned(fan.flows), _thinned(fan.pressures))
+    return _curves[key][1]
+
+
+def _thinned(values: tuple[float, ...]) -> NDArray[np.float64]:
+    if len(values) <= _MOST_POINTS:
+        return np.array(values, dtype=float)
+    groups = np.array_split(values[1:-1], _MOST_POINTS - 2)
+    return np.array([values[0], *(group.mean() for group in groups), values[-1]])
 
 
 def assumed_curve(max_flow: float, max_pressure: float) -> Fan:
@@ -50,76 +80,42 @@ def as_run(fan: Fan, speed: float = 1.0, altitude: float = 0.0) -> Fan:
 
 def available_pressure(fan: Fan, volume_flow: Real) -> Real:
     """What the fans leave for the sink. Below the curve's first flow its pressure is held."""
-    supplied = np.interp(volume_flow / fan.count, fan.flows, fan.pressures)
+    supplied = np.interp(volume_flow / fan.count, *curve_of(fan))
     return supplied - fan.system_loss * volume_flow * volume_flow
 
 
-def operating_flow(fan: Fan, needed: Needed) -> Real:
-    """The volume flow at the lowest crossing, the cautious one.
+def transition_heads(fan_area: Real, inlet_area: Real) -> Real:
+    """The static pressure that an abrupt change of section costs, in the inlet's velocity heads.
 
-    If the curve ends before it meets the sink, its last flow is taken.
+    A narrowing speeds the air up and loses some more. A widening loses Borda and Carnot's head,
+    and gets no credit for slowing the air.
     """
-    flows, surplus = _scan(fan, needed)
-    short = surplus <= 0
-    high = np.where(short.any(axis=0), short.argmax(axis=0), len(flows) - 1)
-    low = np.where(short.any(axis=0), np.maximum(high - 1, 0), high)
-    a, b = flows[low], flows[high]
-    at_a, at_b = (np.take_along_axis(surplus, i[None], axis=0)[0] for i in (low, high))
-    for _ in range(_SECANT_STEPS):  # regula falsi, with Anderson and Björck's cure for a stuck end
-        with np.errstate(divide="ignore", invalid="ignore"):
-            c = np.where(at_a != at_b, b - at_b * (b - a) / (at_b - at_a), b)
-            at_c = available_pressure(fan, c) - needed(c)
-            shrink = np.where(np.abs(at_c) < np.abs(at_b), 1 - at_c / at_b, 0.5)
-        crossed = at_c * at_b < 0
-        a, at_a = np.where(crossed, b, a), np.where(crossed, at_b, at_a * shrink)
-        b, at_b = c, at_c
-    return b
-
-
-def crossings(fan: Fan, needed: Needed) -> int:
-    """How many operating points one design has."""
-    _, surplus = _scan(fan, needed)
-    return int(np.count_nonzero(np.diff(surplus > 0)))
+    ratio = inlet_area / fan_area
+    narrowing = 1 - ratio * ratio + _CONTRACTION_LOSS * (1 - ratio)
+    return np.where(ratio < 1, narrowing, np.square(ratio - 1))[()]
 
 
 def is_in_stall_dip(fan: Fan, volume_flow: float) -> bool:
-    """Whether this flow is under a hollow of the curve, or where its pressure rises with flow."""
-    flow = volume_flow / fan.count
+    """Whether the pressure rises with this flow, or stops falling in a hollow round it."""
+    curve, flow = curve_of(fan), volume_flow / fan.count
+    flows, pressures = curve
     hull: list[int] = []
-    for point in range(len(fan.flows)):
-        while len(hull) > 1 and _sag(fan, hull[-2], point, hull[-1]) > 0:
+    for point in range(len(flows)):
+        while len(hull) > 1 and _sag(curve, hull[-2], point, hull[-1]) > 0:
             hull.pop()
         hull.append(point)
     for left, right in pairwise(hull):
-        if fan.flows[left] < flow < fan.flows[right]:
-            depth = max(_sag(fan, left, right, point) for point in range(left, right))
-            return (
-                depth > _DIP_DEPTH * max(fan.pressures)
-                or fan.pressures[right] > fan.pressures[left]
-            )
+        if flows[left] < flow < flows[right]:
+            least = _DIP_DEPTH * pressures.max()
+            if pressures[right] > pressures[left]:
+                return bool(pressures.max() - pressures[left] > least)
+            depth = max(_sag(curve, left, right, point) for point in range(left, right))
+            further = flows[left:right] + _DIP_SPAN * flows[-1]
+            later = np.interp(further, flows, pressures, right=-np.inf)
+            return bool(depth > least and np.any(later >= pressures[left:right]))
     return False
 
 
-def _sag(fan: Fan, left: int, right: int, point: int) -> float:
-    ends = [fan.flows[left], fan.flows[right]], [fan.pressures[left], fan.pressures[right]]
-    return float(np.interp(fan.flows[point], *ends)) - fan.pressures[point]
-
-
-def _scan(fan: Fan, needed: Needed) -> tuple[Real, Real]:
-    """Rising flows, and the fan's surplus at each along the first axis."""
-    flows = _scan_flows(fan)
-    column = flows.reshape(-1, *[1] * np.ndim(needed(flows[-1])))
-    return flows, available_pressure(fan, column) - needed(column)
-
-
-@lru_cache(maxsize=64)
-def _scan_flows(fan: Fan) -> NDArray[np.float64]:
-    """Flows between which the curves cross at most once: only a rising stretch can cross twice."""
-    flows = np.array(fan.flows)
-    rising = np.flatnonzero(np.diff(fan.pressures) > 0)
-    within_rises = [
-        np.linspace(flows[i], flows[i + 1], 5 if len(flows) < 40 else 2) for i in rising
-    ]
-    spread = flows[-1] * np.array([1e-6, 0.005, 0.03, 0.12, 0.25, 0.5, 0.75, 1])
-    points = np.unique(np.concatenate([spread, *within_rises]))
-    return points[points > 0] * fan.count
+def _sag(curve: Curve, left: int, right: int, point: int) -> float:
+    ends = curve.flows[[left, right]], curve.pressures[[left, right]]
+    return float(np.interp(curve.flows[point], *ends) - curve.pressures[point])

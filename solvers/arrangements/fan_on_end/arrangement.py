@@ -7,6 +7,7 @@ from solvers.arrangements.fanned.arrangement import Fanned
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
+from solvers.heatsink.shape import Box
 from solvers.openfoam.uncertainty import Error
 
 
@@ -38,4 +39,10 @@ class FanOnEnd(Fanned):
         ]
 
     def sketch(self, design: Design) -> Sketch:
-        return Sketch(air_enters=(1, 0, 0), air_leaves=((1, 0, 0), (0, 0, 1)))
+        """It shows no hub, because the air is taken to arrive evenly."""
+        geometry, flow = design.geometry, design.flow
+        width, height, middle = geometry.width, geometry.fin_height, geometry.fin_height / 2
+        if flow.fan_size:
+            width, height = flow.fans * flow.fan_size, flow.fan_size
+        fan = Box((0, 0), (-width / 2, width / 2), (middle - height / 2, middle + height / 2))
+        return Sketch((1, 0, 0), ((1, 0, 0), (0, 0, 1)), fan=fan)

@@ -8,6 +8,7 @@ from solvers.arrangements.fanned.arrangement import Fanned
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
+from solvers.heatsink.shape import Box
 from solvers.openfoam.uncertainty import Error
 
 
@@ -16,6 +17,9 @@ class FanOnTop(Fanned):
 
     def inlet_area(self, design: Design) -> Real:
         return Mouth.of(design).area
+
+    def open_share(self, design: Design) -> Real:
+        return Mouth.of(design).open_share
 
     def evaluate(self, design: Design, model: str | None = None) -> Performance:
         return top_model.evaluate(design)
@@ -50,4 +54,19 @@ class FanOnTop(Fanned):
         ]
 
     def sketch(self, design: Design) -> Sketch:
-        return Sketch(air_enters=(0, 0, -1), air_leaves=((1, 0, 0), (-1, 0, 0)))
+        geometry, flow, mouth = design.geometry, design.flow, Mouth.of(design)
+
+        def on_tips(x: float, y: float, length: float, width: float) -> Box:
+            x, height = x + geometry.length / 2, geometry.fin_height
+            return Box(
+                (x - length / 2, x + length / 2), (y - width / 2, y + width / 2), (height, height)
+            )
+
+        fan, hubs = on_tips(0, 0, mouth.length, mouth.width), []
+        if size := flow.fan_size:
+            fan, hub = on_tips(0, 0, mouth.fans_along * size, mouth.fans_across * size), mouth.hub
+            for index in range(flow.fans):
+                offset = (index - (flow.fans - 1) / 2) * size
+                x, y = (offset, 0) if mouth.fans_along > 1 else (0, offset)
+                hubs.append(on_tips(x, y, hub * size, hub * size))
+        return Sketch((0, 0, -1), ((1, 0, 0), (-1, 0, 0)), fan=fan, hubs=tuple(hubs))

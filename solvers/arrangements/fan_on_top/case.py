@@ -32,7 +32,7 @@ class FanOnTopCase(FannedCase):
         sizes = self._sizes()
         along, *in_x = _with_shroud(self._along(sizes), middle, mouth.length, _FRAME * mouth.length)
         across, *in_y = _with_shroud(self.across(sizes), 0, mouth.width, geometry.fin_gap)
-        mirrors = (1,) if across[0].start == 0 else ()
+        mirrors: tuple[int, ...] = (1,) if across[0].start == 0 else ()
         if is_mirrored(design.devices, 0, middle):
             along, mirrors = spacing.beyond(along, middle), (0, *mirrors)
 
@@ -49,7 +49,7 @@ class FanOnTopCase(FannedCase):
         patches = [("inlet", Box(shroud_x, shroud_y, (top, top)))]
         patches += [("outlet", Box(x=(x, x))) for x in (-self.room, geometry.length + self.room)]
         if mouth.area < geometry.length * geometry.width * (1 - 1e-9):  # a room over the open tips
-            lid = top + max(self.room, 0.3 * size)
+            lid = top + max(self.room, 0.3 * (size or 0))
             upward.append(Stretch(top, lid, upward[-1].size_at(top), math.inf, 0.9))
             for side, far in enumerate((-math.inf, math.inf)):
                 x, y = ((min(f[side], far), max(f[side], far)) for f in (frame_x, frame_y))

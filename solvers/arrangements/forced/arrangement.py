@@ -2,14 +2,19 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from dataclasses import replace
 
 from solvers.arrangements.base import Arrangement, Caveat
-from solvers.arrangements.forced import caveats
+from solvers.arrangements.forced import caveats, left_out
 from solvers.heatsink import fan
 from solvers.heatsink.design import Design
+from solvers.heatsink.operating_point import Needed, operating_flow
 from solvers.heatsink.performance import Correction, Performance, Results
 from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
+
+# The least and the most pressure of a real axial fan, over that of the assumed curve.
+_ASSUMED_CURVE = (0.75, 1.6)
 
 
 class ForcedAir(Arrangement):
@@ -35,32 +40,89 @@ class ForcedAir(Arrangement):
         """At the inlet, whatever drives the air. `factor` scales the drop that a fan meets."""
         flow = design.flow
         if flow.fan:
-            volume_flow = fan.operating_flow(flow.fan, self.needed(design, model, factor))
-            return volume_flow / self.inlet_area(design)
+            needed = self.needed(design, model, factor)
+            return operating_flow(flow.fan, needed, _axes(design)) / self.inlet_area(design)
         if flow.volume_flow is None:
             return flow.velocity
         return flow.volume_flow / self.inlet_area(design)
 
-    def needed(self, design: Design, model: str | None = None, factor: Real = 1.0) -> fan.Needed:
+    def needed(self, design: Design, model: str | None = None, factor: Real = 1.0) -> Needed:
         """The pressure that a fan must deliver, against its volume flow."""
+        area, transition = self.inlet_area(design), self.transition_loss(design, 1.0)
+
+        def at(flow: Real) -> Real:
+            drop = self.pressure_drop(design.at_velocity(flow / area), model)
+            return factor * drop + transition * flow * flow
+
+        return at
+
+    def open_share(self, design: Design) -> Real:
+        """Of the inlet's area, through which air comes."""
+        return 1.0
+
+    def transition_loss(self, design: Design, volume_flow: Real) -> Real:
+        """Between the fans' frames and the inlet. It is no part of the sink's own drop."""
+        flow = design.flow
+        if flow.fan_size is None:
+            return 0.0
         area = self.inlet_area(design)
-        return lambda flow: factor * self.pressure_drop(design.at_velocity(flow / area), model)
+        speed = volume_flow / (area * self.open_share(design))
+        heads = fan.transition_heads(flow.fans * flow.fan_size * flow.fan_size, area)
+        return heads * design.air.density / 2 * speed * speed
 
     def knock_on_errors(self, design: Design, total: Error) -> dict[str, Error]:
-        if not design.flow.fan:
-            return {}
+        model, curve = self.predict(design), design.flow.fan
+        errors = left_out.errors(model)
+        if not curve:
+            return errors
+
+        def on_fan(share: float) -> tuple[Real, Real]:
+            """How the rise and the drop change if the fan has this share of its pressure."""
+            other = replace(curve, pressures=tuple(share * p for p in curve.pressures))
+            then = self.predict(design.with_values({"fan": other}))
+            rise = then.peak_resistance / model.peak_resistance
+            return rise - 1, then.pressure_drop / model.pressure_drop - 1
+
         throttled = self.predict(design, correction=Correction(pressure_drop=1 + total.drop))
-        rise = throttled.peak_resistance / self.predict(design).peak_resistance - 1
-        return {"fan's flow": Error(rise, 0.0)}
+        errors["fan's flow"] = Error(throttled.peak_resistance / model.peak_resistance - 1, 0.0)
+        if curve.curve_is_assumed:
+            (hotter, _), (cooler, drop) = map(on_fan, _ASSUMED_CURVE)
+            errors["assumed fan curve"] = Error(hotter, drop, -cooler)
+        if (thinner := design.air.density / (fan.DATASHEET_DENSITY * curve.thinning)) < 1:
+            errors["fan in warm air"] = Error(on_fan(thinner)[0], 0.0, 0.0)
+        return errors
 
     def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
-        inner = self.evaluate(results.design)
+        inner, flow = self.evaluate(results.design), results.volume_flow
         yield from caveats.flow_regime(inner.reynolds, model)
-        yield from caveats.air(inner)
+        yield from caveats.speed(inner)
+        yield from caveats.warm_air(inner)
         if design.flow.fan:
-            factor = results.pressure_drop / self.pressure_drop(results.design)
-            needed = self.needed(design, factor=factor)
-            yield from caveats.operating_point(design.flow.fan, needed, results.volume_flow)
+            needed = self.needed(design, factor=results.pressure_drop / inner.pressure_drop)
+            yield from caveats.operating_point(design.flow.fan, needed, flow)
+        elif "fan" in self.drives:
+            pressure = results.pressure_drop + self.transition_loss(design, flow)
+            width = design.geometry.width + 2 * design.flow.side_clearance
+            side = max(width, self.inlet_area(design) / width)
+            yield from caveats.imposed_flow(design, flow, pressure, side)
+
+    def statements(self, design: Design, results: Results) -> list[str]:
+        if "fan" not in self.drives:
+            return []
+        flow, curve = results.volume_flow, design.flow.fan
+        transition = self.transition_loss(design, flow)
+        system = curve.system_loss * flow * flow if curve else 0.0
+        pressure = caveats.pascals(results.pressure_drop + transition + system)
+        does = "delivers" if curve else "must deliver"
+        said = [f"The fan {does} {pressure} at {3600 * flow:.3g} m³/h."]
+        if transition > 0.005 * results.pressure_drop:
+            lost = caveats.pascals(transition)
+            said.append(f"Of that, {lost} is lost because its size is not that of the inlet.")
+        if curve and curve.speed != 1:
+            said.append(f"Its curve is scaled to {curve.speed:.0%} of the rated speed.")
+        if curve and curve.thinning != 1:
+            said.append(f"At this altitude it has {curve.thinning:.0%} of its rated pressure.")
+        return [" ".join(said)]
 
     def drive(self, design: Design) -> str:
         """What drives the air, in a few words."""
@@ -70,3 +132,10 @@ class ForcedAir(Arrangement):
         if flow.volume_flow is None:
             return f"{flow.velocity:.3g} m/s imposed"
         return f"{3600 * flow.volume_flow:.3g} m³/h imposed"
+
+
+def _axes(design: Design) -> int:
+    """How many axes an array of designs has, as far as its air is concerned."""
+    parts = (design.geometry, design.material, design.air, design.load, design.flow)
+    values = (getattr(part, name) for part in parts for name in part.__dataclass_fields__)
+    return max(getattr(value, "ndim", 0) for value in values)

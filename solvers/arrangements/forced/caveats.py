@@ -3,20 +3,21 @@
 from collections.abc import Iterator
 
 from solvers.arrangements.base import Caveat
+from solvers.arrangements.forced.left_out import Gaps
 from solvers.heatsink import correlations, fan
-from solvers.heatsink.air import GRAVITY
-from solvers.heatsink.design import Fan
+from solvers.heatsink.design import Design, Fan
+from solvers.heatsink.operating_point import Needed, crossings
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
 
 _SPEED_OF_SOUND_PER_ROOT_KELVIN = 20.05
+_HOTTEST_AIR = 500.0  # K, for which its formulas are checked
 
 
 def flow_regime(reynolds: float, model: str) -> Iterator[Caveat]:
     if correlations.LAMINAR_BELOW <= reynolds < correlations.TURBULENT_ABOVE:
         yield Caveat(
-            f"The channel Reynolds number of {reynolds:.0f} is transitional, where neither laminar "
-            "nor turbulent predictions are reliable."
+            f"The channel Reynolds number of {reynolds:.0f} is transitional. The flow may or may "
+            "not turn turbulent, so the prediction leans to the hot side."
         )
     if model == "classic" and reynolds >= correlations.LAMINAR_BELOW:
         yield Caveat(
@@ -25,30 +26,17 @@ def flow_regime(reynolds: float, model: str) -> Iterator[Caveat]:
         )
 
 
-def air(inner: Performance) -> Iterator[Caveat]:
-    design = inner.design
-    air, geometry = design.air, design.geometry
-    channel_flow = inner.volume_flow * inner.channel_share
-    speed = channel_flow / ((geometry.fins - 1) * geometry.fin_gap * geometry.fin_height)
-    wall_rise = design.load.power * inner.root_resistance
-    air_rise = min(design.load.power / (air.density * air.specific_heat * channel_flow), wall_rise)
-
-    richardson = GRAVITY * wall_rise / air.temperature * geometry.length / speed**2
-    if richardson > 0.1:
+def speed(inner: Performance) -> Iterator[Caveat]:
+    gaps = Gaps.of(inner)
+    if (richardson := gaps.richardson) > 0.1:
         yield Caveat(
             f"Buoyancy is left out, but {'outweighs' if richardson > 1 else 'matters beside'} the "
             f"forced flow here (Richardson number {richardson:.2g}), so the real temperature "
-            "depends on how the sink is mounted. Raise the air speed.",
-            blocks_verdict=richardson > 1,
+            "depends on how the sink is mounted. Raise the air speed. For no fan, or one that has "
+            "failed, use flow.arrangement: still.",
+            blocks_verdict=bool(richardson > 1),
         )
-    if air_rise > 30 or wall_rise > 100:
-        yield Caveat(
-            f"The air's temperature rise is large ({air_rise:.0f} K, past walls {wall_rise:.0f} K "
-            "above the inlet), but its properties are held at the inlet's. Expect a higher "
-            "pressure drop than computed.",
-            blocks_verdict=air_rise > air.temperature / 2,
-        )
-    mach = speed / (_SPEED_OF_SOUND_PER_ROOT_KELVIN * air.temperature**0.5)
+    mach = gaps.speed / (_SPEED_OF_SOUND_PER_ROOT_KELVIN * inner.design.air.temperature**0.5)
     if mach > 0.3:
         yield Caveat(
             f"The air between the fins reaches Mach {mach:.2f}, too fast to be taken as "
@@ -57,8 +45,35 @@ def air(inner: Performance) -> Iterator[Caveat]:
         )
 
 
-def operating_point(curve: Fan, needed: fan.Needed, flow: Real) -> Iterator[Caveat]:
-    if (count := fan.crossings(curve, needed)) > 1:
+def warm_air(inner: Performance) -> Iterator[Caveat]:
+    design, air = inner.design, inner.design.air
+    wall_rise = design.load.power * inner.root_resistance
+    capacity = air.density * air.specific_heat * inner.volume_flow * inner.channel_share
+    air_rise = min(design.load.power / capacity, wall_rise)
+    held = [f"air.{name}" for name in ("density", "kinematic_viscosity") if name in air.held]
+    if held and (air_rise > 30 or wall_rise > 100):
+        yield Caveat(
+            f"The air's temperature rise is large ({air_rise:.0f} K, past walls {wall_rise:.0f} K "
+            f"above the inlet), but the study holds {' and '.join(held)} constant. Expect a higher "
+            "pressure drop than computed, or leave the air's properties out.",
+            blocks_verdict=bool(air_rise > air.temperature / 2),
+        )
+    elif not held and air.temperature + wall_rise > _HOTTEST_AIR:
+        yield Caveat(
+            f"The fins' roots reach {air.temperature + wall_rise - 273.15:.0f} °C. The air's "
+            f"properties are checked only up to {_HOTTEST_AIR - 273.15:.0f} °C.",
+            blocks_verdict=bool(wall_rise > air.temperature),
+        )
+
+
+def operating_point(curve: Fan, needed: Needed, flow: float) -> Iterator[Caveat]:
+    if curve.curve_is_assumed:
+        yield Caveat(
+            "The fan's curve is assumed: two straight lines from its top pressure to its free-air "
+            f"flow, which meet at {fan.KNEE_FLOW:.0%} of the flow and {fan.KNEE_PRESSURE:.0%} of "
+            "the pressure. The band is wider for it. Give flow.fan.curve to narrow it."
+        )
+    if (count := crossings(curve, needed)) > 1:
         yield Caveat(
             f"The fan curve meets the sink's at {count} crossings. The lowest flow is used; the "
             "real fan may hunt between them."
@@ -76,3 +91,23 @@ def operating_point(curve: Fan, needed: fan.Needed, flow: Real) -> Iterator[Cave
             "The fan curve ends before it meets the sink's, so its last flow is used. "
             "The real fan moves more air."
         )
+
+
+def imposed_flow(design: Design, flow: float, pressure: float, side: float) -> Iterator[Caveat]:
+    """With no fan's size given, one that spans `side` is taken, or else one for twice the flow."""
+    each = flow / design.flow.fans
+    size = design.flow.fan_size or max(side, (2 * each / fan.ORDINARY_SPEED) ** 0.5)
+    spare = 1 - each / (fan.ORDINARY_SPEED * size * size)
+    most = fan.ORDINARY_PRESSURE * spare * design.air.density / fan.DATASHEET_DENSITY
+    if pressure > most:
+        gives = f"gives about {most:.0f} Pa there at best" if most >= 1 else "cannot move so much"
+        yield Caveat(
+            f"The imposed flow needs {pascals(pressure)} at {3600 * flow:.3g} m³/h, and an "
+            f"ordinary {1000 * size:.0f} mm fan {gives}. A fan's rated flow is that against no "
+            "pressure, so the real sink may run far hotter. Describe the fan under flow.fan, or "
+            "set limits.pressure_drop."
+        )
+
+
+def pascals(pressure: float) -> str:
+    return f"{pressure:,.0f} Pa" if pressure >= 10 else f"{pressure:.2g} Pa"

@@ -9,6 +9,7 @@ from benchmarks.designs import OPEN
 from solvers.arrangements import predict
 from solvers.heatsink import fan
 from solvers.heatsink.design import Fan, Flow
+from solvers.heatsink.operating_point import crossings, operating_flow
 
 STALLING = Fan((0, 0.002, 0.004, 0.006, 0.008, 0.012), (60, 40, 10, 40, 35, 0))
 
@@ -22,12 +23,12 @@ def test_a_straight_fan_meets_a_quadratic_loss_at_the_exact_root(count, sink, sy
     curve = Fan((0, 0.01), (50, 0), count, system)
     a, b = sink + system, 50 / (0.01 * count)
     root = (-b + np.sqrt(b * b + 4 * a * 50)) / (2 * a)
-    assert fan.operating_flow(curve, quadratic(sink)) == pytest.approx(root, rel=1e-6)
+    assert operating_flow(curve, quadratic(sink)) == pytest.approx(root, rel=1e-6)
 
 
 def test_of_three_crossings_the_lowest_is_taken():
-    assert fan.crossings(STALLING, quadratic(1e6)) == 3
-    flow = fan.operating_flow(STALLING, quadratic(1e6))
+    assert crossings(STALLING, quadratic(1e6)) == 3
+    flow = operating_flow(STALLING, quadratic(1e6))
     assert flow == pytest.approx((-15e3 + np.sqrt(15e3**2 + 4e6 * 70)) / 2e6, rel=1e-6)
     assert fan.is_in_stall_dip(STALLING, flow)
 
