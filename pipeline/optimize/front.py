@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pipeline.optimize.problem import Points, Problem, objective_of
+from pipeline.optimize.problem import Points, Problem
 from pipeline.optimize.rounding import rounded
 from pipeline.optimize.search import search
 from pipeline.study.types import Front
@@ -19,7 +19,7 @@ def trade_off(problem: Problem, front: Front) -> list[Points]:
     problem = replace(problem, study=replace(problem.study, search=one_method))
 
     def value(x: Points, objective: str) -> float:
-        return float(objective_of(problem.predict(x), objective))
+        return float(replace(problem, objective=objective).cost(x[None])[0])
 
     def least(objective: str, **ceilings: float) -> Points:
         return search(replace(problem, objective=objective, ceilings=ceilings)).x

@@ -1,15 +1,16 @@
 """A study's search as arrays: bounds, an objective and constraints."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pipeline.results import limits
+from pipeline.optimize import gaps, placement
+from pipeline.results import limits, objectives
 from pipeline.results.limits import Limit
-from pipeline.results.records import OBJECTIVE_KEYS
-from pipeline.study.types import Study
+from pipeline.study.types import WHOLE, Study
 from solvers.arrangements import arrangement_of, predict
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance
@@ -18,8 +19,11 @@ from solvers.heatsink.real import Real
 Points = NDArray[np.float64]
 
 NARROWEST_GAP = 5e-5
+SHORTEST_STRIP = 5e-4  # of a fin between two cuts
 # With nothing feasible the search should give way on temperature, not on what can be built.
 _GEOMETRY_WEIGHT = 100.0
+_MOST_FREE_PLACES = 24
+_REMEMBERED = 5000  # points
 
 
 @dataclass(frozen=True)
@@ -38,94 +42,150 @@ class Headroom:
         return error.rise + rise + self.extra, error.drop + drop + self.extra
 
 
-def objective_of(performance: Performance, objective: str) -> Real:
-    if objective == "mass":
-        return performance.design.mass
-    return getattr(performance, OBJECTIVE_KEYS[objective])
-
-
 @dataclass
 class Problem:
+    """Its cost is the objective, made positive and best when least."""
+
     study: Study
     objective: str
     limits: list[Limit]
     correction: Correction | None = None
     headroom: Headroom | None = None
-    ceilings: Mapping[str, float] = field(default_factory=dict)  # on other objectives
+    ceilings: Mapping[str, float] = field(default_factory=dict)  # on other objectives' costs
 
     def __post_init__(self) -> None:
-        self._last: tuple[bytes, Performance] | None = None
+        self.evaluations = 0
+        self._known: dict[bytes, tuple[Points, Points]] = {}
 
     @staticmethod
     def of(study: Study) -> "Problem":
-        gap_limit = [] if study.limits.min_fin_gap else [Limit("fin_gap", False, NARROWEST_GAP)]
-        return Problem(study, study.search.objective, limits.listed(study.limits) + gap_limit)
+        applying = limits.applying(study.limits, study.design)
+        if study.design.geometry.fins and not study.limits.min_fin_gap:
+            applying.append(Limit("fin_gap", False, NARROWEST_GAP))
+        return Problem(study, study.search.objective, applying)
+
+    def for_each_fan(self) -> list["Problem"]:
+        study = self.study
+        designs = [replace(study.design, flow=flow) for flow in study.fan_choices]
+        studies = [replace(study, design=design, fan_choices=()) for design in designs]
+        return [replace(self, study=each) for each in studies] or [self]
+
+    def without_temperature_limits(self) -> "Problem":
+        return replace(self, limits=[lim for lim in self.limits if lim.key not in limits.THERMAL])
+
+    @cached_property
+    def names(self) -> list[str]:
+        return list(gaps.searched_ranges(self.study))
 
     @property
-    def names(self) -> list[str]:
-        return list(self.study.ranges)
+    def moving(self) -> list[str]:
+        """What is searched, and the width if that follows from the fin gap."""
+        return [*self.names, "width"] if self.study.set_by_gap == "width" else self.names
 
     @property
     def bounds(self) -> Points:
-        return np.array(list(self.study.ranges.values()), dtype=float)
+        return np.array(list(gaps.searched_ranges(self.study).values()), dtype=float).reshape(-1, 2)
+
+    @property
+    def whole(self) -> list[str]:
+        return [name for name in self.names if name in WHOLE]
 
     @property
     def integrality(self) -> list[bool]:
-        return [name == "fins" for name in self.names]
+        return [name in WHOLE for name in self.names]
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether so many places are free that only the main search can afford to move them."""
+        return sum(map(placement.is_place, self.names)) > _MOST_FREE_PLACES
 
     def design(self, x: Points) -> Design:
         """The design at one point, in plain Python numbers."""
         values = dict(zip(self.names, map(float, x), strict=True))
-        if "fins" in values:
-            values["fins"] = round(values["fins"])
-        return self.study.design.with_values(values)
+        return self.study.design_at(values | {name: round(values[name]) for name in self.whole})
 
     def predict(self, points: Points) -> Performance:
-        # The optimizers ask for the constraints and then the objective of the same points.
-        identity = repr(points.shape).encode() + points.tobytes()
-        if self._last is None or self._last[0] != identity:
-            design = self.study.design.with_values(dict(zip(self.names, points.T, strict=True)))
-            self._last = identity, predict(design, self.study.search.model, self.correction)
-        return self._last[1]
+        design = self.study.design_at(dict(zip(self.names, points.T, strict=True)))
+        return predict(design, self.study.search.model, self.correction)
 
     def cost(self, points: Points) -> Points:
-        performance = self.predict(points)
-        is_real = performance.design.geometry.fin_gap > 0
-        cost = np.where(is_real, objective_of(performance, self.objective), np.nan)
-        return np.broadcast_to(cost, len(points)).copy()
+        return np.asarray(self.costs(points).max(axis=1))
+
+    def costs(self, points: Points) -> Points:
+        """The cost is the largest of these columns."""
+        return np.array([costs for costs, _ in self._evaluated(points)])
 
     def constraints(self, points: Points) -> Points:
-        performance = self.predict(points)
-        design = performance.design
-        with np.errstate(all="ignore"):
-            values = self.limited_values(performance)
-            columns = [
-                limit.excess(values[limit.key], design)
-                * (1 if limit.key in limits.PREDICTED else _GEOMETRY_WEIGHT)
-                for limit in self.limits
-            ]
-            columns += [
-                objective_of(performance, key) / top - 1 for key, top in self.ceilings.items()
-            ]
-        sides = zip(
-            design.heated_size, (design.geometry.length, design.geometry.width), strict=True
-        )
-        columns += [
-            _GEOMETRY_WEIGHT * (source / base - 1) for source, base in sides if source is not base
-        ]
-        table = np.column_stack([np.broadcast_to(column, len(points)) for column in columns])
-        return np.nan_to_num(table, nan=_GEOMETRY_WEIGHT, posinf=_GEOMETRY_WEIGHT)
+        return np.array([constraints for _, constraints in self._evaluated(points)])
 
     def is_feasible(self, x: Points) -> bool:
         return bool(np.all(self.constraints(x[None]) <= 0) and np.isfinite(self.cost(x[None])[0]))
 
-    def limited_values(self, performance: Performance) -> dict[str, Real]:
-        values = limits.model_values(performance)
-        if self.headroom:
-            rise, drop = self.headroom.shares(performance)
-            for key in limits.TEMPERATURES:
-                values[key] = (
-                    values[key] + rise * performance.design.load.power * performance.peak_resistance
-                )
-            values["pressure_drop"] = values["pressure_drop"] * (1 + drop)
-        return values
+    def rank(self, x: Points) -> tuple[float, float]:
+        """Less is better: by how far the limits are broken, and then by cost."""
+        violation = np.maximum(self.constraints(x[None]), 0).sum()
+        return float(violation), float(np.nan_to_num(self.cost(x[None])[0], nan=np.inf))
+
+    def objective_at(self, cost: Real) -> Real:
+        return self._allowed_rise - cost if self.objective == "junction_margin" else cost
+
+    def limited_values(self, performance: Performance) -> list[Real]:
+        """One for each limit."""
+        shares = self.headroom.shares(performance) if self.headroom else ()
+        return limits.values(self.limits, performance, *shares)
+
+    @cached_property
+    def _junction_limits(self) -> list[Limit]:
+        applying = limits.applying(self.study.limits, self.study.design)
+        return [limit for limit in applying if limit.key == "junction_temperature"]
+
+    @cached_property
+    def _allowed_rise(self) -> float:
+        highest = max(limit.bound for limit in self._junction_limits)
+        return float(highest - self.study.design.air.temperature)
+
+    def _cost_parts(self, performance: Performance, objective: str) -> list[Real]:
+        if objective != "junction_margin":
+            return [objectives.value(performance, objective, self.study.limits)]
+        junctions = limits.values(self._junction_limits, performance)
+        return [
+            self._allowed_rise - limit.margin(junction)
+            for limit, junction in zip(self._junction_limits, junctions, strict=True)
+        ]
+
+    def _evaluated(self, points: Points) -> list[tuple[Points, Points]]:
+        """Costs and constraints. Each is asked for in its turn, and the best points often."""
+        keys = [point.tobytes() for point in points]
+        if not all(key in self._known for key in keys):
+            if len(self._known) > _REMEMBERED:
+                self._known.clear()
+            with np.errstate(all="ignore"):
+                self._known.update(zip(keys, zip(*self._tables(points), strict=True), strict=True))
+            self.evaluations += len(points)
+        return [self._known[key] for key in keys]
+
+    def _tables(self, points: Points) -> tuple[Points, Points]:
+        performance = self.predict(points)
+        design, geometry = performance.design, performance.design.geometry
+        excesses = [
+            limit.excess(value, design) * (1 if limit.key in limits.PREDICTED else _GEOMETRY_WEIGHT)
+            for limit, value in zip(self.limits, self.limited_values(performance), strict=True)
+        ]
+        for objective, top in self.ceilings.items():
+            excesses += [part / top - 1 for part in self._cost_parts(performance, objective)]
+        unbuildable = placement.shortfalls(design, self.moving, self.study.search.device_spacing)
+        unbuildable += gaps.miscounts(self.study, geometry)
+        if "cross_cuts" in self.names or np.any(geometry.cross_cuts):
+            unbuildable.append((SHORTEST_STRIP - geometry.strip_length) / geometry.length)
+        table = _table([*excesses, *(_GEOMETRY_WEIGHT * each for each in unbuildable)], len(points))
+        costs = _table(self._cost_parts(performance, self.objective), len(points))
+        is_real = (geometry.fin_gap > 0) & (geometry.strip_length > 0)
+        costs[~np.broadcast_to(is_real, len(points))] = np.nan
+        return costs, np.nan_to_num(table, nan=_GEOMETRY_WEIGHT, posinf=_GEOMETRY_WEIGHT)
+
+
+def _table(columns: list[Real], rows: int) -> Points:
+    table = np.empty((rows, len(columns)))
+    for index, column in enumerate(columns):
+        table[:, index] = column
+    return table

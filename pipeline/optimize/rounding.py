@@ -6,53 +6,86 @@ from itertools import product
 
 import numpy as np
 
+from pipeline.optimize import placement
+from pipeline.optimize.polishing import ROUGH, best_of, held_with, polished
 from pipeline.optimize.problem import Points, Problem
-from pipeline.optimize.search import best_of, polished
-from solvers.heatsink.shape import DIMENSIONS
 
+_LENGTHS = (
+    "length",
+    "width",
+    "base_thickness",
+    "fin_height",
+    "fin_thickness",
+    "cut_width",
+    "fin_gap",
+)
 _MOST_RIVALS = 6
+_MOST_NEARBY = 20_000
 
 
 def rounded(problem: Problem, x: Points, rivals: Sequence[Points] = ()) -> Points:
     """`rivals` are the optima at other fin counts, which may lose less to the step than `x`."""
-    step = problem.study.search.step
-    lengths = [name for name in problem.names if name in DIMENSIONS and name != "fins"]
-    if step is None or not lengths:
+    lengths = [name for name in problem.names if name in _LENGTHS]
+    if problem.study.search.step is None:
         return x
 
     def cost(point: Points) -> float:
         return float(problem.cost(point[None])[0])
 
-    best = _stepwise(problem, x, lengths, step)
+    best = _stepwise(problem, x, lengths)
     others = sorted((rival for rival in rivals if not np.array_equal(rival, x)), key=cost)
     for rival in others[:_MOST_RIVALS]:
         if cost(rival) < cost(best) or not problem.is_feasible(best):
-            best = best_of(problem, np.array([best, _stepwise(problem, rival, lengths, step)]))
-    return best if problem.is_feasible(best) else _best_nearby(problem, best, lengths, step)
+            best = best_of(problem, np.array([best, _stepwise(problem, rival, lengths)]))
+    if not problem.is_feasible(best):
+        best = _best_nearby(problem, best, lengths)
+    return _with_rounded_places(
+        problem, polished(problem, best, held_with(problem, *lengths)), lengths
+    )
 
 
-def _stepwise(problem: Problem, x: Points, lengths: list[str], step: float) -> Points:
+def _stepwise(problem: Problem, x: Points, lengths: list[str]) -> Points:
     """Fix one length at a time, smallest first, and let what is still free make up for it."""
     lengths = sorted(lengths, key=lambda name: x[problem.names.index(name)])
     for done, name in enumerate(lengths, start=1):
-        index = problem.names.index(name)
-        low, high = problem.bounds[index] / step
-        nearest = np.floor(x[index] / step) + np.arange(2)
-        multiples = np.unique(nearest.clip(math.ceil(low - 1e-9), math.floor(high + 1e-9)))
-        trials = []
-        for multiple in multiples:
-            trial = x.copy()
-            trial[index] = np.clip(round(multiple * step, 12), *problem.bounds[index])
-            trials.append(polished(problem, trial, held=["fins", *lengths[:done]]))
+        held = held_with(problem, *lengths[:done])
+        trials = [polished(problem, trial, held, ROUGH) for trial in _on_step(problem, x, name)]
         x = best_of(problem, np.array(trials))
     return x
 
 
-def _best_nearby(problem: Problem, x: Points, lengths: list[str], step: float) -> Points:
-    """Try every design within two steps and two fins."""
+def _with_rounded_places(problem: Problem, x: Points, lengths: list[str]) -> Points:
+    """A place matters little, so the others move only when rounding it breaks a limit."""
+    held = list(lengths)
+    for name in filter(placement.is_place, problem.names):
+        held.append(name)
+        trials = _on_step(problem, x, name)
+        x = best_of(problem, trials)
+        if not problem.is_feasible(x):
+            x = best_of(problem, np.array([polished(problem, t, held, ROUGH) for t in trials]))
+    return x
+
+
+def _on_step(problem: Problem, x: Points, name: str) -> Points:
+    """The point with one value on its two nearest multiples, or on the one that it is at."""
+    index, step = problem.names.index(name), problem.study.search.step
+    assert step
+    (low, high), steps = problem.bounds[index] / step, x[index] / step
+    nearest = np.array([math.floor(steps + 1e-6), math.ceil(steps - 1e-6)])
+    multiples = np.unique(nearest.clip(math.ceil(low - 1e-9), math.floor(high + 1e-9)))
+    trials = np.tile(x, (len(multiples), 1))
+    trials[:, index] = np.clip(np.round(multiples * step, 12), *problem.bounds[index])
+    return trials
+
+
+def _best_nearby(problem: Problem, x: Points, lengths: list[str]) -> Points:
+    """Try every design within two steps and two fins; within one if those are too many."""
+    strides = dict.fromkeys(lengths, problem.study.search.step) | dict.fromkeys(problem.whole, 1.0)
+    reach = 2 if 5 ** len(strides) <= _MOST_NEARBY else 1
     axes = []
     for name, value, (low, high) in zip(problem.names, x, problem.bounds, strict=True):
-        stride = step if name in lengths else 1 if name == "fins" else 0
-        around = np.round(value + stride * np.arange(-2, 3), 12) if stride else np.array([value])
+        around = np.array([value])
+        if stride := strides.get(name):
+            around = np.round(value + stride * np.arange(-reach, reach + 1), 12)
         axes.append(around[(around >= low) & (around <= high)])
-    return polished(problem, best_of(problem, np.array(list(product(*axes)))), held=lengths)
+    return best_of(problem, np.array([x, *product(*axes)]))

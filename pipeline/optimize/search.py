@@ -1,15 +1,20 @@
 """Run the study's swarms on a problem, and keep the best."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from pipeline.optimize import placement
+from pipeline.optimize.polishing import ROUGH, best_of, optima_by_fin_count, polished, walked
 from pipeline.optimize.problem import Points, Problem
-from pipeline.results import limits
-from solvers.swarm import minimize, polish
+from solvers.swarm import minimize
 
-_MOST_FIN_COUNTS = 48
+__all__ = ["Optimum", "best_of", "optima_by_fin_count", "search"]
+
+# A swarm that is polished need only find the right valley.
+_FEWEST_ITERATIONS, _ITERATIONS_PER_VARIABLE, _MOST_ITERATIONS = 10, 4, 60
+_SWAPS_POLISHED, _SWAP_ROUNDS = 4, 6
 
 
 @dataclass(frozen=True)
@@ -20,86 +25,79 @@ class Optimum:
 
 def search(problem: Problem) -> Optimum:
     """Temperature limits join only if they bind, so editing a slack one changes no digit."""
-    other_limits = [limit for limit in problem.limits if limit.key not in limits.TEMPERATURES]
-    if other_limits != problem.limits:
-        optimum = _best_of_methods(replace(problem, limits=other_limits))
+    if not problem.names:
+        return Optimum(np.empty(0), [])
+    relaxed = problem.without_temperature_limits()
+    if relaxed.limits != problem.limits:
+        optimum = _best_of_methods(relaxed)
         if problem.is_feasible(optimum.x):
             return optimum
     return _best_of_methods(problem)
 
 
-def polished(problem: Problem, x: Points, held: list[str]) -> Points:
-    """The local optimum from `x`, with some variables held."""
-    bounds = problem.bounds
-    for index, name in enumerate(problem.names):
-        if name in held:
-            bounds[index] = x[index]
-    result = polish(
-        problem.cost, x, bounds, constraints=problem.constraints, integrality=problem.integrality
-    )
-    return np.asarray(result.x)
-
-
-def best_of(problem: Problem, points: Points) -> Points:
-    """The cheapest feasible point, or else the least violating."""
-    violation = np.maximum(problem.constraints(points), 0).sum(axis=1)
-    cost = np.nan_to_num(problem.cost(points), nan=np.inf)
-    return np.asarray(points[np.lexsort((cost, violation))[0]])
-
-
-def optima_by_fin_count(problem: Problem, x: Points) -> list[Points]:
-    """The best feasible point at each fin count, each polished from its neighbour's."""
-    if "fins" not in problem.names:
-        return []
-    index = problem.names.index("fins")
-    fewest, most = problem.bounds[index]
-    counts = np.unique(np.linspace(fewest, most, _MOST_FIN_COUNTS).round())
-    optima = [x]
-    for outward in (counts[counts < x[index]][::-1], counts[counts > x[index]]):
-        start = x
-        for count in outward:
-            start = start.copy()
-            start[index] = count
-            start = polished(problem, start, held=["fins"])
-            if not problem.is_feasible(start):
-                break
-            optima.append(start)
-    return sorted(optima, key=lambda point: point[index])
-
-
 def _best_of_methods(problem: Problem) -> Optimum:
     settings = problem.study.search
-    sizes = {"particles": settings.particles, "iterations": settings.iterations}
-    given: dict[str, Any] = {name: size for name, size in sizes.items() if size}
-    results = [
-        minimize(
-            problem.cost,
-            problem.bounds,
-            method,
-            constraints=problem.constraints,
-            integrality=problem.integrality,
-            polish=settings.polish,
-            rng=settings.seed,
-            neighbourhood=settings.neighbourhood,
-            constraint_handling=settings.constraint_handling,
-            **given,
-        )
-        for method in settings.methods
-    ]
-    runs = [
-        {
-            "method": method,
-            "feasible": bool(result.success),
-            "swarm_objective": _finite(result.swarm_fun),
-            "polished_objective": _finite(result.fun) if settings.polish else None,
-            "evaluations": int(result.nfev),
-            "history": [_finite(value) for value in result.history],
-            "history_evaluations": result.history_nfev.tolist(),
-        }
-        for method, result in zip(settings.methods, results, strict=True)
-    ]
-    return Optimum(best_of(problem, np.array([result.x for result in results])), runs)
+    optima: list[Optimum] = []
+    for method in settings.methods:
+        optima.append(_run(problem, method, [optimum.x for optimum in optima]))
+    x = best_of(problem, np.array([optimum.x for optimum in optima]))
+    if settings.polish and not problem.is_crowded:
+        x = _reordered(problem, x)
+    return Optimum(x, [run for optimum in optima for run in optimum.runs])
 
 
-def _finite(value: float) -> float | None:
-    return float(value) if np.isfinite(value) else None
+def _run(problem: Problem, method: str, earlier: list[Points]) -> Optimum:
+    settings = problem.study.search
+    short = _FEWEST_ITERATIONS + _ITERATIONS_PER_VARIABLE * len(problem.names)
+    iterations = min(short, _MOST_ITERATIONS) if settings.polish else None
+    sizes: dict[str, Any] = {"particles": settings.particles} if settings.particles else {}
+    swarm = minimize(
+        problem.cost,
+        problem.bounds,
+        method,
+        constraints=problem.constraints,
+        integrality=problem.integrality,
+        iterations=settings.iterations or iterations,
+        polish=False,
+        rng=settings.seed,
+        neighbourhood=settings.neighbourhood,
+        constraint_handling=settings.constraint_handling,
+        **sizes,
+    )
+    before = problem.evaluations
+    x = swarm.x
+    if settings.polish:
+        x = polished(problem, x)
+        # A walk from where an earlier one ended would only repeat it.
+        if not any(np.allclose(x, other, rtol=1e-3, atol=0) for other in earlier):
+            x = walked(problem, x)
+
+    def reported(cost: float) -> float | None:
+        return float(problem.objective_at(cost)) if np.isfinite(cost) else None
+
+    run = {
+        "method": method,
+        "evaluations": int(swarm.nfev) + problem.evaluations - before,
+        "feasible": problem.is_feasible(x),
+        "swarm_objective": reported(swarm.fun) if swarm.success else None,
+        "polished_objective": reported(problem.cost(x[None])[0]) if settings.polish else None,
+        "history": [reported(cost) for cost in swarm.history],
+        "history_evaluations": swarm.history_nfev.tolist(),
+    }
+    return Optimum(x, [run])
+
+
+def _reordered(problem: Problem, x: Points) -> Points:
+    """Devices cannot slide through each other, so try them in each other's places."""
+    for _ in range(_SWAP_ROUNDS):
+        swaps = list(placement.swaps(problem.study.design, problem.names, x))
+        if not swaps:
+            break
+        starts = np.clip(swaps, *problem.bounds.T)
+        starts = starts[np.argsort(problem.cost(starts))[:_SWAPS_POLISHED]]
+        trials = [polished(problem, start, tolerance=ROUGH) for start in starts]
+        best = best_of(problem, np.array([x, *trials]))
+        if np.array_equal(best, x):
+            break
+        x = walked(problem, polished(problem, best))
+    return x

@@ -1,0 +1,19 @@
+"""`python -m benchmarks.devices [conduction] [reference] [layouts] [placement] [cost] [search]`"""
+
+import sys
+
+from benchmarks.devices import accuracy, speed
+
+PARTS = (
+    accuracy.conduction,
+    accuracy.reference,
+    accuracy.layouts,
+    speed.placement,
+    speed.cost,
+    speed.search,
+)
+
+if __name__ == "__main__":
+    for part in PARTS:
+        if part.__name__ in sys.argv or len(sys.argv) == 1:
+            part()

@@ -1,0 +1,89 @@
+"""The series against finite volumes, CFD against a reference, and the model against CFD."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from benchmarks.designs import MM
+from benchmarks.devices.conduction import series_over_volumes
+from benchmarks.devices.layouts import (
+    TWO_DEVICE_DROP,
+    TWO_DEVICE_RISES,
+    TWO_DEVICES,
+    load_of,
+    random_layouts,
+)
+from benchmarks.harness import publish, remembered, remembered_all
+from solvers.arrangements import case_of, predict
+from solvers.heatsink.devices import Device, Load
+from solvers.heatsink.shape import Geometry
+
+PAGE = "validation/devices.md"
+
+
+def conduction() -> None:
+    plate = replace(TWO_DEVICES, geometry=Geometry(100 * MM, 60 * MM, 3 * MM, 0, 0.0, 0.0))
+    disc = Device("disc", 20.0, 30 * MM, 30 * MM, 25 * MM, 8 * MM, is_disc=True)
+    corner = Device("corner", 5.0, 10 * MM, 8 * MM, 95 * MM, -26 * MM)
+    cases = [
+        ("Plate, a centred 6 mm square", replace(plate, load=Load(30.0, 6 * MM, 6 * MM)), 1500),
+        (
+            "Plate, a disc and a rectangle in a corner",
+            replace(plate, load=load_of(disc, corner)),
+            1500,
+        ),
+        ("Plate, the same, cooled weakly", replace(plate, load=load_of(disc, corner)), 15),
+        (
+            "14 fins, a centred 18 mm square",
+            replace(TWO_DEVICES, load=Load(30.0, 18 * MM, 18 * MM)),
+            50,
+        ),
+        ("14 fins, two devices in line", TWO_DEVICES, 50),
+    ]
+    cases += [
+        (f"{design.geometry.fins} fins, {len(design.devices)} devices at random", design, 50)
+        for design in random_layouts(seed=7, count=5)
+    ]
+    rows = []
+    for name, design, coefficient in cases:
+        errors = series_over_volumes(design, coefficient, 2 if len(design.devices) < 3 else 1)
+        rows.append([name, coefficient, *map(_worst, errors.T)])
+    publish(PAGE, "conduction", ["Sink", "h, W/(m² K)", "Mean rise", "Peak rise"], rows)
+
+
+def reference() -> None:
+    measured, model = remembered(case_of(TWO_DEVICES)), predict(TWO_DEVICES)
+    names = [f"{kind} rise {d.name}, K" for d in TWO_DEVICES.devices for kind in ("Mean", "Peak")]
+    columns = (
+        [*names, "Pressure drop, Pa"],
+        [*np.ravel(TWO_DEVICE_RISES), TWO_DEVICE_DROP],
+        [*np.ravel(measured["devices"]), measured["pressure_drop"]],
+        [*np.ravel(model.under_devices) * TWO_DEVICES.load.power, model.pressure_drop],
+    )
+    rows = [
+        [name, truth, *(f"{value:.3g} ({value / truth - 1:+.1%})" for value in ours)]
+        for name, truth, *ours in zip(*columns, strict=True)
+    ]
+    publish(PAGE, "reference", ["", "Reference", "CFD", "Model"], rows)
+
+
+def layouts() -> None:
+    designs, rows = random_layouts(seed=2, count=11), []
+    for design, measured in zip(designs, remembered_all(map(case_of, designs)), strict=True):
+        rises, geometry = np.array(measured["devices"]), design.geometry
+        errors = np.array(predict(design).under_devices) * design.load.power / rises - 1
+        rows.append(
+            [
+                len(design.devices),
+                f"{geometry.length / MM:.0f} × {geometry.width / MM:.0f}, {geometry.fins} fins",
+                f"{design.flow.velocity:.1f} m/s{', clearance' if design.has_bypass else ''}",
+                f"{rises[:, 0].min():.1f} to {rises[:, 0].max():.1f} K",
+                *map(_worst, errors.T),
+            ]
+        )
+    headings = ["Devices", "Base, mm", "Air", "Mean rises by CFD", "Mean rise", "Peak rise"]
+    publish(PAGE, "layouts", headings, sorted(rows))
+
+
+def _worst(errors: np.ndarray) -> str:
+    return f"{errors[np.abs(errors).argmax()]:+.1%}"

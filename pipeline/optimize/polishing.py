@@ -1,0 +1,106 @@
+"""Local searches on a problem: from one point, and at each fin count."""
+
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+
+from pipeline.optimize import placement
+from pipeline.optimize.problem import Points, Problem
+from solvers.swarm import polish
+
+# Tolerances, relative to the objective: for a design, and for comparing designs.
+FINE, ROUGH = 1e-9, 1e-5
+_MOST_EVALUATIONS = 8000
+# Fin counts that are tried on each side of the optimum's: the nearest, then ever wider steps.
+_NEAREST_COUNTS, _FURTHER_COUNTS = 3, 5
+
+
+def best_of(problem: Problem, points: Points) -> Points:
+    """The cheapest feasible point, or else the least violating."""
+    violation = np.maximum(problem.constraints(points), 0).sum(axis=1)
+    cost = np.nan_to_num(problem.cost(points), nan=np.inf)
+    return np.asarray(points[np.lexsort((cost, violation))[0]])
+
+
+def polished(
+    problem: Problem, x: Points, held: Collection[str] = (), tolerance: float = FINE
+) -> Points:
+    """The local optimum from `x`, with the whole numbers and some others held."""
+    is_held = np.isin(problem.names, [*held, *problem.whole])
+    bounds = np.where(is_held[:, None], x[:, None], problem.bounds)
+    if np.all(bounds[:, 0] == bounds[:, 1]):
+        return x
+    effort: dict[str, Any] = {"tolerance": tolerance, "max_evaluations": _MOST_EVALUATIONS}
+    costs = problem.costs(x[None])[0]
+    cost = costs.max()
+    if len(costs) == 1 or not np.isfinite(cost):
+        result = polish(problem.cost, x, bounds, constraints=problem.constraints, **effort)
+        return np.asarray(result.x)
+
+    # The worst of several costs has a kink just where they are level. A ceiling on all has none.
+    def constraints(points: Points) -> Points:
+        above = problem.costs(points[:, :-1]) / cost - points[:, -1:]
+        return np.hstack([problem.constraints(points[:, :-1]), above])
+
+    result = polish(
+        lambda points: points[:, -1],
+        np.append(x, 1 + FINE),
+        np.vstack([bounds, (0.0, 2.0 if problem.is_feasible(x) else 10.0)]),
+        constraints=constraints,
+        **effort,
+    )
+    return best_of(problem, np.array([x, result.x[:-1]]))
+
+
+def walked(problem: Problem, x: Points) -> Points:
+    """From a polished point, change the counts of fins and cuts for as long as that helps."""
+    axes = np.eye(len(x))[problem.integrality]
+    best, tried = x, {tuple(axes @ x)}
+
+    def improves(move: Points) -> bool:
+        nonlocal best
+        start = np.clip(best + move, *problem.bounds.T)
+        if tuple(axes @ start) in tried:
+            return False
+        tried.add(tuple(axes @ start))
+        trial = polished(problem, start, held_with(problem), ROUGH)
+        best = min(trial, best, key=problem.rank)
+        return best is trial
+
+    while (move := next(filter(improves, [*axes, *-axes]), None)) is not None:
+        while improves(move):
+            move = 2 * move
+    return x if best is x else polished(problem, best)
+
+
+def held_with(problem: Problem, *names: str) -> list[str]:
+    """What a side search leaves alone: these, and the places of very many devices."""
+    return [*names, *filter(placement.is_place, problem.names if problem.is_crowded else ())]
+
+
+def optima_by_fin_count(problem: Problem, x: Points) -> list[Points]:
+    """The best feasible point at other fin counts, each polished from its neighbour's."""
+    if "fins" not in problem.names:
+        return []
+    index = problem.names.index("fins")
+    optima, held = [x], held_with(problem)
+    for end in problem.bounds[index]:
+        last, trend = x, np.zeros_like(x)
+        for count in _counts(x[index], end):
+            step = count - last[index]
+            start = np.clip(last + step * trend, *problem.bounds.T)
+            start[index] = count
+            found = polished(problem, start, held, ROUGH)
+            if not problem.is_feasible(found):
+                break
+            optima.append(found)
+            last, trend = found, (found - last) / step
+    return sorted(optima, key=lambda point: point[index])
+
+
+def _counts(start: float, end: float) -> Points:
+    reach = abs(end - start)
+    near = np.arange(1, min(reach, _NEAREST_COUNTS) + 1)
+    far = np.geomspace(_NEAREST_COUNTS, max(reach, _NEAREST_COUNTS), _FURTHER_COUNTS + 1).round()
+    return np.asarray(start + np.sign(end - start) * np.union1d(near, far[far <= reach]))
