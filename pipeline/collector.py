@@ -13,5 +13,8 @@ def collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if not gc.get_freeze_count():  # files them all as old, so that none is searched next
+            gc.freeze()
+            gc.unfreeze()
         if was_enabled:
             gc.enable()

@@ -12,6 +12,7 @@ from solvers.heatsink.design import Design
 
 # Rows at a time, with one device each: the series for its spreading takes some hundred numbers.
 _CHUNK = 2000
+_NUMBERS = {int, float, np.float64, np.int64}
 _PARTS = [field.name for field in fields(Design)]
 
 
@@ -39,13 +40,12 @@ def stacks(designs: Mapping[int, Design]) -> Iterator[tuple[list[int], Design]]:
 
 def _kind(part: Any) -> Hashable:
     """All of a part but the values of its numbers."""
-    kind: list[Hashable] = []
-    for name in part.__slots__:
-        value = getattr(part, name)
-        if name == "devices":
-            kind.append(tuple(map(_kind, value)))
-        else:
-            kind.append(float if _is_number(value) else value)
+    kind = [
+        float if type(value) in _NUMBERS else value
+        for value in attrgetter(*part.__slots__)(part)
+    ]
+    if devices := getattr(part, "devices", None):
+        kind[part.__slots__.index("devices")] = tuple(map(_kind, devices))
     return tuple(kind)
 
 
@@ -55,10 +55,6 @@ def _stacked(parts: Sequence[Any]) -> Any:
         values = map(attrgetter(name), parts)
         if name == "devices":
             changes[name] = tuple(map(_stacked, zip(*values, strict=True)))
-        elif _is_number(getattr(parts[0], name)):
+        elif type(getattr(parts[0], name)) in _NUMBERS:
             changes[name] = np.fromiter(values, float, len(parts))
     return replace(parts[0], **changes)
-
-
-def _is_number(value: Any) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)

@@ -1,5 +1,6 @@
 """One design's verdict."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -39,7 +40,8 @@ class Judged(NamedTuple):
         return self.verdict.measured if self.cfd and self.cfd.band else None
 
 
-def judged(out: Path, study: Study, planned: Planned) -> Judged:
+def judged(out: Path, study: Study, planned: Planned, with_history: bool = True) -> Judged:
+    """Without the history of its solve, a large batch takes little memory."""
     design = planned.design
     if design is None:
         return Judged(planned, None, Verdict("unverified", planned.reasons))
@@ -47,6 +49,8 @@ def judged(out: Path, study: Study, planned: Planned) -> Judged:
         cfd, verdict = None, _by_rating(study, planned, rated.results_at(design, planned.rating))
     else:
         cfd, doubts = gather(out, design, planned.jobs) if planned.jobs else (None, [])
+        if cfd and not with_history:
+            cfd = replace(cfd, solve=replace(cfd.solve, history=cfd.solve.history[-1:]))
         if cfd and cfd.band:
             verdict = _by_cfd(study, design, cfd, cfd.band)
         else:

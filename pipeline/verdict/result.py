@@ -1,10 +1,14 @@
 """Put the rounds together: result.json and summary.csv."""
 
 import platform
-from dataclasses import asdict, replace
+from contextlib import suppress
+from dataclasses import asdict
 from importlib import metadata
 from pathlib import Path
 
+from pydantic_core import PydanticSerializationError, to_json
+
+from pipeline.collector import collector_paused
 from pipeline.optimize import explain
 from pipeline.optimize.planned import Plan
 from pipeline.results import limits, objectives
@@ -21,11 +25,11 @@ from pipeline.verdict.to_json import design_record
 _PACKAGES = ("finwright", "numpy", "scipy", "pyvista", "snakemake")
 _NO_CFD = "No CFD was run, so these are the model's figures. `finwright run` verifies them."
 _HISTORIES = 10  # designs whose whole history of convergence is kept
-_INDENT_UP_TO = 2000  # designs; beyond that, indenting is slow and nobody reads the file by eye
+_INDENT_UP_TO = 200  # designs; beyond that, indenting is slow and nobody reads the file by eye
 
 
 def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) -> Record:
-    rounds = [_without_history(judged(out, study, one)) for plan in plans for one in plan.designs]
+    rounds = [judged(out, study, one, with_history=False) for p in plans for one in p.designs]
     measured = (outputs.MEASUREMENT.format(key=key) for plan in plans for key in plan.jobs)
     complete = all((out / file).exists() for file in measured) and not plans[-1].more
     refinement = _refinement(study, rounds, plans[-1]) if plans[0].more else None
@@ -38,8 +42,7 @@ def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) 
     for rank, one in enumerate(ranked, start=1):
         planned = one.planned
         has_history = one.cfd and rank <= _HISTORIES
-        record = design_record(judged(out, study, planned) if has_history else one)
-        record["rank"] = rank
+        record = design_record(judged(out, study, planned) if has_history else one, rank)
         if not with_cfd and record["arrangement"] and not planned.is_nearest:
             record["reasons"].insert(0, _NO_CFD)
         if refinement and not is_good and one is rounds[-1]:
@@ -76,18 +79,16 @@ def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) 
     }
 
 
+@collector_paused()
 def write_result(out: Path, result: Record) -> None:
     files.write_text(out / outputs.SUMMARY, summary_csv(result["designs"]))
-    indent = 1 if len(result["designs"]) <= _INDENT_UP_TO else None
-    files.write_json(out / outputs.RESULT, result, indent)
-
-
-def _without_history(one: Judged) -> Judged:
-    """With only its last sample, so that a large batch takes little memory."""
-    if not one.cfd:
-        return one
-    solve = replace(one.cfd.solve, history=one.cfd.solve.history[-1:])
-    return one._replace(cfd=replace(one.cfd, solve=solve))
+    is_large = len(result["designs"]) > _INDENT_UP_TO
+    if is_large:
+        # Four times as fast as the standard library, but it refuses text that is not Unicode.
+        with suppress(PydanticSerializationError), files.atomic(out / outputs.RESULT) as scratch:
+            scratch.write_bytes(to_json(result, inf_nan_mode="null", fallback=lambda x: x.tolist()))
+            return
+    files.write_json(out / outputs.RESULT, result, None if is_large else 1)
 
 
 def _standing(one: Judged, objective: str) -> tuple[int, float]:

@@ -3,7 +3,11 @@
 import csv
 import io
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import repeat
 from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from pipeline.results import limits
 from pipeline.results.display import (
@@ -49,7 +53,7 @@ _CFD_ONLY = {
     "cells": NUMBER,
     "iterations": NUMBER,
 }
-# These two get a column only if some design has a value for it.
+# These get a column only if some design has a value for it.
 _SOMETIMES = {"rating": RESISTANCE, "cross_cuts": NUMBER, "cut_width": MILLIMETRE, "fan": NUMBER}
 _CHAIN = {
     "power": WATT,
@@ -125,12 +129,22 @@ def _chains(designs: list[Record]) -> Iterator[Column]:
 def _converted(
     prefix: str, parts: Sequence[Record | None], units: Mapping[str, Unit]
 ) -> Iterator[Column]:
+    given = {index: part for index, part in enumerate(parts) if part}
     for key, (symbol, per_si, zero, _) in units.items():
-        heading = f"{prefix}{key} [{symbol.translate(_PLAIN)}]".removesuffix(" []")
-        values: list[Any] = [part.get(key) if part else None for part in parts]
-        # Most columns of a batch repeat a few values.
-        cells = {
-            value: as_text(value) if isinstance(value, str) else f"{(value - zero) * per_si:.7g}"
-            for value in set(values) - {None}
-        }
-        yield heading, list(map(cells.get, values))
+        values = [part.get(key) for part in given.values()]
+        if str in set(map(type, values)):
+            cells = ["" if value is None else as_text(str(value)) for value in values]
+        else:
+            cells = _formatted((np.array(values, float) - zero) * per_si)
+        if len(given) < len(parts):
+            by_index = dict(zip(given, cells, strict=True))
+            cells = list(map(by_index.get, range(len(parts)), repeat("")))
+        yield f"{prefix}{key} [{symbol.translate(_PLAIN)}]".removesuffix(" []"), cells
+
+
+def _formatted(numbers: NDArray[np.float64]) -> list[str]:
+    """Most columns of a batch repeat a few values, so each is formatted once."""
+    distinct, places = np.unique(numbers, return_inverse=True)
+    cells = np.array([f"{number:.7g}" for number in distinct.tolist()], object)
+    cells[np.isnan(distinct)] = ""
+    return list(cells[places].tolist())

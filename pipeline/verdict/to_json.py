@@ -1,5 +1,8 @@
 """The one place where a design's typed values become its record in result.json."""
 
+# Keys and values come from the same tuples, and a strict zip is slower.
+# ruff: noqa: B905
+
 from dataclasses import asdict
 
 from pipeline.cfd.band import Band
@@ -12,40 +15,53 @@ from pipeline.verdict.judge import Judged
 from solvers.heatsink.performance import Results
 
 _NO_SINK = Sink()
+# A batch makes 100,000 records, and a dictionary is built fastest all at once.
+_KEYS = (
+    *("name", "rank", "row", "swept", *Sink._fields, "model", "cfd"),
+    *("verdict", "reasons", "margins", "checks", "worst_device"),
+)
+_MODEL_KEYS = (*Figures._fields, "reynolds")
 
 
-def design_record(judged: Judged) -> Record:
-    planned, cfd, verdict = judged
-    prediction, trusted = planned.prediction, judged.trusted
-    record: Record = {"name": planned.name, "row": planned.row, "swept": planned.swept}
-    record.update(zip(Sink._fields, prediction.sink if prediction else _NO_SINK, strict=True))
-    record["model"] = model = figures_record(prediction.figures) if prediction else None
-    if prediction and model:
-        model["reynolds"] = prediction.reynolds
-    record["cfd"] = _cfd(cfd, verdict.measured) if cfd and verdict.measured else None
-    record["verdict"] = verdict.word
-    record["reasons"] = [*verdict.reasons, *(verdict.warnings or ())]
-    record["margins"] = prediction.margins if prediction else {}
-    record["checks"] = [_check(check) for check in verdict.checks]
-    record["worst_device"] = prediction and (trusted or prediction.figures).worst_device.name
-    if trusted:
-        record["velocity"] = trusted.velocity
-        least = limits.least_margins(
-            [check.limit for check in verdict.checks], [check.margin for check in verdict.checks]
-        )
-        record["margins"] = {key: float(margin) for key, margin in least.items()}
+def design_record(judged: Judged, rank: int = 1) -> Record:
+    planned, _, verdict = judged
+    sink, model, worst = _NO_SINK, None, None
+    margins: dict[str, float] = {}
+    if planned.prediction:
+        sink, figures, reynolds, margins = planned.prediction
+        model, worst = figures_record(figures, reynolds), figures.worst_device.name
+    head = planned.name, rank, planned.row, planned.swept
+    tail: tuple[object, ...] = model, None, verdict.word, list(verdict.reasons), margins, [], worst
+    record: Record = dict(zip(_KEYS, head + sink + tail))
     if planned.feasible is not None:
         record["feasible"] = planned.feasible
-    if planned.buildable:
-        record["design"] = asdict(planned.buildable)
     if verdict.warnings is not None:
-        record["warnings"] = list(verdict.warnings)
+        record |= _judged_alone(judged)
     return record
 
 
-def figures_record(figures: Figures) -> Record:
-    record: Record = dict(zip(Figures._fields, figures, strict=True))
-    record["devices"] = [dict(zip(Chain._fields, chain, strict=True)) for chain in figures.devices]
+def figures_record(figures: Figures, *reynolds: float | None) -> Record:
+    record: Record = dict(zip(_MODEL_KEYS, figures + reynolds))
+    record["devices"] = [dict(zip(Chain._fields, chain)) for chain in figures.devices]
+    return record
+
+
+def _judged_alone(judged: Judged) -> Record:
+    planned, cfd, verdict = judged
+    warnings, checks = list(verdict.warnings or ()), verdict.checks
+    record: Record = {
+        "reasons": [*verdict.reasons, *warnings],
+        "warnings": warnings,
+        "checks": [_check(check) for check in checks],
+    }
+    if cfd and verdict.measured:
+        record["cfd"] = _cfd(cfd, verdict.measured)
+    if trusted := judged.trusted:
+        least = limits.least_margins([c.limit for c in checks], [c.margin for c in checks])
+        record["margins"] = {key: float(margin) for key, margin in least.items()}
+        record |= {"velocity": trusted.velocity, "worst_device": trusted.worst_device.name}
+    if planned.buildable:
+        record["design"] = asdict(planned.buildable)
     return record
 
 
