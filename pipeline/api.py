@@ -1,12 +1,12 @@
 """The Python interface for notebooks and scripts. Values are SI, temperatures in kelvin."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from pipeline.collector import collector_paused
 from pipeline.errors import InputError
-from pipeline.optimize.plan import first_plan, planned
+from pipeline.optimize.by_hand import planned_by_hand
+from pipeline.optimize.plan import first_plan
 from pipeline.results.records import FORMAT
 from pipeline.storage import files, outputs
 from pipeline.study.load import load_study
@@ -14,50 +14,14 @@ from pipeline.study.types import Study
 from pipeline.verdict.judge import judged
 from pipeline.verdict.result import conclude
 from pipeline.verdict.to_json import design_record
-from solvers.heatsink.shape import DIMENSIONS
 
 __all__ = ["InputError", "evaluate", "load_study", "optimize", "read_result"]
 
-_FLOWS = ("velocity", "volume_flow")
 
-
-def evaluate(study: Study, **values: float) -> dict[str, Any]:
+def evaluate(study: Study, **values: float | str) -> dict[str, Any]:
     """The model's record of one design: the study's, with `values` for what it leaves open."""
-    for name, value in values.items():
-        if name not in (*DIMENSIONS, *_FLOWS):
-            raise InputError(f"{name} cannot be set. Use {', '.join((*DIMENSIONS, *_FLOWS))}.")
-        if not 0 < value < float("inf") or (name == "fins" and (value < 2 or value % 1)):
-            raise InputError(
-                f"{name} is {value}. Give a positive SI value, or 2 or more whole fins."
-            )
-    flows = values.keys() & set(_FLOWS)
-    if len(flows) > 1:
-        raise InputError("velocity and volume_flow each set the flow. Give only one.")
-    design = study.design
-    if flows:
-        design = replace(
-            design, flow=replace(design.flow, velocity=None, volume_flow=None, fan=None)
-        )
-    if open_names := study.ranges.keys() - values.keys() - set(_FLOWS if flows else ()):
-        raise InputError(
-            f"{study.path} gives a range for {', '.join(sorted(open_names))}. Pass a value."
-        )
-    design = design.with_values(values)
-    geometry, flow = design.geometry, design.flow
-    needed = (
-        design.load.power,
-        design.material.conductivity,
-        flow.velocity or flow.volume_flow or flow.fan,
-    )
-    if None in (*needed, *(getattr(geometry, name) for name in DIMENSIONS)):
-        raise InputError(
-            f"{study.path} leaves values to its candidates. Use optimize to rank those."
-        )
-    if geometry.fin_gap <= 0:
-        raise InputError("The fins overlap. Use fewer or thinner fins, or a wider base.")
-    if design.heated_size[0] > geometry.length or design.heated_size[1] > geometry.width:
-        raise InputError("The source is larger than the base. Use a longer or wider base.")
-    return design_record(judged(Path(), study, planned(study, design, study.name, with_cfd=False)))
+    planned = planned_by_hand(study, values)
+    return design_record(judged(Path(), study, planned)) | {"reasons": list(planned.reasons)}
 
 
 @collector_paused()

@@ -31,3 +31,10 @@ def says_more_than_base(figures: Record) -> bool:
         or first["junction_temperature"] != first["base_temperature_max"]
         or first["junction_limit"]
     )
+
+
+def has_junction(chain: Record) -> bool:
+    """Whether the study speaks of this device's junction. If not, its figure is the case's."""
+    return bool(
+        chain["junction_limit"] or chain["junction_temperature"] > chain["case_temperature"]
+    )

@@ -13,6 +13,8 @@ from pipeline.storage import outputs
 from pipeline.terminal import tables
 from pipeline.terminal.tables import printable
 
+_NO_BUDGET = "With no temperature limit to meet, there is no budget for the thermal resistance."
+
 
 def show_result(result: Record, out: Path) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
@@ -85,7 +87,9 @@ def _dimensions(record: Record) -> Iterator[str]:
 def _verdict(result: Record) -> Iterator[Text | str]:
     lead = result["designs"][0]
     yield Text("Verdict: ", "bold") + tables.coloured(lead["verdict"])
-    notes = [*lead["reasons"], *filter(None, [result["budget"]["text"]])]
+    notes = list(lead["reasons"])
+    if result["budget"]["text"] or lead["model"]:
+        notes.append(result["budget"]["text"] or _NO_BUDGET)
     if result["refinement"]:
         notes.append(result["refinement"]["outcome"])
     if not result["complete"]:

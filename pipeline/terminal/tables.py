@@ -9,7 +9,7 @@ from rich.text import Text
 
 from pipeline.results import display, limits
 from pipeline.results.display import CELSIUS, GRAM, KELVIN, MILLIMETRE, PASCAL, WATT
-from pipeline.results.records import Record, judged_figures, says_more_than_base
+from pipeline.results.records import Record, has_junction, judged_figures, says_more_than_base
 from pipeline.storage import outputs
 
 _COLOURS = {
@@ -39,8 +39,10 @@ def ranking(designs: list[Record], swept: list[str]) -> Table:
     if swept:
         columns[", ".join(swept)] = [_swept(record["swept"] or {}) for record in shown]
     columns["Verdict"] = [coloured(record["verdict"]) for record in shown]
-    if any(its and says_more_than_base(its) for its in figures):
+    if any(has_junction(chain) for its in figures for chain in its.get("devices", ())):
         columns["Junction"] = [CELSIUS.show(its.get("junction_temperature")) for its in figures]
+    elif any(its and says_more_than_base(its) for its in figures):
+        columns["Case"] = [CELSIUS.show(its.get("case_temperature")) for its in figures]
     else:
         columns["Peak"] = [CELSIUS.show(its.get("base_temperature_max")) for its in figures]
     columns["Drop"] = [PASCAL.show(its.get("pressure_drop")) for its in figures]
@@ -86,7 +88,9 @@ def devices(record: Record, figures: Record) -> Table:
             "Air": [degrees(record["air_temperature"])] * len(chains),
             "Base": [degrees(chain["base_temperature_max"]) for chain in chains],
             "Case": [degrees(chain["case_temperature"]) for chain in chains],
-            "Junction": [degrees(chain["junction_temperature"]) for chain in chains],
+            "Junction": [
+                degrees(c["junction_temperature"]) if has_junction(c) else "-" for c in chains
+            ],
             "Limit": [tightest(chain)[0] for chain in chains],
             "Margin": [tightest(chain)[1] for chain in chains],
         }

@@ -14,6 +14,7 @@ from pipeline.results.prediction import model_for, predicted
 from pipeline.study.types import Study
 from pipeline.verdict.caveats import caveats
 from pipeline.verdict.checks import Check, checks_of, others_over, sentence
+from solvers.arrangements import arrangement_of
 from solvers.heatsink import correlations
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
@@ -68,6 +69,7 @@ def _by_cfd(study: Study, design: Design, cfd: Outcome, band: Band) -> Verdict:
     found = list(caveats(design, cfd.results, cfd, model_for(study, design)))
     is_blocked = any(caveat.blocks_verdict for caveat in found)
     word, reasons = ("unverified", []) if is_blocked else _decided(checks, cfd)
+    reasons += arrangement_of(design).statements(design, cfd.results)
     (measured,) = figures_of(cfd.results, applying)
     return Verdict(word, tuple(reasons), tuple(c.text for c in found), tuple(checks), measured)
 
@@ -82,7 +84,8 @@ def _by_model(
     found = caveats(design, cfd.results if cfd else results, cfd, model_for(study, design))
     warnings = () if planned.is_nearest else tuple(caveat.text for caveat in found)
     measured = figures_of(cfd.results, applying)[0] if cfd else None
-    reasons = (*planned.reasons, *doubts, *breaches)
+    statements = arrangement_of(design).statements(design, results)
+    reasons = (*planned.reasons, *doubts, *breaches, *statements)
     return Verdict("unverified", reasons, warnings, tuple(checks), measured)
 
 

@@ -25,7 +25,7 @@ from pipeline.results.display import (
     Unit,
     unit_of_column,
 )
-from pipeline.results.records import Record, judged_figures, says_more_than_base
+from pipeline.results.records import Record, has_junction, judged_figures, says_more_than_base
 
 Column: TypeAlias = tuple[str, Sequence[Any]]  # its heading and its cells
 
@@ -121,7 +121,10 @@ def _chains(designs: list[Record]) -> Iterator[Column]:
     yield from _converted("", designs, {"worst_device": NUMBER, "air_temperature": CELSIUS})
     for name in dict.fromkeys(name for devices in by_name for name in devices):
         chains = [devices.get(name) for devices in by_name]
-        for heading, cells in _converted(f"device_{name}_", chains, _CHAIN):
+        units = dict(_CHAIN)
+        if not any(chain and has_junction(chain) for chain in chains):
+            del units["junction_temperature"]
+        for heading, cells in _converted(f"device_{name}_", chains, units):
             if any(cells):
                 yield heading, cells
 
