@@ -81,7 +81,7 @@ def _place(study: Study, name: str) -> str:
 
 
 def _with_flow(study: Study, values: dict[str, Any]) -> Study:
-    """With the fan that `values` names, which is taken out of them, or none if they set the flow."""
+    """With the fan that `values` names, taken out of them; or with none if they set the flow."""
     flow, drives = study.design.flow, [name for name in (*_FLOWS, "fan") if name in values]
     if len(drives) > 1:
         raise InputError(f"{' and '.join(drives)} each set the flow. Give only one.")

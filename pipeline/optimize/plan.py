@@ -1,17 +1,15 @@
 """Make the first round's plan."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from pipeline.optimize import explain
 from pipeline.optimize.front import spread_evenly, trade_off
+from pipeline.optimize.optimum import Found, find
 from pipeline.optimize.planned import Plan, Planned
 from pipeline.optimize.problem import Headroom, Points, Problem
-from pipeline.optimize.rounding import rounded
 from pipeline.optimize.screen import screen
-from pipeline.optimize.search import best_of, optima_by_fin_count, search
 from pipeline.results import objectives, rated
 from pipeline.results.budget import budget_of
 from pipeline.results.prediction import assess
@@ -32,16 +30,16 @@ def first_plan(study: Study, with_cfd: bool = True) -> Plan:
 
     problem = Problem.of(study)
     if study.search.refine and with_cfd:
-        cautious = replace(problem, headroom=headroom(study))
-        best = searched(cautious, f"{study.name}, round 1", with_cfd)
+        found = find(replace(problem, headroom=headroom(study)))
         # If only the headroom is in the way, CFD may yet show the model to be too pessimistic.
-        if not best.feasible:
-            best = searched(problem, f"{study.name}, round 1", with_cfd)
+        found = found if found.is_feasible else find(problem)
+        best = planned_optimum(found, f"{study.name}, round 1", with_cfd)
         return Plan([best], more=bool(best.jobs))
 
-    best = searched(problem, study.name, with_cfd)
-    if study.search.front and best.feasible:
-        return _with_front(best, problem, with_cfd)
+    found = find(problem)
+    best = planned_optimum(found, study.name, with_cfd)
+    if study.search.front and found.is_feasible:
+        return _with_front(best, found.problem, with_cfd)
     return Plan([best])
 
 
@@ -52,24 +50,10 @@ def headroom(study: Study) -> Headroom:
     return Headroom(mesh, extra=0.9 * study.search.refine.tolerance)
 
 
-def searched(problem: Problem, name: str, with_cfd: bool) -> Planned:
-    study = problem.study
-    optimum = search(problem)
-    x = optimum.x
-    by_count = optima_by_fin_count(problem, x) if problem.is_feasible(x) else []
-    if study.search.polish:
-        x = best_of(problem, np.array([x, *by_count]))
-    unrounded, x = x, rounded(problem, x, by_count)
-    summary: dict[str, Any] = {"runs": optimum.runs}
-
-    if not problem.is_feasible(x):
-        return _nearest(problem, x, name)._replace(search=summary)
-    summary |= {
-        "by_fin_count": [explain.point_summary(problem, point) for point in by_count],
-        "active_limits": explain.active_limits(problem, unrounded),
-        "unrounded": explain.point_summary(problem, unrounded) if study.search.step else None,
-    }
-    return planned(study, problem.design(x), name, with_cfd)._replace(search=summary)
+def planned_optimum(found: Found, name: str, with_cfd: bool) -> Planned:
+    if not found.is_feasible:
+        return _nearest(found.problem, found.x, name)._replace(search=found.summary)
+    return planned(found.problem.study, found.design, name, with_cfd)._replace(search=found.summary)
 
 
 def planned(study: Study, design: Design, name: str, with_cfd: bool) -> Planned:

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pipeline.optimize.plan import headroom, searched
+from pipeline.optimize.optimum import find
+from pipeline.optimize.plan import headroom, planned_optimum
 from pipeline.optimize.planned import Plan
 from pipeline.optimize.problem import Problem
 from pipeline.results.prediction import predicted
@@ -41,11 +42,12 @@ def next_plan(study: Study, rounds: list[Judged]) -> Plan:
         extras.insert(0, _LAST_CHANCE_FACTOR * room.extra + off / 2)
 
     correction = correction_from(study, cfd.results)
+    name = f"{study.name}, round {len(rounds) + 1}"
     for extra in extras:
         problem = replace(
             Problem.of(study), correction=correction, headroom=replace(room, extra=extra)
         )
-        best = searched(problem, f"{study.name}, round {len(rounds) + 1}", with_cfd=True)
+        best = planned_optimum(find(problem), name, with_cfd=True)
         if best.jobs is not None:
             break
     else:

@@ -17,7 +17,7 @@ from pipeline.results.display import (
 )
 from pipeline.study.types import Limits
 from solvers.heatsink.design import Design
-from solvers.heatsink.performance import Performance, Results
+from solvers.heatsink.performance import Results
 from solvers.heatsink.real import Real
 
 # By the study's key: the quantity's name in a sentence, and its unit.
@@ -159,11 +159,3 @@ def predicted_values(results: Mapping[str, Real]) -> dict[str, Real]:
         "junction_temperature": results.get("junction_temperature"),
         "pressure_drop": results["pressure_drop"],
     }
-
-
-def model_values(performance: Performance) -> dict[str, Real]:
-    keys = [key for key in QUANTITIES if key not in OF_A_DEVICE]
-    if performance.pressure_drop is None:
-        keys.remove("pressure_drop")
-    found = dict(zip(keys, values([Limit(k, True, 0) for k in keys], performance), strict=True))
-    return found | {key: getattr(performance, key) for key in OF_A_DEVICE}

@@ -59,7 +59,7 @@ def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) 
         **briefing(study, lead),
         "designs": designs,
         "search": next((one.planned.search for one in ranked if one.planned.search), None),
-        "sensitivity": explain.sensitivity(design, model, objective) if design else None,
+        "sensitivity": design and explain.sensitivity(design, model, objective, study.limits),
         "front": plans[0].front,
         "refinement": refinement,
         "study": {

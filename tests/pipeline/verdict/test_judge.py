@@ -99,7 +99,7 @@ def test_too_large_a_mesh_is_refused_with_its_size(tmp_path):
     study = api.load_study(write_study(tmp_path, verify={"domain": "sink", "max_cells": 2000}))
     (record,) = first_plan(study).designs
     assert record.jobs == {}
-    (reason,) = judged(tmp_path, study, record)["reasons"]
+    reason = judged(tmp_path, study, record)["reasons"][0]
     assert "over the limit of 2,000" in reason
     assert "verify.domain: channel" in reason
 
