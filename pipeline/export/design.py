@@ -1,6 +1,8 @@
 """Export the recommended design: files for the machine shop, and its fields."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +19,16 @@ _CONTENTS = {
     VTU: "Temperature, velocity and gauge pressure in air and metal, in SI units.",
 }
 _NO_STEP = "STEP needs the optional extra: pip install 'cadquery-ocp-novtk>=7.9'."
+_NO_SHAPE = "The sink is known only by its rating, so there is no shape to export."
 
 Writer = Callable[[Path], None]
+
+
+def warm_up(with_fields: bool = False) -> None:
+    """Load the writers ahead of the result: that takes longer than the writing."""
+    for name in ("stl", "dxf", "step", *(["vtu"] if with_fields else [])):
+        with suppress(ImportError):  # `export_design` will say so
+            import_module(f"pipeline.export.{name}")
 
 
 def export_design(out: Path, result: dict[str, Any] | None = None) -> None:
@@ -41,6 +51,8 @@ def export_design(out: Path, result: dict[str, Any] | None = None) -> None:
 
 def _writers(out: Path, record: Record) -> dict[str, Writer | str]:
     """By file name: what writes it, or why nothing can. Each library is slow to import."""
+    if "design" not in record:
+        return dict.fromkeys(outputs.EXPORT_NAMES, _NO_SHAPE)
     from pipeline.export.dxf import write_dxf
     from pipeline.export.stl import write_stl
 
@@ -49,7 +61,7 @@ def _writers(out: Path, record: Record) -> dict[str, Writer | str]:
         STL: lambda path: write_stl(path, geometry),
         DXF: lambda path: write_dxf(path, geometry),
         STEP: _step_writer(geometry),
-        VTU: why_no_fields(out, record) or _vtu_writer(out / record["cfd"]["case"]),
+        VTU: why_no_fields(out, record) or _vtu_writer(out, record),
     }
 
 
@@ -63,7 +75,8 @@ def _step_writer(geometry: Geometry) -> Writer | str:
     return lambda path: write_step(path, geometry)
 
 
-def _vtu_writer(case: Path) -> Writer:
+def _vtu_writer(out: Path, record: Record) -> Writer:
+    from pipeline.export.grid import read_grid
     from pipeline.export.vtu import write_vtu
 
-    return lambda path: write_vtu(path, case)
+    return lambda path: write_vtu(path, read_grid(out, record))

@@ -1,4 +1,7 @@
-"""The sink's cross-section in millimetres, from the lower left corner of the base."""
+"""The sink in millimetres, from a corner of its underside."""
+
+import numpy as np
+from numpy.typing import NDArray
 
 from pipeline.results.display import MILLIMETRE
 from solvers.heatsink.shape import Geometry
@@ -7,18 +10,19 @@ Point = tuple[float, float]
 mm = MILLIMETRE.convert
 
 
-def fin_faces(geometry: Geometry) -> list[tuple[float, float]]:
-    """Where each fin begins and ends across the base."""
-    half = geometry.width / 2
-    return [(mm(start + half), mm(end + half)) for start, end in geometry.fin_spans()]
+def boxes(geometry: Geometry) -> NDArray[np.float64]:
+    """The metal, the base first. Indexed by box, axis and end."""
+    spans = np.array(geometry.boxes())
+    return (spans - spans[0, :, :1]) * MILLIMETRE.per_si
 
 
 def outline(geometry: Geometry) -> list[Point]:
-    """The corners, anticlockwise: along the underside, then back over the fins."""
-    root, tip = mm(geometry.base_thickness), mm(geometry.height)
+    """The extrusion's corners, anticlockwise: along the underside, then back over the fins."""
+    width, root, tip = mm(geometry.width), mm(geometry.base_thickness), mm(geometry.height)
+    half = geometry.width / 2
     comb = [
-        corner
-        for left, right in reversed(fin_faces(geometry))
-        for corner in ((right, root), (right, tip), (left, tip), (left, root))
+        (mm(half + across), up)
+        for left, right in reversed(geometry.fin_spans())
+        for across, up in ((right, root), (right, tip), (left, tip), (left, root))
     ]
-    return [(0.0, 0.0), (mm(geometry.width), 0.0), *comb[1:-1]]
+    return [(0.0, 0.0), (width, 0.0), *(comb[1:-1] or [(width, root), (0.0, root)])]

@@ -1,43 +1,49 @@
-"""The solved fields of air and metal in one file, with the mirror image added."""
+"""The solved fields of air and metal in one file."""
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pyvista
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 from pipeline.errors import StepError
-from solvers.openfoam.measure import read_case
+from pipeline.export.grid import Array, Grid
 
-_MIRRORED_HEXAHEDRON = [3, 2, 1, 0, 7, 6, 5, 4]  # keeps a reflected cell's volume positive
+# A hexahedron's corners in VTK's order, as steps along x, y and z.
+_CORNERS = np.array([(x, y, z) for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))])
 
 
-def write_vtu(path: Path, case: Path) -> None:
-    regions = read_case(case)
-    parts = [
-        part
-        for name in ("air", "solid")
-        for part in _with_mirror_image(regions[name]["internalMesh"], is_solid=name == "solid")
-    ]
+def write_vtu(path: Path, grid: Grid) -> None:
     # Points stay apart between the regions, so that nothing is interpolated across a wall.
-    whole = pyvista.merge(parts, merge_points=False)
+    air, solid = np.isfinite(grid.pressure), grid.solid
+    air_points, air_cells = _hexahedra(grid, air)
+    solid_points, solid_cells = _hexahedra(grid, solid)
+    whole = pyvista.UnstructuredGrid(
+        {pyvista.CellType.HEXAHEDRON: np.vstack([air_cells, solid_cells + len(air_points)])},
+        np.vstack([air_points, solid_points]),
+    )
+    whole.GetCells().ConvertToSmallestStorage()
+    fields = {"T": grid.temperature, "U": grid.velocity, "p": grid.pressure}
+    for name, field in (fields | {"solid": solid.astype(np.uint8)}).items():
+        whole.cell_data[name] = np.nan_to_num(np.concatenate([field[air], field[solid]]))
     whole.set_active_scalars("T")
-    whole.save(path)
-    if not path.exists():  # VTK reports a failed write only in its log
+
+    writer = vtkXMLUnstructuredGridWriter()
+    writer.SetFileName(str(path))
+    writer.SetInputData(whole)
+    writer.SetDataModeToBinary()
+    writer.SetCompressionLevel(1)  # the default takes three times as long, for much the same size
+    if not writer.Write():
         raise StepError(f"The fields cannot be written in {path.parent}. Is the disk full?")
 
 
-def _with_mirror_image(cells: Any, is_solid: bool) -> list[Any]:
-    count = cells.n_cells
-    velocity = np.zeros((count, 3), np.float32) if is_solid else cells.cell_data["U"]
-    hexahedra = cells.cell_connectivity.reshape(count, 8)
-    halves = []
-    for side, nodes in ((1, hexahedra), (-1, hexahedra[:, _MIRRORED_HEXAHEDRON])):
-        flip = np.array([1, side, 1], np.float32)
-        half = pyvista.UnstructuredGrid({pyvista.CellType.HEXAHEDRON: nodes}, cells.points * flip)
-        half.cell_data["T"] = cells.cell_data["T"]
-        half.cell_data["U"] = velocity * flip
-        half.cell_data["p"] = np.zeros(count, np.float32) if is_solid else cells.cell_data["p"]
-        half.cell_data["solid"] = np.full(count, is_solid, np.uint8)
-        halves.append(half)
-    return halves
+def _hexahedra(grid: Grid, region: Array) -> tuple[Array, Array]:
+    """The points that a region uses, and each of its cells as eight of them."""
+    shape = [len(axis) for axis in grid.edges]
+    first = np.ravel_multi_index(np.nonzero(region), shape)
+    nodes = first[:, None] + np.ravel_multi_index(tuple(_CORNERS.T), shape)
+    is_used = np.zeros(np.prod(shape), bool)
+    is_used[nodes] = True
+    used = np.nonzero(is_used.reshape(shape))
+    points = np.column_stack([axis[at] for axis, at in zip(grid.edges, used, strict=True)])
+    return points.astype(np.float32), (np.cumsum(is_used) - 1)[nodes]

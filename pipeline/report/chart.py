@@ -1,12 +1,14 @@
-"""A chart as an SVG image inside the page. No text of the user's goes into one."""
+"""A chart as an SVG image inside the page."""
 
 import base64
 import io
+import warnings
 from typing import NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+
+from pipeline.report.panels import ticks
 
 _SIZE = (5, 3.1)  # inches
 # Fixed, because working them out would draw every chart twice.
@@ -21,17 +23,21 @@ class Chart(NamedTuple):
 
 def new_axes(x_label: str, y_label: str, *, whole_x: bool = False) -> Axes:
     axes = Figure(figsize=_SIZE).subplots(gridspec_kw=_MARGINS | {"top": 0.9})
-    axes.set(xlabel=x_label, ylabel=y_label, axisbelow=True)
+    axes.set(xlabel=x_label, ylabel=y_label)
     _dress(axes, whole_x)
     return axes
 
 
-def stacked_axes(x_label: str, titles: list[str]) -> list[Axes]:
-    """One low panel for each title, over one axis of whole numbers."""
+def stacked_axes(x_label: str, titles: list[str], *, whole_x: bool = True) -> list[Axes]:
+    """One low panel for each title, over one axis."""
     margins = _MARGINS | {"top": 0.93, "hspace": 0.18 * len(titles)}
-    panels = list(Figure(figsize=_SIZE).subplots(len(titles), sharex=True, gridspec_kw=margins))
+    panels = list(
+        Figure(figsize=_SIZE)
+        .subplots(len(titles), sharex=True, squeeze=False, gridspec_kw=margins)
+        .flat
+    )
     for axes, title in zip(panels, titles, strict=True):
-        _dress(axes, whole_x=True)
+        _dress(axes, whole_x)
         axes.locator_params("y", nbins=3)
         axes.set_title(title, loc="left", fontsize=9, pad=3)
     panels[-1].set_xlabel(x_label)
@@ -40,9 +46,12 @@ def stacked_axes(x_label: str, titles: list[str]) -> list[Axes]:
 
 def _dress(axes: Axes, whole_x: bool) -> None:
     axes.spines[["top", "right"]].set_visible(False)
-    axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], integer=whole_x))
-    axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+    axes.xaxis.set_major_locator(ticks(6, whole_x))
+    axes.yaxis.set_major_locator(ticks(5))
     axes.grid(True)
+    on_figure = axes.figure.transFigure
+    axes.xaxis.set_label_coords(0.56, 0.062, on_figure)
+    axes.yaxis.set_label_coords(0.04, 0.525, on_figure)
 
 
 def finish(axes: Axes, title: str, caption: str) -> Chart:
@@ -51,9 +60,28 @@ def finish(axes: Axes, title: str, caption: str) -> Chart:
         axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=min(count, 4), **spacing)
     figure = axes.figure
     assert isinstance(figure, Figure)
-    image = io.BytesIO()
-    figure.savefig(image, format="svg", dpi=200, metadata={"Date": None, "Creator": None})
-    return Chart(title, caption, data_uri("image/svg+xml", image.getvalue()))
+    return Chart(title, caption, data_uri("image/svg+xml", image(figure, "svg")))
+
+
+def image(figure: Figure, kind: str) -> bytes:
+    """As `svg` or as `png`."""
+    content = io.BytesIO()
+    if kind == "png":
+        figure.savefig(content, format=kind, pil_kwargs={"compress_level": 3})
+    else:
+        with warnings.catch_warnings():
+            # A device's name stays text, so the viewer's fonts draw it and not matplotlib's.
+            warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
+            figure.savefig(content, format=kind, dpi=200, metadata={"Date": None, "Creator": None})
+    return content.getvalue()
+
+
+def rehearse(kind: str) -> None:
+    """Draw a chart for nothing, which loads the fonts and the writer."""
+    axes = new_axes("x", "y")
+    axes.plot([0, 1], "o-")
+    assert isinstance(axes.figure, Figure)
+    image(axes.figure, kind)
 
 
 def data_uri(media_type: str, content: bytes) -> str:

@@ -1,47 +1,171 @@
 """Lay out the dimensioned drawing: the profile and the side view, to one scale."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from pipeline.export.profile import mm, outline
-from solvers.heatsink.shape import Geometry
+from pipeline.results.records import Record
+from solvers.arrangements import arrangement_of
+from solvers.arrangements.base import Direction, Sketch
+from solvers.heatsink.design import Design
+from solvers.heatsink.shape import CUTS, DIMENSIONS, Box, Geometry, Span
 
-# In the units of the SVG, whose y runs down. The rest of its width is for dimension lines.
-_VIEWS_WIDTH, _VIEWS_HEIGHT = 330, 190
-_LEFT, _BETWEEN, _TOP, _CENTRE = 40, 70, 30, 250
+# In the units of the SVG, whose y runs down. The rest of its width is for dimensions and arrows.
+_VIEWS_WIDTH, _VIEWS_HEIGHT = 310, 150
+_BETWEEN, _TOP, _CENTRE = 112, 44, 246
+_ARROW, _FAN, _MOST_CLEARANCE = 22, 9, 14
+
+
+class Mark(NamedTuple):
+    kind: str  # its class in the style sheet
+    path: str
+
+
+class Word(NamedTuple):
+    kind: str
+    x: float
+    y: float
+    text: str
 
 
 @dataclass(frozen=True)
 class Drawing:
     geometry: Geometry
+    design: Design | None  # None for a row of which only the dimensions were kept
     scale: float  # per metre
-    profile: str
-    front: tuple[float, float]  # left and right edges
-    side: tuple[float, float]
+    front: Span  # left and right edges
+    side: Span
     tip: float
     root: float
     underside: float
 
+    @property
+    def sketch(self) -> Sketch:
+        return arrangement_of(self.design).sketch(self.design) if self.design else Sketch(None)
 
-def lay_out(geometry: Geometry) -> Drawing | None:
+    @property
+    def profile(self) -> str:
+        per_mm, left = self.scale / mm(1), self.front[0]
+        corners = outline(self.geometry)
+        return " ".join(
+            f"{left + y * per_mm:.2f},{self.underside - z * per_mm:.2f}" for y, z in corners
+        )
+
+    def along(self, span: Span) -> Span:
+        return self.side[0] + span[0] * self.scale, self.side[0] + span[1] * self.scale
+
+    def across(self, span: Span) -> Span:
+        middle = sum(self.front) / 2
+        return middle + span[0] * self.scale, middle + span[1] * self.scale
+
+    def marks(self) -> list[Mark | Word]:
+        """The side view's metal, and all that is round the sink."""
+        strips = self.geometry.strip_spans() if self.geometry.fins else []
+        metal = [_rectangle(self.along(strip), (self.tip, self.root)) for strip in strips]
+        metal.append(_rectangle(self.side, (self.root, self.underside)))
+        found: list[Mark | Word] = [Mark("metal", "".join(metal))]
+        if self.design and self.design.has_small_source:
+            for box in (device.footprint for device in self.design.devices):
+                for start, end in (self.along(box.x), self.across(box.y)):
+                    found.append(
+                        Mark("source", f"M{start:.1f} {self.underside + 2.5:.1f}H{end:.1f}")
+                    )
+        return [*found, *self._duct(), *self._fan(), *self._air(), *self._gravity()]
+
+    def _duct(self) -> list[Mark | Word]:
+        """A wide clearance is drawn shorter than it is."""
+        if not (self.design and self.sketch.is_ducted):
+            return []
+        rooms = self.design.flow.top_clearance, self.design.flow.side_clearance
+        above, beside = (min(room * self.scale, _MOST_CLEARANCE) + 1.5 for room in rooms)
+        roof, (start, end) = self.tip - above, self.side
+        left, right = self.front[0] - beside, self.front[1] + beside
+        walls = f"M{left} {self.root}V{roof}H{right}V{self.root}M{start - 32} {roof}H{end + 32}"
+        floor = f"M{start - 32} {self.root}H{start}M{end} {self.root}h32"
+        return [Mark("duct", walls + floor), Word("faint", (start + end) / 2, roof - 5, "duct")]
+
+    def _fan(self) -> list[Mark | Word]:
+        """Against the face where the air enters, and cut short where it would leave the page."""
+        sketch = self.sketch
+        if not (sketch.fan and sketch.air_enters):
+            return []
+
+        def shapes(box: Box) -> str:
+            assert sketch.air_enters
+            if sketch.air_enters[0]:
+                top, bottom = (self.root - z * self.scale for z in box.z[::-1])
+                reach = max(top, self.tip - 25), min(bottom, self.underside + 2)
+                return _rectangle((self.side[0] - _FAN - 1, self.side[0] - 1), reach)
+            views = ((self.along(box.x), self.side), (self.across(box.y), self.front))
+            spans = ((max(a, left - 25), min(b, right + 25)) for (a, b), (left, right) in views)
+            return "".join(_rectangle(span, (self.tip - _FAN - 1, self.tip - 1)) for span in spans)
+
+        return [Mark("fan", shapes(sketch.fan)), *(Mark("hub", shapes(h)) for h in sketch.hubs)]
+
+    def _air(self) -> list[Mark | Word]:
+        """Where it enters and leaves. What only buoyancy moves is left to the pictures."""
+        sketch, (start, end) = self.sketch, self.side
+        if not sketch.air_enters:
+            return []
+        middle, clear = (self.tip + self.root) / 2, 5 + (_FAN if sketch.fan else 0)
+        name = "fan" if sketch.fan else "air" if sketch.is_ducted else "free stream"
+        if sketch.air_enters[0]:
+            levels = [middle] if sketch.fan or sketch.is_ducted else [middle, self.tip - 10]
+            found = [_arrow("air", start - clear - _ARROW, y, (1, 0)) for y in levels]
+            word = Word("air", start - clear - _ARROW / 2, levels[-1] - 8, name)
+        else:
+            places = [start + share * (end - start) for share in (0.2, 0.8)]
+            found = [_arrow("air", x, self.tip - clear - _ARROW, (0, 1)) for x in places]
+            word = Word("air", (start + end) / 2, self.tip - clear - 6, name)
+        exits: dict[Direction, tuple[float, float, tuple[int, int]]] = {
+            (1, 0, 0): (end + 5, middle, (1, 0)),
+            (-1, 0, 0): (start - 5, middle, (-1, 0)),
+            (0, 0, 1): (start + 0.7 * (end - start), self.tip - 4, (0, -1)),
+        }
+        leaving = [_arrow("air leaving", *exits[way]) for way in sketch.air_leaves if way in exits]
+        return [*found, word, *leaving]
+
+    def _gravity(self) -> list[Mark | Word]:
+        """Over the view that holds its axis."""
+        if not self.sketch.gravity:
+            return []
+        x, y, z = self.sketch.gravity
+        middle, level, way = (
+            sum(self.front if y else self.side) / 2 - 22,
+            self.tip - 18,
+            (x + y, -z),
+        )
+        tail = middle - way[0] * _ARROW / 2, level - way[1] * _ARROW / 2
+        return [_arrow("gravity", *tail, way), Word("start", middle + 16, level + 4, "gravity")]
+
+
+def lay_out(record: Record, design: Design | None) -> Drawing | None:
     """None if the fins overlap, as they may in the nearest design of a search that found none."""
-    if geometry.fin_gap <= 0:
+    geometry = Geometry(**{name: record[name] or 0 for name in (*DIMENSIONS, *CUTS)})
+    if geometry.fin_gap <= 0 or geometry.strip_length <= 0:
         return None
     scale = min(_VIEWS_WIDTH / (geometry.width + geometry.length), _VIEWS_HEIGHT / geometry.height)
     width, length = geometry.width * scale, geometry.length * scale
-    left = max(_LEFT, _CENTRE - (width + _BETWEEN + length) / 2)
-    underside = _TOP + geometry.height * scale
-    per_mm = scale / mm(1)
-    corners = (
-        f"{left + y * per_mm:.2f},{underside - z * per_mm:.2f}" for y, z in outline(geometry)
-    )
+    left = _CENTRE - (width + _BETWEEN + length) / 2
     side = left + width + _BETWEEN
     return Drawing(
         geometry,
+        design,
         scale,
-        " ".join(corners),
         front=(left, left + width),
         side=(side, side + length),
         tip=_TOP,
         root=_TOP + geometry.fin_height * scale,
-        underside=underside,
+        underside=_TOP + geometry.height * scale,
     )
+
+
+def _rectangle(x: Span, y: Span) -> str:
+    return f"M{x[0]:.2f} {y[0]:.2f}H{x[1]:.2f}V{y[1]:.2f}H{x[0]:.2f}Z"
+
+
+def _arrow(kind: str, x: float, y: float, way: tuple[int, int]) -> Mark:
+    u, v = way
+    head = f"m{-6 * u - 4 * v} {-6 * v + 4 * u}l{6 * u + 4 * v} {6 * v - 4 * u}"
+    barb = f"l{-6 * u + 4 * v} {-6 * v - 4 * u}"
+    return Mark(kind, f"M{x:.1f} {y:.1f}l{_ARROW * u} {_ARROW * v}{head}{barb}")

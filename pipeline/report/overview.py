@@ -1,26 +1,39 @@
 """The numbers on the first screen."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
-from pipeline.report.quantities import best_figures, label, trusted_cfd, unit
+from pipeline.report.quantities import (
+    best_figures,
+    drop_band,
+    label,
+    rise_band,
+    source_of,
+    trusted_cfd,
+    unit,
+)
 from pipeline.results import limits
-from pipeline.results.limits import Limit
 from pipeline.results.records import Record
-from pipeline.study.types import Limits
-from solvers.heatsink.shape import DIMENSIONS, Geometry
 
-_COMPARED = (
+_TEMPERATURES = (
+    "junction_temperature",
+    "case_temperature",
     "base_temperature_max",
     "base_temperature",
-    "case_temperature",
+)
+_OTHERS = (
     "thermal_resistance",
+    "radiated_power",
     "pressure_drop",
     "velocity",
     "pumping_power",
     "entropy_generation",
 )
-_TEMPERATURES = _COMPARED[:3]
-_ON_THE_LIMIT = 2 * limits.ROUND_OFF  # as a share of it, as in the verdict
+_SOURCES = {
+    "CFD": "by CFD",
+    "model": "model only, not verified",
+    "rating": "maker's rating, not verified",
+}
 
 
 class Headline(NamedTuple):
@@ -28,6 +41,7 @@ class Headline(NamedTuple):
     value: str
     band: str | None
     source: str
+    is_estimate: bool = False
 
 
 class Comparison(NamedTuple):
@@ -37,69 +51,85 @@ class Comparison(NamedTuple):
     difference: float | None  # of the model from CFD, as a share
 
 
-class Check(NamedTuple):
-    limit: Limit
-    value: float
-    margin: float
-    band: float | None
-    source: str  # CFD, model or geometry
+def headlines(record: Record, budget: Record | None) -> list[Headline]:
+    figures, cfd = best_figures(record), trusted_cfd(record)
 
-    @property
-    def is_met(self) -> bool:
-        return self.margin >= 0
+    def line(name: str, value: str, band: str | None = None) -> Headline:
+        return Headline(name, value, band, _SOURCES[source_of(record)], is_estimate=not cfd)
 
-    @property
-    def is_undecided(self) -> bool:
-        return self.band is not None and abs(self.margin) < self.band
+    def figure(key: str, band: tuple[float, float] | None, name: str | None = None) -> Headline:
+        its = unit(key)
+        return line(name or label(key), its.show(figures[key]), band and its.show_band(*band))
 
-
-def geometry_of(record: Record) -> Geometry:
-    return Geometry(**{name: record[name] for name in DIMENSIONS})
-
-
-def checks(record: Record, bounds: dict[str, float]) -> list[Check]:
-    geometry = geometry_of(record)
-    values = limits.predicted_values(best_figures(record)) | {"mass": record["mass"]}
-    rows = []
-    for limit in limits.listed(Limits(**bounds)):
-        if limit.key == "aspect_ratio" and geometry.fin_gap <= 0:
-            continue
-        value = values[limit.key] if limit.key in values else getattr(geometry, limit.key)
-        source = "CFD" if trusted_cfd(record) else "model"
-        if limit.key not in limits.PREDICTED:
-            source = "geometry"
-        margin = limit.margin(value)
-        if abs(margin) <= _ON_THE_LIMIT * abs(limit.bound) and source == "geometry":
-            margin = 0.0
-        rows.append(Check(limit, value, margin, _band(record, limit.key), source))
-    return rows
+    lines = []
+    if has_junction(record):
+        name = "hottest junction" if len(figures["devices"]) > 1 else None
+        lines.append(figure("junction_temperature", rise_band(record), name))
+    else:
+        lines.append(figure("base_temperature_max", rise_band(record)))
+    if thermal := [check for check in record["checks"] if check["key"] in limits.THERMAL]:
+        lines.append(line(*_margin(min(thermal, key=_urgency))))
+    lines.append(figure("thermal_resistance", None))
+    if budget and budget["thermal_resistance"] is not None:
+        lines.append(_budget(budget, record))
+    if figures["pressure_drop"] is not None:
+        lines.append(figure("pressure_drop", drop_band(record)))
+    elif figures["radiated_power"]:
+        lines.append(line("heat radiated", f"{figures['radiated_power'] / record['power']:.0%}"))
+    if record["mass"] is not None:
+        lines.append(Headline("mass", unit("mass").show(record["mass"]), None, "from the geometry"))
+    return lines
 
 
-def headlines(record: Record, its_checks: list[Check]) -> list[Headline]:
-    figures = best_figures(record)
-    source = "by CFD" if trusted_cfd(record) else "model only, not verified"
+def _budget(budget: Record, record: Record) -> Headline:
+    """It is for the hottest point of the base, under the limited device if there is one."""
+    figures, show = best_figures(record), unit("thermal_resistance").show
+    under = next((d for d in figures["devices"] if d["name"] == budget["device"]), figures)
+    used = (under["base_temperature_max"] - record["air_temperature"]) / record["power"]
+    allowed = budget["thermal_resistance"]
+    value = show(allowed) if allowed > 0 else "none"
+    return Headline("budget, at the peak", value, None, f"this sink has {show(used)}")
 
-    def band(key: str) -> str | None:
-        size = _band(record, key)
-        return None if size is None else unit(key).show_difference(size)
 
-    def figure(key: str, limit_key: str) -> Headline:
-        return Headline(label(key), unit(key).show(figures[key]), band(limit_key), source)
+def has_junction(record: Record) -> bool:
+    """Whether the study speaks of a junction, as opposed to a case or the base alone."""
+    return any(
+        device["junction_limit"] or device["junction_temperature"] != device["case_temperature"]
+        for device in record["model"]["devices"]
+    )
 
-    lines = [figure("base_temperature_max", "base_temperature")]
-    if thermal := [check for check in its_checks if check.limit.key in limits.TEMPERATURES]:
-        limit, _, margin, *_ = min(thermal, key=lambda check: check.margin)
-        name = f"margin to {limit.unit.show(limit.bound)} at the {limit.key.split('_')[0]}"
-        lines.append(Headline(name, limit.unit.show_difference(margin), band(limit.key), source))
-    mass = Headline("mass", unit("mass").show(record["mass"]), None, "from the geometry")
-    return [*lines, figure("pressure_drop", "pressure_drop"), mass]
+
+def margin_band(check: Record) -> str | None:
+    """A value that may be higher than it seems leaves a margin that may be lower."""
+    if check["above"] is None:
+        return None
+    return limits.QUANTITIES[check["key"]][1].show_band(check["below"], check["above"])
+
+
+def _urgency(check: Record) -> tuple[int, bool, float]:
+    """Margins in kelvin come before those in K/W, with which they cannot be compared."""
+    state = ("broken", "undecided", "met").index(check["state"])
+    return state, check["key"] == "thermal_resistance", check["margin"]
+
+
+def _margin(check: Record) -> tuple[str, str, str | None]:
+    its_unit = limits.QUANTITIES[check["key"]][1]
+    name = f"margin to {its_unit.show_given(check['bound'])}"
+    if check["key"] in limits.TEMPERATURES:
+        name += f" at {check['device'] or 'the ' + check['key'].split('_')[0]}"
+    elif check["key"] == "temperature_rise":
+        name += " of rise"
+    return name, its_unit.show_difference(check["margin"]), margin_band(check)
 
 
 def comparison(record: Record) -> list[Comparison]:
+    """Without what does not apply, and without a temperature that only repeats the next."""
     model, cfd = record["model"], record["cfd"]
+    repeats = [key for key, after in pairwise(_TEMPERATURES[:3]) if model[key] == model[after]]
     rows = []
-    for key in _COMPARED:
-        if key == "case_temperature" and model[key] == model["base_temperature_max"]:
+    for key in (*_TEMPERATURES, *_OTHERS):
+        is_moot = key == "entropy_generation" and model["pressure_drop"] is None
+        if key in repeats or is_moot or not model[key]:
             continue
         zero = record["air_temperature"] if key in _TEMPERATURES else 0
         difference = None
@@ -108,11 +138,3 @@ def comparison(record: Record) -> list[Comparison]:
         show = unit(key).show
         rows.append(Comparison(label(key), show(model[key]), cfd and show(cfd[key]), difference))
     return rows
-
-
-def _band(record: Record, limit_key: str) -> float | None:
-    cfd = trusted_cfd(record)
-    if not cfd or limit_key not in limits.PREDICTED:
-        return None
-    name = "base_temperature" if limit_key in limits.TEMPERATURES else limit_key
-    return float(cfd[f"{name}_uncertainty"])

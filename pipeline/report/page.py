@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import re
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -10,92 +11,119 @@ import jinja2
 import matplotlib.style
 
 from pipeline.optimize.explain import SENSITIVITY_STEP
-from pipeline.report import drawing, overview, quantities, ranking, style
-from pipeline.report.chart import Chart, data_uri
+from pipeline.report import drawing, earlier, overview, quantities, ranking, style
+from pipeline.report.chart import Chart, data_uri, rehearse
+from pipeline.report.cooling_charts import cooling_charts, modelled_base
 from pipeline.report.design_charts import choice_charts, ranking_charts
+from pipeline.report.pictures import BASE
 from pipeline.report.search_charts import search_charts
 from pipeline.report.solution_charts import solution_charts
-from pipeline.results import display
+from pipeline.results import display, limits, objectives
 from pipeline.results.records import Record
 from pipeline.storage import files, outputs
+from solvers.arrangements import arrangement_of, case_of
 from solvers.heatsink.design import Design
 from solvers.openfoam.convergence import MAX_IMBALANCE
 from solvers.resources import TEMPLATES
 
 _FOLDER = TEMPLATES / "report"
+_MEDIA = {".png": "image/png", ".svg": "image/svg+xml"}
 # HTML has no place for control characters, nor UTF-8 for half a surrogate pair.
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
 
 
+def warm_up() -> None:
+    """Do ahead of the result what is slow only the first time."""
+    for name in _environment().list_templates(["html", "svg", "css"]):
+        _environment().get_template(name)
+    with matplotlib.style.context(style.STYLE):
+        rehearse("svg")
+
+
 def write_report(out: Path, result: dict[str, Any] | None = None) -> None:
-    result = result or files.read_json(out / outputs.RESULT)
+    result = earlier.completed(result or files.read_json(out / outputs.RESULT))
     designs, study = result["designs"], result["study"]
+    lead = designs[0]
+    design = Design.from_dict(lead["design"]) if "design" in lead else None
     has_ranking = study["is_batch"] or len(designs) > 1
+    pictures = _pictures(out)
     script = (_FOLDER / "sort.js").read_text(encoding="utf-8")
-    page = _template().render(
-        result=result,
-        study=study,
-        **_lead(designs[0], study["limits"]),
-        ranking=ranking.ranking(designs, study["objective"]) if has_ranking else None,
-        charts=_charts(result, has_ranking),
-        pictures=_pictures(out),
-        exports=_index(out / outputs.EXPORTS, {"files": [], "missing": []}),
-        script=script,
-        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
-    )
+    with matplotlib.style.context(style.STYLE):
+        charts = _charts(result, design, has_ranking)
+        is_solved = quantities.trusted_cfd(lead) and pictures["base"]
+        base = pictures["base"] if is_solved else modelled_base(design, lead, study["model"])
+    context = {
+        "result": result,
+        "study": study,
+        **_lead(lead, design, result["budget"]),
+        "ranking": ranking.ranking(designs, study["objective"]) if has_ranking else None,
+        "charts": charts,
+        "pictures": pictures,
+        "base": base and {"uri": base, "is_solved": is_solved},
+        "exports": _index(out / outputs.EXPORTS, {"files": [], "missing": []}),
+        "script": script,
+        "script_hash": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    }
+    page = _environment().get_template("page.html").render(context)
     files.write_text(out / outputs.REPORT, _UNWRITABLE.sub("\ufffd", page))
 
 
-def _lead(record: Record, bounds: dict[str, float]) -> dict[str, Any]:
+def _lead(record: Record, design: Design | None, budget: Record | None) -> dict[str, Any]:
     context = {
         "lead": record,
         "cfd": record["cfd"],
         "trusted": quantities.trusted_cfd(record) is not None,
-        "design": Design.from_dict(record["design"]) if "design" in record else None,
+        "design": design,
         "warnings": record.get("warnings", []),
     }
     if record["model"] is None:
         return context
-    checks = overview.checks(record, bounds)
+    if design and record["cfd"]:
+        context["mirrors"] = case_of(design, record["cfd"]["domain"]).layout.mirrors
     return context | {
-        "checks": checks,
-        "headlines": overview.headlines(record, checks),
+        "best": quantities.best_figures(record),
+        "rise_band": quantities.rise_band(record),
+        "has_junction": overview.has_junction(record),
+        "headlines": overview.headlines(record, budget),
         "comparison": overview.comparison(record),
-        "drawing": drawing.lay_out(overview.geometry_of(record)),
+        "drawing": None if record["rating"] else drawing.lay_out(record, design),
     }
 
 
-def _charts(result: dict[str, Any], has_ranking: bool) -> dict[str, list[Chart]]:
+def _charts(result: Record, design: Design | None, has_ranking: bool) -> dict[str, list[Chart]]:
     designs = result["designs"]
     listed = designs[: ranking.MOST_ROWS]
-    with matplotlib.style.context(style.STYLE):
-        return {
-            "search": list(search_charts(result["search"], result["study"]["objective"])),
-            "choice": list(choice_charts(result)),
-            "ranking": list(ranking_charts(designs, listed)) if has_ranking else [],
-            "solution": list(solution_charts(designs[0]["cfd"])),
-        }
+    return {
+        "search": list(search_charts(result["search"], result["study"]["objective"])),
+        "choice": list(choice_charts(result)),
+        "cooling": list(cooling_charts(result, design)) if design else [],
+        "ranking": list(ranking_charts(designs, listed)) if has_ranking else [],
+        "solution": list(solution_charts(designs[0]["cfd"])),
+    }
 
 
 def _pictures(out: Path) -> dict[str, Any]:
     path = out / outputs.PICTURES
     index = _index(path, {"pictures": [], "reason": "The pictures have not been drawn."})
-    shown, reason = [], index["reason"]
+    shown, reason = {}, index["reason"]
     for picture in index["pictures"]:
         try:
             content = path.with_name(picture["file"]).read_bytes()
         except FileNotFoundError:
             reason = reason or f"{picture['file']} is no longer in the pictures folder."
         else:
-            shown.append(picture | {"uri": data_uri("image/png", content)})
-    return {"shown": shown, "reason": reason}
+            uri = data_uri(_MEDIA[Path(picture["file"]).suffix], content)
+            shown[picture["file"]] = picture | {"uri": uri}
+    base = shown.pop(BASE, {}).get("uri")
+    return {"shown": list(shown.values()), "base": base, "reason": reason}
 
 
 def _index(path: Path, if_absent: dict[str, Any]) -> dict[str, Any]:
     return files.read_json(path) if path.exists() else if_absent
 
 
-def _template() -> jinja2.Template:
+@cache
+def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_FOLDER),
         autoescape=True,
@@ -104,7 +132,12 @@ def _template() -> jinja2.Template:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        show=lambda value, key, digits=4: quantities.unit(key).show(value, digits),
+        show=lambda value, key: _signed(quantities.unit(key).show(value)),
+        signed=_signed,
+        number=lambda value, key: _signed(quantities.unit(key).show(value).split()[0]),
+        degrees=lambda kelvin, decimals=1: _signed(f"{kelvin - display.ZERO_CELSIUS:.{decimals}f}"),
+        listing=lambda words: " and ".join(filter(None, (", ".join(words[:-1]), words[-1]))),
+        heading=quantities.heading,
         digits=display.significant,
         percent=lambda share, decimals=1: f"{share:.{decimals}%}",
         change=_change,
@@ -114,14 +147,23 @@ def _template() -> jinja2.Template:
     )
     environment.globals.update(
         unit=quantities.unit,
+        LIMITED=limits.QUANTITIES,
+        margin_band=overview.margin_band,
+        best_word=quantities.best_word,
+        arrangement_of=arrangement_of,
+        sign=objectives.sign,
         outputs=outputs,
         colours=style,
         MAX_IMBALANCE=MAX_IMBALANCE,
         SENSITIVITY_STEP=SENSITIVITY_STEP,
     )
-    return environment.get_template("page.html")
+    return environment
+
+
+def _signed(text: str) -> str:
+    return text.replace("-", "−")
 
 
 def _change(share: float) -> str:
-    text = f"{share:+.1%}".replace("-", "−")
+    text = _signed(f"{share:+.1%}")
     return "0.0%" if text[1:] == "0.0%" else text

@@ -1,48 +1,66 @@
 """The child process that draws the pictures. It reads its order as JSON on standard input."""
 
+import gc
 import json
+import os
+import select
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from pipeline.report import pictures, style
-from pipeline.report.grid import read_grid
+from pipeline.report import camera, chart, pictures, style
+from pipeline.report.base_map import base_map
+from pipeline.report.scene import Scene
 from pipeline.report.sections import temperature_sections, velocity_sections
 from pipeline.report.whole_sink import sink_temperature
 from pipeline.results.display import CELSIUS
 from pipeline.results.records import Record
-from pipeline.storage import files
-from solvers.heatsink.shape import Geometry
-
-_DOTS_PER_INCH = 150
+from pipeline.storage import files, outputs
 
 
-def paint(case: Path, folder: Path, record: Record) -> None:
-    geometry, cfd = Geometry(**record["design"]["geometry"]), record["cfd"]
-    grid = read_grid(case, geometry, cfd["domain"])
+def paint(out: Path, record: Record) -> None:
+    scene, cfd = Scene.read(out, record), record["cfd"]
     peak = CELSIUS.convert(cfd["base_temperature_max"])
-    # The sections come first: they need no OpenGL, so they outlive its crash.
-    drawings: dict[str, Callable[[], Figure]] = {
-        pictures.SECTION: lambda: temperature_sections(grid, geometry),
-        pictures.VELOCITY: lambda: velocity_sections(grid, geometry),
-        pictures.SINK: lambda: sink_temperature(grid, geometry, peak),
+    drawings: dict[str, Callable[[], Figure]] = {}
+    if scene.design.has_small_source:
+        worst = record.get("worst_device") if len(scene.design.devices) > 1 else None
+        drawings[pictures.BASE] = lambda: base_map(scene.design, *scene.underside, worst)
+    # The whole sink comes last: the rest need no OpenGL, so they outlive its crash.
+    drawings |= {
+        pictures.SECTION: lambda: temperature_sections(scene),
+        pictures.VELOCITY: lambda: velocity_sections(scene),
+        pictures.SINK: lambda: sink_temperature(scene, peak),
     }
     for name, draw in drawings.items():
-        if (folder / name).exists():  # from the attempt before this one
+        path = (out / outputs.PICTURES).with_name(name)
+        if path.exists():  # from the attempt before this one
             continue
         figure = draw()
         if not cfd["trusted"]:  # a picture travels without its report
             warning = "Unverified: this solution is not trusted"
             red = style.VERDICT_COLOURS["fail"]
             figure.suptitle(warning, y=0.995, color=red, fontweight="bold")
-        with files.atomic(folder / name) as scratch:
-            figure.savefig(scratch, dpi=_DOTS_PER_INCH, pil_kwargs={"compress_level": 4})
+        with files.atomic(path) as scratch:
+            scratch.write_bytes(chart.image(figure, path.suffix[1:]))
+
+
+def _use_the_wait() -> None:
+    """Until the order comes, do what is slow only the first time."""
+    for trial in (camera.trial_shot, lambda: chart.rehearse("png")):
+        if not select.select([sys.stdin], [], [], 0)[0]:
+            with suppress(Exception):  # it will come again, and be reported then
+                trial()
 
 
 if __name__ == "__main__":
-    order = json.load(sys.stdin)
+    gc.disable()
     with matplotlib.style.context(style.STYLE):
-        paint(Path(order["case"]), Path(order["folder"]), order["record"])
+        _use_the_wait()
+        if text := sys.stdin.read():
+            order = json.loads(text)
+            paint(Path(order["out"]), order["record"])
+    os._exit(0)  # tearing VTK down takes a fifth of a second

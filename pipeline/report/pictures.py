@@ -12,8 +12,9 @@ from pipeline.export.fields import why_no_fields
 from pipeline.storage import files, outputs
 from solvers.resources import PACKAGES_ROOT
 
-SINK, SECTION, VELOCITY = outputs.PICTURE_NAMES
+SINK, SECTION, VELOCITY, BASE = outputs.PICTURE_NAMES
 TITLES = {
+    BASE: "The base from below",
     SINK: "Temperature of the sink",
     SECTION: "Temperature cross-section",
     VELOCITY: "Velocity through the fins",
@@ -22,6 +23,15 @@ _WINDOWS = {"EGL": "vtkEGLRenderWindow", "OSMesa": "vtkOSOpenGLRenderWindow"}
 _TIMEOUT = 240  # seconds, for each way of rendering
 _PROBE_TIMEOUT = 60
 _REMEDY = "Drawing without a display needs EGL or OSMesa (on Debian: libegl1 or libosmesa6)."
+_PAINTER = "pipeline.report.painter"
+_waiting: "dict[tuple[str, str], subprocess.Popen[str]]" = {}  # by module and window
+
+
+def warm_up() -> None:
+    """Start the painter ahead of the result. It ends when this process does."""
+    way = _PAINTER, next(iter(_WINDOWS.values()))
+    if way not in _waiting:
+        _waiting[way] = _start(*way)
 
 
 def draw_pictures(out: Path, result: dict[str, Any] | None = None) -> None:
@@ -32,9 +42,8 @@ def draw_pictures(out: Path, result: dict[str, Any] | None = None) -> None:
 
     reason = why_no_fields(out, lead)
     if reason is None:
-        case, folder = (out / lead["cfd"]["case"]).resolve(), index.parent.resolve()
-        order = {"case": str(case), "folder": str(folder), "record": lead}
-        reason = _render("pipeline.report.painter", json.dumps(order), _TIMEOUT)
+        folder, order = index.parent, {"out": str(out.resolve()), "record": lead}
+        reason = _render(_PAINTER, json.dumps(order), _TIMEOUT)
         for name in TITLES:
             for torn in folder.glob(f".partial-*-{name}"):
                 torn.unlink()
@@ -64,28 +73,38 @@ def _render(module: str, order: str, timeout: float) -> str | None:
     return f"Rendering failed: {'; '.join(faults)}."
 
 
-def _run_child(module: str, order: str, window: str, timeout: float) -> str | None:
+def _start(module: str, window: str) -> "subprocess.Popen[str]":
     search_path = filter(None, (str(PACKAGES_ROOT), os.environ.get("PYTHONPATH")))
     environment = os.environ | {
         "VTK_DEFAULT_OPENGL_WINDOW": window,
         "PYTHONPATH": os.pathsep.join(search_path),
         "MPLBACKEND": "agg",
     }
-    try:
-        child = subprocess.run(
-            [sys.executable, "-P", "-m", module],
-            input=order,
-            env=environment,
-            capture_output=True,
-            encoding="utf-8",
-            errors="replace",
-            timeout=timeout,
-        )
-    except subprocess.TimeoutExpired:
-        return f"took more than {timeout:g} s"
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", module],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        env=environment,
+        encoding="utf-8",
+        errors="replace",
+    )
+
+
+def _run_child(module: str, order: str, window: str, timeout: float) -> str | None:
+    child = _waiting.pop((module, window), None)
+    if child is None or child.poll() is not None:  # a driver may have crashed it while it waited
+        child = _start(module, window)
+    with child:
+        try:
+            _, complaints = child.communicate(order, timeout)
+        except subprocess.TimeoutExpired:
+            return f"took more than {timeout:g} s"
+        finally:
+            child.kill()
     if child.returncode < 0:
         return f"crashed ({signal.strsignal(-child.returncode)})"
     if child.returncode:
-        last_line = child.stderr.strip().rpartition("\n")[2][:300].rstrip(".")
+        last_line = complaints.strip().rpartition("\n")[2][:300].rstrip(".")
         return f"stopped ({last_line or f'exit status {child.returncode}'})"
     return None

@@ -1,21 +1,24 @@
 """What the page calls each quantity, and which of a design's figures it may rely on."""
 
-from pipeline.results import limits
+from pipeline.results import limits, objectives
 from pipeline.results.display import (
     CELSIUS,
     GRAM,
+    KELVIN,
     MILLIMETRE,
     NUMBER,
     PASCAL,
     RESISTANCE,
     SPEED,
+    VOLUME,
+    VOLUME_FLOW,
     WATT,
     Unit,
+    unit_of_column,
 )
-from pipeline.results.records import Record
+from pipeline.results.records import Record, judged_figures
 
 MILLIWATT_PER_KELVIN = Unit("mW/K", 1e3)
-VOLUME_FLOW = Unit("m³/h", 3600)
 
 # By the key in a record, or the name of an objective or a limit.
 QUANTITIES = limits.QUANTITIES | {
@@ -34,15 +37,24 @@ QUANTITIES = limits.QUANTITIES | {
     "length": ("length", MILLIMETRE),
     "width": ("width", MILLIMETRE),
     "base_thickness": ("base thickness", MILLIMETRE),
+    "cross_cuts": ("cross-cuts", NUMBER),
+    "cut_width": ("cut width", MILLIMETRE),
+    "volume": ("envelope", VOLUME),
+    "rating": ("maker's rating", RESISTANCE),
+    "junction_margin": ("junction margin", KELVIN),
+    "rise": ("mean rise over the air", KELVIN),
+    "power": ("power", WATT),
+    "radiated_power": ("heat radiated", WATT),
 }
 
 
 def label(key: str) -> str:
-    return QUANTITIES[key][0]
+    """What is not listed is a column that a sweep varied."""
+    return QUANTITIES[key][0] if key in QUANTITIES else key.replace("_", " ")
 
 
 def unit(key: str) -> Unit:
-    return QUANTITIES[key][1]
+    return QUANTITIES[key][1] if key in QUANTITIES else unit_of_column(key)
 
 
 def heading(key: str) -> str:
@@ -55,5 +67,28 @@ def trusted_cfd(record: Record) -> Record | None:
 
 
 def best_figures(record: Record) -> Record:
-    """Those of CFD if it is trusted, or else the model's."""
-    return trusted_cfd(record) or record["model"]
+    """Empty for a row that could not be used."""
+    return judged_figures(record) or {}
+
+
+def source_of(record: Record) -> str:
+    """What the best figures rest on."""
+    return "CFD" if trusted_cfd(record) else "rating" if record["rating"] else "model"
+
+
+def rise_band(record: Record) -> tuple[float, float] | None:
+    """How much hotter and how much cooler than CFD the truth may be."""
+    if not (cfd := trusted_cfd(record)):
+        return None
+    both: float = cfd["base_temperature_uncertainty"]
+    hot, cool = (cfd.get(f"base_temperature_uncertainty_{side}", both) for side in ("hot", "cool"))
+    return hot, cool
+
+
+def drop_band(record: Record) -> tuple[float, float] | None:
+    cfd = trusted_cfd(record)
+    return (cfd["pressure_drop_uncertainty"], cfd["pressure_drop_uncertainty"]) if cfd else None
+
+
+def best_word(objective: str) -> str:
+    return "least" if objectives.sign(objective) > 0 else "greatest"

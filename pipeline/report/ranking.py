@@ -1,58 +1,119 @@
 """The table of all designs."""
 
+import math
 from collections import Counter
-from typing import NamedTuple
+from statistics import median
+from typing import Any, NamedTuple
 
-from pipeline.report.quantities import best_figures, trusted_cfd, unit
+from pipeline.report.overview import has_junction
+from pipeline.report.quantities import best_figures, label, source_of, unit
+from pipeline.results.display import Unit
 from pipeline.results.records import OBJECTIVE_KEYS, Record
 
 MOST_ROWS = 1000
 _MOST_UNUSABLE = 20
-_DIMENSIONS = ("fins", "fin_height", "fin_thickness", "fin_gap", "mass")
-_FIGURES = ("velocity", "base_temperature_max", "pressure_drop")
-_DECIMALS = {"fins": 0, "fin_height": 1, "mass": 1, "base_temperature_max": 1, "pressure_drop": 1}
+_ALWAYS = ("fins", "fin_height", "fin_thickness", "fin_gap", "mass", "rating")
+_WHERE_THEY_DIFFER = ("cross_cuts", "arrangement", "fan", "power", "air_temperature")
+_DECIMALS = {"fin_height": 1, "fin_thickness": 2, "fin_gap": 2}
 
 
 class Cell(NamedTuple):
-    value: float | None  # to sort by
+    value: float | None  # to sort by; None for a text or a blank
     text: str
-    is_model_only: bool
+    is_estimate: bool
+
+
+class Column(NamedTuple):
+    label: str
+    symbol: str
+    is_text: bool
+    cells: list[Cell]
 
 
 class Row(NamedTuple):
     record: Record
     source: str
-    cells: list[Cell]
+    cells: tuple[Cell, ...]
 
 
 class Ranking(NamedTuple):
-    columns: list[str]
+    columns: list[Column]
     rows: list[Row]
+    swept: list[str]
     verdicts: Counter[str]
+    rated_count: int
     unusable: list[Record]  # the first of those that the model could not evaluate
     unusable_count: int
 
 
 def ranking(designs: list[Record], objective: str) -> Ranking:
-    columns = list(dict.fromkeys((*_DIMENSIONS, *_FIGURES, OBJECTIVE_KEYS[objective])))
+    listed = designs[:MOST_ROWS]
+    swept = list(dict.fromkeys(key for record in listed for key in record["swept"] or ()))
+    columns = _columns(listed, swept, objective)
+    sources = [source_of(record) if record["model"] else "none" for record in listed]
+    rows = zip(listed, sources, *(column.cells for column in columns), strict=True)
     unusable = [record for record in designs if record["model"] is None]
     return Ranking(
         columns,
-        [_row(record, columns) for record in designs[:MOST_ROWS]],
+        [Row(row[0], row[1], row[2:]) for row in rows],
+        [label(key) for key in swept],
         Counter(record["verdict"] for record in designs),
+        sum(record.get("rating") is not None for record in designs),
         unusable[:_MOST_UNUSABLE],
         len(unusable),
     )
 
 
-def _row(record: Record, columns: list[str]) -> Row:
-    if record["model"] is None:
-        return Row(record, "none", [Cell(None, "–", False)] * len(columns))
-    source = "CFD" if trusted_cfd(record) else "model"
-    cells = []
-    for key in columns:
-        is_dimension = key in _DIMENSIONS
-        value = unit(key).convert((record if is_dimension else best_figures(record))[key])
-        decimals = _DECIMALS.get(key, 2 if key in (*_DIMENSIONS, *_FIGURES) else 4)
-        cells.append(Cell(value, f"{value:.{decimals}f}", source == "model" and not is_dimension))
-    return Row(record, source, cells)
+def _columns(listed: list[Record], swept: list[str], objective: str) -> list[Column]:
+    """What was swept, what each design is, and how it does. One with no value is left out."""
+    usable = [record for record in listed if record["model"]]
+    differing = [
+        key for key in _WHERE_THEY_DIFFER if len({r.get(key) for r in usable} - {None}) > 1
+    ]
+    given = dict.fromkeys((*swept, *differing, *_ALWAYS))
+    found = ["velocity", "base_temperature_max"]
+    found += ["junction_temperature"] if any(map(has_junction, usable)) else []
+    found += ["worst_device"] if any(len(r["model"]["devices"]) > 1 for r in usable) else []
+    found += ["pressure_drop", OBJECTIVE_KEYS[objective]]
+
+    rows = [_values(record) for record in listed]
+    estimated = [bool(r["model"]) and source_of(r) != "CFD" for r in listed]
+    columns = []
+    for key in given | dict.fromkeys(found):
+        values = [row.get(key) for row in rows]
+        if any(value is not None for value in values):
+            is_result = key not in given and key != "volume"
+            columns.append(_column(key, values, [is_result and guess for guess in estimated]))
+    return columns
+
+
+def _values(record: Record) -> Record:
+    values = record | best_figures(record) | (record["swept"] or {})
+    if record["fins"] == 0:  # a bare plate has no fins to measure
+        values |= dict.fromkeys(("fin_height", "fin_thickness", "fin_gap"))
+    return values
+
+
+def _column(key: str, values: list[Any], estimated: list[bool]) -> Column:
+    known = [value for value in values if value is not None]
+    is_text = any(isinstance(value, str) for value in known)
+    its_unit = Unit("") if is_text else unit(key)
+    decimals = 0 if is_text else _DECIMALS.get(key) or _decimals(known, its_unit)
+
+    def cell(value: Any, is_estimate: bool) -> Cell:
+        if value is None or is_text:
+            return Cell(None, "–" if value is None else str(value), False)
+        number = its_unit.convert(value)
+        return Cell(float(f"{number:.8g}"), f"{number:.{decimals}f}", is_estimate)
+
+    return Column(label(key), its_unit.symbol, is_text, list(map(cell, values, estimated)))
+
+
+def _decimals(values: list[float], its_unit: Unit) -> int:
+    """One count for a column, so that its points line up: three figures of a typical value."""
+    if all(isinstance(value, int) for value in values):
+        return 0
+    if its_unit.zero or its_unit.symbol == "K":
+        return 1
+    typical = median([abs(its_unit.convert(value)) for value in values if value] or [100])
+    return min(max(2 - math.floor(math.log10(typical)), 0), 6)

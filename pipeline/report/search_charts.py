@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from pipeline.report.chart import Chart, finish, new_axes, stacked_axes
-from pipeline.report.quantities import MILLIWATT_PER_KELVIN, heading, label, unit
+from pipeline.report.quantities import MILLIWATT_PER_KELVIN, best_word, heading, label, unit
 from pipeline.report.style import BLUE, INK, ORANGE
+from pipeline.results import objectives
 from pipeline.results.records import Record
 
 _AT_EACH_COUNT = ("velocity", "fin_thickness", "fin_height")
@@ -18,12 +19,14 @@ def search_charts(search: Record | None, objective: str) -> Iterator[Chart]:
         return
     if runs := [run for run in search["runs"] if run["feasible"]]:
         yield _convergence(runs, objective)
-    points = search.get("by_fin_count", [])
+    points = [point for point in search.get("by_fin_count", []) if point["fins"]]
     if len(points) > 1:
         columns = {key: np.array([point[key] for point in points]) for key in points[0]}
-        yield _objective_by_count(columns, objective)
-        yield _values_by_count(columns)
-        yield _entropy_split(columns)
+        best = int((objectives.sign(objective) * columns["objective"]).argmin())
+        yield _objective_by_count(columns, best, objective)
+        yield _values_by_count(columns, best)
+        if columns["flow_entropy"].any():
+            yield _entropy_split(columns)
 
 
 def _convergence(runs: list[Record], objective: str) -> Chart:
@@ -33,42 +36,43 @@ def _convergence(runs: list[Record], objective: str) -> Chart:
         history = np.array(run["history"], float) * convert
         axes.step(run["history_evaluations"], history, where="post", label=run["method"])
     if polished := [run["polished_objective"] for run in runs if run["polished_objective"]]:
-        axes.axhline(min(polished) * convert, color=INK, ls=":", lw=1, label="after the polish")
+        best = min(polished, key=lambda value: objectives.sign(objective) * value)
+        axes.axhline(best * convert, color=INK, ls=":", lw=1, label="after the polish")
     axes.set_xscale("log")
     axes.xaxis.set_major_formatter("{x:,.0f}")
     axes.xaxis.set_minor_formatter("")
     return finish(
         axes,
         "Optimizer convergence",
-        "Each swarm's best design so far. A curve can rise while the swarm is still on its way "
+        "Each swarm's best design so far. A curve can worsen while the swarm is still on its way "
         "to a design that meets the limits.",
     )
 
 
-def _objective_by_count(columns: dict[str, Any], objective: str) -> Chart:
+def _objective_by_count(columns: dict[str, Any], best: int, objective: str) -> Chart:
     axes = new_axes("Fins", heading(objective), whole_x=True)
     fins, values = columns["fins"], columns["objective"] * unit(objective).per_si
-    best = values.argmin()
+    word = best_word(objective)
     axes.plot(fins, values, ".-", color=BLUE)
-    axes.plot(fins[best], values[best], "o", ms=8, color=ORANGE, label=f"least, {fins[best]} fins")
-    near = fins[values <= 1.01 * values[best]]
+    axes.plot(fins[best], values[best], "o", ms=8, color=ORANGE, label=f"{word}, {fins[best]} fins")
+    near = fins[np.abs(values - values[best]) <= 0.01 * abs(values[best])]
     caption = "The other free values are optimized again at each count that can meet the limits."
     if len(near) > 1:
-        caption += f" {len(near)} counts, from {near[0]} to {near[-1]}, are within 1% of the least."
-    return finish(axes, f"Least {label(objective)} against fin count", caption)
+        caption += f" {len(near)} counts, from {near[0]} to {near[-1]}, are within 1% of the best."
+    return finish(axes, f"{word.capitalize()} {label(objective)} against fin count", caption)
 
 
-def _values_by_count(columns: dict[str, Any]) -> Chart:
-    panels = stacked_axes("Fins", [heading(key) for key in _AT_EACH_COUNT])
-    fins, best = columns["fins"], columns["objective"].argmin()
-    for axes, key in zip(panels, _AT_EACH_COUNT, strict=True):
+def _values_by_count(columns: dict[str, Any], best: int) -> Chart:
+    keys = [key for key in _AT_EACH_COUNT if columns[key][0] is not None]
+    panels, fins = stacked_axes("Fins", [heading(key) for key in keys]), columns["fins"]
+    for axes, key in zip(panels, keys, strict=True):
         values = columns[key] * unit(key).per_si
         axes.plot(fins, values, ".-", color=BLUE, ms=3.5)
         axes.plot(fins[best], values[best], "o", ms=6, color=ORANGE)
         axes.set_ylim(0, 1.15 * values.max())
     return finish(
         panels[-1],
-        "Best speed, thickness and height at each count",
+        f"Best {'speed, ' if 'velocity' in keys else ''}thickness and height at each count",
         "A flat stretch is a fixed value, a limit or the end of a range.",
     )
 

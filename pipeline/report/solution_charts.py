@@ -17,16 +17,18 @@ _SMALLEST_IMBALANCE = 1e-4  # per cent, at the foot of the logarithmic axis
 def solution_charts(cfd: Record | None) -> Iterator[Chart]:
     if not cfd:
         return
-    yield _history(cfd["history"])
+    yield _history(cfd["history"], is_driven=cfd["pressure_drop"] is not None)
     yield _balance(cfd["history"])
     if "mesh_study" in cfd:
         yield _meshes(cfd["mesh_study"])
 
 
-def _history(history: list[Record]) -> Chart:
-    panels = stacked_axes("Iteration", ["Peak rise over the inlet (K)", heading("pressure_drop")])
+def _history(history: list[Record], is_driven: bool) -> Chart:
+    titles = {"peak_rise": "Peak rise over the air (K)"}
+    titles |= {"pressure_drop": heading("pressure_drop")} if is_driven else {}
+    panels = stacked_axes("Iteration", list(titles.values()))
     iterations = [sample["iteration"] for sample in history]
-    for axes, key in zip(panels, ("peak_rise", "pressure_drop"), strict=True):
+    for axes, key in zip(panels, titles, strict=True):
         axes.plot(iterations, [sample[key] for sample in history], ".-", color=BLUE)
     caption = "A solution has converged when these results stop moving."
     return finish(panels[-1], "Convergence history", caption)
@@ -41,7 +43,7 @@ def _balance(history: list[Record]) -> Chart:
     axes.set_ylim(min(percent.min(), limit / 10) / 2, max(percent.max(), limit) * 2)
     axes.yaxis.set_major_formatter("{x:g}")
     axes.yaxis.set_minor_formatter("")
-    caption = "The difference between the heat put into the base and the heat that the air removes."
+    caption = "The difference between the heat put into the base and the heat that leaves the sink."
     return finish(axes, "Energy balance", caption)
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 INK, MUTED, RULE, METAL = "#1c2430", "#5b6675", "#d5dae1", "#c9ced6"
 OUTLINE = "#8a8f99"  # shows on both ends of a colour bar
-BLUE, ORANGE = "#1f5fa8", "#d9791a"
+BLUE, ORANGE, FAN = "#1f5fa8", "#d9791a", "#bcd4ee"
 VERDICT_COLOURS = {"pass": "#17753f", "fail": "#b3261e", "unverified": "#9a6400"}
 TEMPERATURE_COLOURS, SPEED_COLOURS = "plasma", "viridis"
 
@@ -21,6 +21,7 @@ STYLE: Any = [
         "axes.titlesize": 9.5,
         "axes.formatter.useoffset": False,
         "axes.formatter.limits": (-6, 7),
+        "axes.axisbelow": True,
         "xtick.color": MUTED,
         "ytick.color": MUTED,
         "grid.color": RULE,
@@ -29,6 +30,7 @@ STYLE: Any = [
         "legend.fontsize": 8.5,
         "lines.linewidth": 1.5,
         "lines.markersize": 4.5,
+        "axes.titley": 1.0,  # or else every title is placed by measuring all round it
         "svg.fonttype": "none",
         "svg.hashsalt": "finwright",
     },

@@ -1,4 +1,4 @@
-"""The temperature on the whole sink, from above and from below."""
+"""The temperature on the whole sink, from the side of the fins and from that of the devices."""
 
 from typing import Any
 
@@ -10,46 +10,53 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 
-from pipeline.export.profile import mm
+from pipeline.export.grid import Array, centres
 from pipeline.report import style
-from pipeline.report.camera import View, photograph
-from pipeline.report.grid import Grid
-from solvers.heatsink.shape import Geometry
+from pipeline.report.base_map import rim
+from pipeline.report.camera import PIXELS, View, photograph
+from pipeline.report.panels import DOTS_PER_INCH, WIDTH, colour_bar
+from pipeline.report.scene import Scene, X, Y, Z, axis_of
 
-_EYES = {"From above": (-1.0, -0.55, 0.55), "From below": (-1.0, -0.55, -0.75)}
-_PIXELS = 1200
+_TITLES = ("The fins' side", "The mounting face")
+# Toward the eye in those two views, by the axis that is upright.
+_EYES = {
+    X: ((0.45, -0.6, 1.0), (0.45, -0.6, -1.0)),
+    Y: ((-0.8, 0.45, 1.0), (-0.8, 0.45, -1.0)),
+    Z: ((-1.0, -0.55, 0.55), (-1.0, -0.55, -0.75)),
+}
 
 
-def sink_temperature(grid: Grid, geometry: Geometry, peak: float) -> Figure:
+def sink_temperature(scene: Scene, peak: float) -> Figure:
     """`peak` is the measured temperature of the hot spot, in °C."""
-    surface = _surface(grid)
+    surface = _surface(scene)
     low, high = surface["T"].min(), max(surface["T"].max(), peak)
-    length, width = mm(geometry.length), mm(geometry.width)
-    beside = -width / 2 - 0.12 * max(length, width)
-    marks = [grid.hot_spot, (0.1 * length, beside, 0.0), (0.8 * length, beside, 0.0)]
     colouring = {"scalars": "T", "cmap": style.TEMPERATURE_COLOURS, "clim": (low, high)}
-    above, below = photograph(surface, list(_EYES.values()), marks, _PIXELS, **colouring)
+    views = photograph(surface, list(_EYES[axis_of(scene.up)]), scene.up, **colouring)
 
-    figure = Figure(figsize=(10, 4.8))
-    margins = {"left": 0.01, "right": 0.88, "bottom": 0.03, "top": 0.9, "wspace": 0.04}
-    panels = figure.subplots(1, 2, gridspec_kw=margins)
-    for axes, title, view in zip(panels, _EYES, (above, below), strict=True):
+    figure = Figure(figsize=(WIDTH, 4.8), dpi=DOTS_PER_INCH)
+    panels = [figure.add_axes((left, 0.03, 0.425, 0.87)) for left in (0.01, 0.455)]
+    for axes, title, view in zip(panels, _TITLES, views, strict=True):
+        figure.text(sum(axes.get_position().intervalx) / 2, 0.92, title, ha="center")
         _show(axes, view)
-        figure.text(sum(axes.get_position(original=True).intervalx) / 2, 0.92, title, ha="center")
-    _mark_flow(panels[0], *above.marks[1:])
-    _mark_hot_spot(panels[1], below.marks[0], peak)
+    _mark_air(panels[0], views[0], scene)
+    _mark_devices(panels[1], views[1], scene)
+    _mark_hot_spot(panels[1], views[1].locate(scene.hot_spot), peak)
     scale = ScalarMappable(Normalize(low, high), style.TEMPERATURE_COLOURS)
-    figure.colorbar(scale, cax=figure.add_axes((0.92, 0.1, 0.016, 0.8)), label="Temperature (°C)")
+    colour_bar(figure.add_axes((0.91, 0.1, 0.016, 0.8)), scale, "Temperature (°C)")
     return figure
 
 
-def _surface(grid: Grid) -> Any:
-    along = np.flatnonzero(grid.solid.any(axis=(1, 2)))
-    solid, temperature = (field[along][:, grid.columns] for field in (grid.solid, grid.temperature))
-    block = pyvista.RectilinearGrid(grid.x[along[0] : along[-1] + 2], grid.y, grid.z)
-    block.cell_data["T"] = temperature.ravel(order="F")
-    metal = block.extract_cells(np.flatnonzero(solid.ravel(order="F")))
-    surface = metal.cell_data_to_point_data().extract_surface()
+def _surface(scene: Scene) -> Any:
+    edges = scene.grid.edges
+    inside = [
+        slice(*centres(e).searchsorted(s)) for e, s in zip(edges, scene.envelope, strict=True)
+    ]
+    block = pyvista.RectilinearGrid(
+        *(e[s.start : s.stop + 1] for e, s in zip(edges, inside, strict=True))
+    )
+    block.cell_data["T"] = scene.grid.temperature[tuple(inside)].ravel(order="F")
+    solid = np.flatnonzero(scene.grid.solid[tuple(inside)].ravel(order="F"))
+    surface = block.extract_cells(solid).cell_data_to_point_data().extract_surface()
     # Faces that look into a gap are darkened, or fins and gaps would be one field of colour.
     middles, bounds = surface.cell_centers().points, np.reshape(surface.bounds, (3, 2))
     outermost = np.isclose(middles[:, :, None], bounds, rtol=0, atol=1e-4).any(axis=(1, 2))
@@ -58,28 +65,52 @@ def _surface(grid: Grid) -> Any:
 
 
 def _show(axes: Axes, view: View) -> None:
-    rows, columns = np.nonzero(view.image.min(axis=2) < 255)
-    margin = 0.02 * _PIXELS
-    axes.imshow(view.image, interpolation="hanning")
-    axes.set_xlim(columns.min() - margin, columns.max() + 4 * margin)
-    axes.set_ylim(rows.max() + 3 * margin, rows.min() - margin)
+    drawn = view.image[..., 1] < 255
+    (left, right), (top, bottom) = (np.flatnonzero(drawn.any(axis=a))[[0, -1]] for a in (0, 1))
+    extent = (left, right + 1, bottom + 1, top)
+    axes.imshow(
+        view.image[top : bottom + 1, left : right + 1], extent=extent, interpolation="hanning"
+    )
+    margin = 0.02 * PIXELS
+    axes.set(xlim=(left - margin, right + 5 * margin), ylim=(bottom + 3 * margin, top - margin))
     axes.set_axis_off()
 
 
-def _mark_flow(axes: Axes, tail: Any, head: Any) -> None:
-    arrow = {"arrowstyle": "-|>", "color": style.BLUE, "linewidth": 1.6}
-    axes.annotate("", head, tail, arrowprops=arrow, annotation_clip=False)
-    offset: Any = {"xytext": (6, -10), "textcoords": "offset points", "annotation_clip": False}
-    axes.annotate("air", (tail + head) / 2, color=style.BLUE, fontsize=11, **offset)
+def _mark_air(axes: Axes, view: View, scene: Scene) -> None:
+    """An arrow beside the sink for the driven air, or else for gravity."""
+    sketch = scene.sketch
+    name, way = ("air", sketch.air_enters) if sketch.air_enters else ("gravity", sketch.gravity)
+    if way is None:
+        return
+    sizes = np.ptp(scene.envelope, axis=1)
+    if scene.up[axis_of(way)]:
+        step = np.array(way) @ view.axes
+        middle = np.array([axes.get_xlim()[1] - 0.05 * PIXELS, np.mean(axes.get_ylim())])
+        tail, head = (middle + side * 0.08 * PIXELS * step / np.hypot(*step) for side in (-1, 1))
+    else:
+        beside = np.array([sizes[X] / 2, scene.envelope[Y, 0] - 0.12 * sizes.max(), 0])
+        tail, head = view.locate([beside + side * 0.35 * sizes * way for side in (-1, 1)])
+    colour = style.BLUE if sketch.air_enters else style.INK
+    arrow = {"arrowstyle": "-|>", "color": colour, "linewidth": 1.6}
+    axes.annotate("", tuple(head), tuple(tail), arrowprops=arrow, annotation_clip=False)
+    offset: Any = {"xytext": (5, -10), "textcoords": "offset points", "annotation_clip": False}
+    axes.annotate(name, tuple((tail + head) / 2), color=colour, fontsize=11, **offset)
 
 
-def _mark_hot_spot(axes: Axes, spot: Any, peak: float) -> None:
+def _mark_devices(axes: Axes, view: View, scene: Scene) -> None:
+    if scene.design.has_small_source:
+        rims = np.vstack([np.vstack([rim(d), [np.nan] * 2]) for d in scene.design.devices])
+        points = view.locate(np.pad(rims, ((0, 0), (0, 1))))
+        axes.plot(*points.T, color=style.INK, linewidth=0.7)
+
+
+def _mark_hot_spot(axes: Axes, spot: Array, peak: float) -> None:
     halo = [withStroke(linewidth=3, foreground="white")]
     axes.plot(*spot, "o", markersize=10, fillstyle="none", color=style.INK, path_effects=halo)
     axes.annotate(
         f"Hot spot {peak:.1f} °C",
-        spot,
-        xytext=(0.85, 0.0),
+        tuple(spot),
+        xytext=(0.8, 0.0),
         textcoords="axes fraction",
         ha="center",
         fontsize=11,

@@ -14,7 +14,7 @@ WORKFLOW_REPORT = "snakemake-report.html"
 PICTURES = "pictures/index.json"
 EXPORTS = "exports/index.json"
 # What may lie beside those two indexes.
-PICTURE_NAMES = ("temperature.png", "temperature-section.png", "velocity.png")
+PICTURE_NAMES = ("temperature.png", "temperature-section.png", "velocity.png", "base.svg")
 EXPORT_NAMES = ("heat-sink.stl", "profile.dxf", "heat-sink.step", "fields.vtu")
 
 FINGERPRINT = "work/fingerprint"

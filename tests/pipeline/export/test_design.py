@@ -21,6 +21,7 @@ def missing(out):
     return {m["file"]: m["reason"] for m in files.read_json(out / outputs.EXPORTS)["missing"]}
 
 
+@pytest.mark.system
 def test_the_fields_read_back_as_the_whole_sink_in_si_units(tmp_path_factory):
     out = whole_sink(tmp_path_factory.getbasetemp())
     export_design(out)
@@ -36,9 +37,11 @@ def test_the_fields_read_back_as_the_whole_sink_in_si_units(tmp_path_factory):
 
     inlet = x < x.min() + 1e-6
     cfd = read_result(out)["designs"][0]["cfd"]
-    assert cells["T"][inlet] == pytest.approx(298.15, abs=0.05)
+    rise = cfd["base_temperature_max"] - 298.15
+    assert cells["T"][inlet] == pytest.approx(298.15, abs=0.01 * rise)
     in_gaps = ~solid & (x > 0.005) & (x < 0.025)  # 8 mm of the duct's 13 are open
-    speed = np.average(cells["U"][in_gaps, 0], weights=volume[in_gaps])
+    as_if_cold = cells["U"][:, 0] * 298.15 / cells["T"]
+    speed = np.average(as_if_cold[in_gaps], weights=volume[in_gaps])
     assert speed == pytest.approx(1.5 * 13 / 8, rel=0.01)
     assert cells["p"][inlet].mean() == pytest.approx(cfd["pressure_drop"], rel=0.1)
     sideways = cells["U"][:, 1]
@@ -53,7 +56,7 @@ def test_without_cfd_the_shapes_are_exported_under_fixed_names(tmp_path):
 
 def test_without_the_step_extra_the_index_says_how_to_get_it(tmp_path, monkeypatch):
     monkeypatch.delitem(sys.modules, "pipeline.export.step", raising=False)
-    monkeypatch.setitem(sys.modules, "OCP.BRepBuilderAPI", None)
+    monkeypatch.setitem(sys.modules, "OCP.BOPAlgo", None)
     export_design(tmp_path, optimized(tmp_path))
     assert names_in(tmp_path) == SHAPES - {"heat-sink.step"}
     assert "pip install" in missing(tmp_path)["heat-sink.step"]

@@ -10,6 +10,8 @@ from pipeline.report.pictures import draw_pictures
 from pipeline.storage import outputs
 from tests.pipeline.report.runs import HOSTILE, optimized, solved
 
+pytestmark = pytest.mark.system
+
 DESKTOP, PHONE = {"width": 1280, "height": 800}, {"width": 360, "height": 740}
 SEARCH = {"method": "cpso", "particles": 20, "iterations": 15}
 
@@ -71,9 +73,9 @@ def test_the_first_screen_has_verdict_margin_drawing_and_comparison(visit, batch
         box = page.locator(part).bounding_box()
         assert box["y"] + box["height"] < DESKTOP["height"]
     assert page.inner_text(".verdict .word") == "PASS"
-    shown = re.search(r"at the base\s+([\d.]+) K ± ([\d.]+) K", page.inner_text(".headlines"))
+    shown = re.search(r"at the base\s+([\d.]+) K ±([\d.]+) K", page.inner_text(".headlines"))
     expected = 343.15 - cfd["base_temperature_max"], cfd["base_temperature_uncertainty"]
-    assert tuple(map(float, shown.groups())) == pytest.approx(expected, rel=0.005)
+    assert tuple(map(float, shown.groups())) == pytest.approx(expected, abs=0.1)
     dimensions = set(page.locator("#drawing text").all_text_contents())
     assert {"30", "34", "3", "20", "23", "fin 1", "gap 2", "12 fins at a pitch of 3"} <= dimensions
     assert page.locator("#pictures img").count() == 3

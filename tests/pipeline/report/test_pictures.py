@@ -15,6 +15,8 @@ from pipeline.storage import files, outputs
 from solvers.resources import PACKAGES_ROOT
 from tests.pipeline.report.runs import optimized
 
+pytestmark = pytest.mark.system
+
 # Ends the child as a broken graphics driver does: when it first asks for a window.
 CRASH = """
 import os, signal, pyvista

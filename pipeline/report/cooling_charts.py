@@ -1,0 +1,121 @@
+"""Charts of how the lead design cools: its fan, its rating, its gap and its base."""
+
+from collections.abc import Iterator
+from typing import cast
+
+import numpy as np
+
+from pipeline.report.base_map import base_map
+from pipeline.report.chart import Chart, data_uri, finish, image, new_axes, stacked_axes
+from pipeline.report.quantities import VOLUME_FLOW, best_figures, heading, trusted_cfd, unit
+from pipeline.report.style import BLUE, INK, ORANGE
+from pipeline.results.display import CELSIUS, MILLIMETRE
+from pipeline.results.records import Record
+from solvers.arrangements import arrangement_of, predict
+from solvers.arrangements.forced.arrangement import ForcedAir
+from solvers.heatsink import spreading
+from solvers.heatsink.design import Design, Fan
+from solvers.heatsink.fan import available_pressure
+
+
+def cooling_charts(result: Record, design: Design) -> Iterator[Chart]:
+    lead = result["designs"][0]
+    if design.flow.fan:
+        yield _operating_point(lead, design, design.flow.fan, result["study"]["model"])
+    if result["best_gap"]:
+        yield _gaps(result["best_gap"], lead)
+    if curve := result["rating_curve"]:
+        draw = _against_speed if curve["against"] == "velocity" else _against_power
+        yield draw(curve["points"], lead)
+
+
+def modelled_base(design: Design | None, record: Record, model: str) -> str | None:
+    """The model's map of an unevenly heated base, as an image's address."""
+    if not (design and design.has_small_source and design.geometry.fin_gap > 0):
+        return None
+    x, y, kelvin = spreading.base_map(predict(design, model))
+    if not np.ptp(kelvin) > 0:  # a model that takes the base to be at one temperature
+        return None
+    worst = record["worst_device"] if len(design.devices) > 1 else None
+    per_metre = MILLIMETRE.per_si
+    figure = base_map(design, x * per_metre, y * per_metre, kelvin.T - CELSIUS.zero, worst)
+    return data_uri("image/svg+xml", image(figure, "svg"))
+
+
+def _operating_point(record: Record, design: Design, fan: Fan, model: str) -> Chart:
+    knots = np.array(fan.flows) * fan.count
+    even = np.linspace(knots[0], knots[-1], 60)
+    flows, moving = np.union1d(knots, even), even[even > 0]
+    arrangement = cast(ForcedAir, arrangement_of(design))  # it has a fan
+    with np.errstate(all="ignore"):
+        needed = arrangement.needed(design, model)(moving)
+
+    axes = new_axes(heading("volume_flow"), "Pressure (Pa)")
+    scale = VOLUME_FLOW.per_si
+    line, name = ("--", "fan, assumed") if fan.curve_is_assumed else ("-", "fan")
+    axes.plot(flows * scale, available_pressure(fan, flows), line, color=BLUE, label=name)
+    axes.plot(moving * scale, needed, color=ORANGE, label="sink, by the model")
+    points = (("model", record["model"], "white"), ("CFD", trusted_cfd(record), INK))
+    for name, figures, fill in points:
+        if figures:
+            flow = figures["volume_flow"]
+            at = flow * scale, figures["pressure_drop"] + arrangement.transition_loss(design, flow)
+            axes.scatter(*at, s=45, ec=INK, fc=fill, label=name, zorder=3)
+    axes.set(xlim=(0, None), ylim=(0, 1.15 * max(fan.pressures)))
+    caption = "The air settles where the pressure that the fan leaves meets what the sink needs."
+    if fan.curve_is_assumed:
+        caption += " Only the two ends of the fan's curve were given; its shape is assumed."
+    if fan.speed != 1 or fan.thinning != 1:
+        caption += " The curve is scaled by the fan laws to the speed and the altitude."
+    if design.flow.fan_size:
+        caption += " The sink's curve includes the transition from the fan to its face."
+    if fan.count > 1:
+        caption += f" The curve is that of {fan.count} fans side by side."
+    if fan.system_loss:
+        caption += " The loss in the rest of the system is already taken off the fan's curve."
+    return finish(axes, "The fan's operating point", caption)
+
+
+def _gaps(best: Record, record: Record) -> Chart:
+    keys = ("fin_gap", "base_temperature_max")
+    axes = new_axes(*map(heading, keys))
+
+    def place(point: Record) -> list[float]:
+        return [unit(key).convert(point[key]) for key in keys]
+
+    axes.plot(*np.transpose([place(point) for point in best["points"]]), ".-", color=BLUE)
+    axes.plot(*place(best), "o", ms=7, color=ORANGE, label=f"best, {best['fins']} fins")
+    own = f"this design, {record['fins']} fins"
+    axes.plot(*place(record | record["model"]), "o", ms=11, mec=INK, mfc="none", label=own)
+    caption = "By the model, with the number of fins varied and the rest held. "
+    caption += "Close fins choke the air that rises between them; wide ones give up area."
+    return finish(axes, f"The best gap is {MILLIMETRE.show(best['fin_gap'])}", caption)
+
+
+def _against_speed(points: list[Record], record: Record) -> Chart:
+    keys = ("thermal_resistance", "pressure_drop")
+    panels = stacked_axes(heading("velocity"), [heading(key) for key in keys], whole_x=False)
+    speeds, own = [point["velocity"] for point in points], best_figures(record)
+    for axes, key in zip(panels, keys, strict=True):
+        axes.plot(speeds, [point[key] for point in points], ".-", color=BLUE)
+        axes.plot(own["velocity"], own[key], "o", ms=6, color=ORANGE)
+        axes.set_ylim(bottom=0)
+    return finish(panels[-1], "Rating: resistance against air speed", _rating_caption(record))
+
+
+def _against_power(points: list[Record], record: Record) -> Chart:
+    axes = new_axes(heading("power"), "Mean rise over the air (K)")
+    powers, rises = ([0, *(point[key] for point in points)] for key in ("power", "rise"))
+    axes.plot(powers, rises, ".-", color=BLUE)
+    rise = best_figures(record)["base_temperature"] - record["air_temperature"]
+    axes.plot(record["power"], rise, "o", ms=6, color=ORANGE)
+    axes.set(xlim=(0, None), ylim=(0, None))
+    return finish(axes, "Rating: rise against power", _rating_caption(record))
+
+
+def _rating_caption(record: Record) -> str:
+    source = "CFD" if trusted_cfd(record) else "the model"
+    return (
+        "As a catalogue would give it, by the model, but with this study's air and heat sources. "
+        f"The orange point is this design as it runs, by {source}."
+    )

@@ -1,0 +1,49 @@
+"""Panels at fixed places in a figure. Left to matplotlib, placing them costs more than drawing."""
+
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+DOTS_PER_INCH = 140
+_WIDEST_ROW = 4.5  # the sum of its panels' aspects
+# In inches. The margins are those of each panel.
+WIDTH, _TALLEST, _BAR_ROOM = 10.0, 4.6, 1.0
+_LEFT, _ABOVE, _BELOW = 0.68, 0.55, 0.48
+_TICK_SPACING = 0.6
+
+
+def lay_out(aspects: list[float], tallest: float = _TALLEST) -> tuple[Figure, list[Axes], Axes]:
+    """Panels of these shapes and a colour bar: in one row, or in two if they are low and wide."""
+    is_one_row = sum(aspects) <= _WIDEST_ROW or len(aspects) == 1
+    rows = [aspects] if is_one_row else [aspects[:1], aspects[1:]]
+    room, tallest = WIDTH - _BAR_ROOM, tallest / len(rows)
+    heights = [min((room - _LEFT * len(row)) / sum(row), tallest) for row in rows]
+    total = sum(heights) + len(rows) * (_ABOVE + _BELOW)
+    figure = Figure(figsize=(WIDTH, total), dpi=DOTS_PER_INCH)
+
+    def place(left: float, bottom: float, width: float, height: float) -> Axes:
+        axes = figure.add_axes((left / WIDTH, bottom / total, width / WIDTH, height / total))
+        for axis, size in ((axes.xaxis, width), (axes.yaxis, height)):
+            axis.set_major_locator(ticks(min(max(round(size / _TICK_SPACING), 2), 6)))
+        axes.xaxis.set_label_coords(0.5, -0.26 / height)
+        axes.yaxis.set_label_coords(-0.38 / width, 0.5)
+        return axes
+
+    panels, top, right = [], total, 0.0
+    for row, height in zip(rows, heights, strict=True):
+        left = (room - _LEFT * len(row) - height * sum(row)) / 2
+        for aspect in row:
+            panels.append(place(left + _LEFT, top - _ABOVE - height, height * aspect, height))
+            left += _LEFT + height * aspect
+        top, right = top - _ABOVE - height - _BELOW, max(right, left)
+    return figure, panels, place(right + 0.2, _BELOW, 0.16, total - _ABOVE - _BELOW)
+
+
+def ticks(most: int, whole: bool = False) -> MaxNLocator:
+    return MaxNLocator(most, steps=[1, 2, 5, 10], integer=whole)
+
+
+def colour_bar(bar: Axes, scale: ScalarMappable, label: str) -> None:
+    bar.figure.colorbar(scale, cax=bar, label=label, ticks=ticks(7))
+    bar.yaxis.set_label_coords(4.0, 0.5)
