@@ -8,8 +8,7 @@ from numbers import Real
 from typing import Any
 
 from pipeline.errors import InputError
-from pipeline.optimize.plan import planned, planned_by_rating
-from pipeline.optimize.planned import Planned
+from pipeline.optimize.planned import Planned, planned, planned_by_rating
 from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of
 from solvers.heatsink.design import Design

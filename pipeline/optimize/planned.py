@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from pipeline.cfd.jobs import Job, admitted_jobs
+from pipeline.results import rated
 from pipeline.results.figures import Prediction
+from pipeline.results.prediction import assess
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction
@@ -49,3 +51,16 @@ class Plan:
     @property
     def jobs(self) -> dict[str, Job]:
         return {key: job for d in self.designs if d.jobs for key, job in d.jobs.items()}
+
+
+def planned(study: Study, design: Design, name: str, with_cfd: bool) -> Planned:
+    ((prediction, excess),) = assess(study, design)
+    alone = Planned(name, prediction, feasible=excess == 0, design=design)
+    return alone.with_jobs(study) if with_cfd else alone
+
+
+def planned_by_rating(study: Study, design: Design, rating: float) -> Planned:
+    design = rated.bare(design)
+    ((prediction, excess),) = assess(study, design, rating)
+    reasons = rated.reasons(rating, study.limits)
+    return Planned(study.name, prediction, excess == 0, reasons, design=design)

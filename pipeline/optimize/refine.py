@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pipeline.optimize.optimum import find
-from pipeline.optimize.plan import headroom, planned_optimum
 from pipeline.optimize.planned import Plan
 from pipeline.optimize.problem import Problem
+from pipeline.optimize.search_plan import headroom, planned_optimum
 from pipeline.results.prediction import predicted
 from pipeline.study.types import Study
 from pipeline.verdict.disagreement import correction_from, disagreement

@@ -41,8 +41,7 @@ def stacks(designs: Mapping[int, Design]) -> Iterator[tuple[list[int], Design]]:
 def _kind(part: Any) -> Hashable:
     """All of a part but the values of its numbers."""
     kind = [
-        float if type(value) in _NUMBERS else value
-        for value in attrgetter(*part.__slots__)(part)
+        float if type(value) in _NUMBERS else value for value in attrgetter(*part.__slots__)(part)
     ]
     if devices := getattr(part, "devices", None):
         kind[part.__slots__.index("devices")] = tuple(map(_kind, devices))
