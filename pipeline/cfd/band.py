@@ -34,6 +34,7 @@ def band_of(design: Design, jobs: list[Job], measured: list[Measured]) -> Band:
     drop = finest["pressure_drop"]
     sources = {
         "mesh": mesh,
+        "last iterations": Error(*finest["remainder"]),
         "unsteady wake": Error(
             2 * finest["rise_scatter"] / finest["rise"],
             2 * finest["pressure_drop_scatter"] / abs(drop) if drop else 0.0,
@@ -49,13 +50,15 @@ def _studied(
     design: Design, jobs: list[Job], measured: list[Measured], typical: Error
 ) -> tuple[Error, dict[str, Any]]:
     finest, inlet = measured[-1], design.air.temperature
-    usual = {"rise": typical.rise, "peak_rise": typical.rise}
-    if finest["pressure_drop"] is not None:
-        usual["pressure_drop"] = typical.drop
-    studies = {key: uncertainty.mesh_study(*(m[key] for m in measured)) for key in usual}
-    error = {key: uncertainty.studied_error(studies[key], finest[key], usual[key]) for key in usual}
+    keys = [key for key in ("rise", "peak_rise", "pressure_drop") if finest[key] is not None]
+    studies = {key: uncertainty.mesh_study(*(m[key] for m in measured)) for key in keys}
     rise, drop = studies["rise"], studies.get("pressure_drop")
-    return Error(max(error["rise"], error["peak_rise"]), error.get("pressure_drop", 0.0)), {
+
+    def sides(key: str, *usual: float) -> tuple[float, float]:
+        return uncertainty.studied_error(studies[key], finest[key], (usual[0], usual[-1]))
+
+    hot, cool = map(max, *(sides(key, typical.rise, typical.fall) for key in keys[:2]))
+    return Error(hot, max(sides("pressure_drop", typical.drop)) if drop else 0.0, cool), {
         "convergence": rise.convergence,
         "observed_order": rise.order,
         "extrapolated_base_temperature": rise.extrapolated and inlet + rise.extrapolated,

@@ -4,7 +4,7 @@ import hashlib
 import json
 import shutil
 from dataclasses import asdict, dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from solvers.arrangements import arrangement_of, case_of
 from solvers.heatsink.design import Design
 from solvers.openfoam.case import Case, Controls
 from solvers.openfoam.grading import FINENESS
+from solvers.resources import TEMPLATES
 
 # With fewer fins the two outer ones, wetted on one side only, matter too much to leave out.
 FEWEST_FINS_FOR_CHANNEL = 10
@@ -26,32 +27,29 @@ class Job:
     domain: str
     mesh: str
     max_iterations: int
+    precise: bool  # as one of a mesh study
     # The rest changes no number.
     cells: int
+    likely_iterations: int
     in_batch: bool
     time_limit: float | None
     keep_fields: bool
 
-    @property
+    @cached_property
     def case(self) -> Case:
         return case_of(self.design, self.domain, FINENESS[self.mesh])
 
     def controls(self, ranks: int = 1) -> Controls:
         interval = min(Controls.write_interval, self.max_iterations)
-        return Controls(self.max_iterations, interval, ranks)
+        return Controls(self.max_iterations, interval, ranks, precise=self.precise)
 
-    @property
+    @cached_property
     def key(self) -> str:
-        design = self.design
-        # CFD sees neither the metal's density nor what lies under the base.
-        seen = replace(
-            design,
-            material=replace(design.material, density=0),
-            load=replace(design.load, interface_resistance=0),
-        )
         # 11.78 cm and 117.8 mm differ in their last bit.
-        numbers = json.loads(json.dumps(asdict(seen)), parse_float=_trimmed, parse_int=_trimmed)
-        text = json.dumps([numbers, self.max_iterations, solver_digest()])
+        numbers = json.loads(
+            json.dumps(asdict(_as_cfd_sees(self.design))), parse_float=_trimmed, parse_int=_trimmed
+        )
+        text = json.dumps([numbers, self.max_iterations, self.precise, solver_digest()])
         return f"{self.domain}-{self.mesh}-{hashlib.sha256(text.encode()).hexdigest()[:12]}"
 
     @staticmethod
@@ -96,19 +94,38 @@ def jobs_for(design: Design, study: Study) -> list[Job]:
         repeats = arrangement_of(design).repeats(design)
         enough_fins = design.geometry.fins >= FEWEST_FINS_FOR_CHANNEL
         domain = "channel" if study.is_batch and repeats and enough_fins else "sink"
+    meshes = FINENESS if verify.mesh == "study" else [verify.mesh]
+    cases = {mesh: case_of(design, domain, FINENESS[mesh]) for mesh in meshes}
     return [
         Job(
             design,
             domain,
             mesh,
             verify.max_iterations,
-            cells=case_of(design, domain, FINENESS[mesh]).layout.cells,
+            precise=verify.mesh == "study",
+            cells=case.layout.cells,
+            likely_iterations=case.likely_iterations * (2 if verify.mesh == "study" else 1),
             in_batch=study.is_batch,
             time_limit=verify.time_limit,
             keep_fields=verify.keep_fields,
         )
-        for mesh in (FINENESS if verify.mesh == "study" else [verify.mesh])
+        for mesh, case in cases.items()
     ]
+
+
+def _as_cfd_sees(design: Design) -> Design:
+    """Without the metal's density, names, and what lies under the base."""
+    unseen: dict[str, Any] = {"interface_resistance": 0, "junction_to_case": 0}
+    devices = tuple(
+        replace(device, name="", junction_limit=None, **unseen) for device in design.load.devices
+    )
+    fan = design.flow.fan
+    return replace(
+        design,
+        material=replace(design.material, density=0),
+        load=replace(design.load, devices=devices, **unseen),
+        flow=replace(design.flow, fan=fan and replace(fan, name=None)),
+    )
 
 
 def _trimmed(number: str) -> str:
@@ -117,6 +134,6 @@ def _trimmed(number: str) -> str:
 
 @cache
 def solver_digest() -> str:
-    return digest_of_sources(
-        "solvers/heatsink", "solvers/arrangements", "solvers/openfoam", "templates/openfoam"
-    )
+    templates = (f"templates/{folder.name}" for folder in sorted(TEMPLATES.glob("openfoam*")))
+    physics = (f"solvers/{name}" for name in ("heatsink", "radiation", "arrangements", "openfoam"))
+    return digest_of_sources(*physics, *templates)

@@ -55,6 +55,11 @@ class Case(ABC):
     def turbulent(self) -> bool:
         return False
 
+    @property
+    def likely_iterations(self) -> int:
+        """For estimates of time only."""
+        return 100 if self.turbulent or self.design.flow.fan else 45
+
     @cached_property
     def heating(self) -> Heating:
         return Heating.of(self.layout)

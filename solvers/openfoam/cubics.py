@@ -24,5 +24,5 @@ def air_cubics(air: Air, hottest: float) -> dict[str, Array]:
         at_inlet = getattr(air, name)
         change = np.broadcast_to(getattr(warmed, name) - at_inlet, shares.shape)
         terms = np.linalg.lstsq(powers, change)[0]
-        cubics[name] = np.polynomial.Polynomial([at_inlet, *terms])(share_at).coef
+        cubics[name] = np.polynomial.Polynomial([at_inlet, *terms])(share_at).coef.astype(float)
     return cubics

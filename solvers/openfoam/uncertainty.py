@@ -1,13 +1,14 @@
 """How far a CFD result may be from the truth. docs/validation.md gives the evidence."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solvers.heatsink.real import Real
 from solvers.openfoam.grading import REFINEMENT_RATIO
 
-_SAFETY_FACTOR, _SAFETY_FACTOR_WHEN_SLOW = 1.25, 3.0
-_LOWEST_ORDER = 0.5
+_SAFETY_FACTOR, _SAFETY_FACTOR_WHEN_OSCILLATING = 1.25, 1.5
+_LOWEST_ORDER, _HIGHEST_TRUSTED_ORDER = 0.5, 1.0
+_FLAT_WITHIN = 0.0035  # steps this small follow the rounding of cell counts, and no order
 
 
 @dataclass(frozen=True)
@@ -36,33 +37,52 @@ class MeshStudy:
     order: float | None
     extrapolated: float | None
     uncertainty: float  # of the finest mesh's value, in its unit
+    trend: int = 0  # the side on which the truth lies, if the meshes agree on one
 
 
-def studied_error(study: MeshStudy, fine: float, typical: float) -> float:
-    """The index as a share. Meshes can agree by chance, so it can only halve the typical error."""
-    return float(max(study.uncertainty / abs(fine), typical / 2))
+def studied_error(study: MeshStudy, fine: float, typical: tuple[Real, Real]) -> tuple[float, float]:
+    """How far above and below the truth may be, as shares; `typical` says that of the fine mesh.
+
+    Meshes can agree by chance, so a part of the typical error always stays.
+    """
+    index = study.uncertainty / abs(fine)
+    above, below = (
+        float(usual / 3 if study.trend == -side else max(index, usual / 2))
+        for side, usual in zip((1, -1), typical, strict=True)
+    )
+    return above, below
 
 
 def mesh_study(coarse: float, standard: float, fine: float) -> MeshStudy:
     """Richardson extrapolation and Roache's grid convergence index.
 
-    The index assumes an order of 0.5, whatever is observed. The fins' sharp edges often bring the
-    order down to that on finer meshes, after the first three have shown a higher one.
+    The index assumes an order of at most 1, whatever is observed. The fins' sharp edges bring the
+    order down to that on finer meshes, after the first three have shown a higher one. Values
+    that oscillate get an apparent order, as in Celik and others' procedure.
     """
     first, second = standard - coarse, fine - standard
     largest = max(abs(first), abs(second))
-    all_further_steps = 1 / (REFINEMENT_RATIO**_LOWEST_ORDER - 1)
-    if largest <= 1e-9 * abs(fine):
-        return MeshStudy("flat", None, fine, 0.0)
-    if first * second <= 0:
-        return MeshStudy("oscillating", None, None, _SAFETY_FACTOR * largest * all_further_steps)
-    order = math.log(first / second, REFINEMENT_RATIO)
-    if order < _LOWEST_ORDER:
-        index = _SAFETY_FACTOR_WHEN_SLOW * largest * all_further_steps
+    if min(abs(first), abs(second)) <= 1e-9 * abs(fine):
+        kind = "flat" if largest <= _FLAT_WITHIN * abs(fine) else "oscillating"
+        return MeshStudy(kind, None, fine, _SAFETY_FACTOR_WHEN_OSCILLATING * largest)
+    order = math.log(abs(first / second), REFINEMENT_RATIO)
+    extrapolated = fine + second * _further_steps(min(max(abs(order), _LOWEST_ORDER), 2))
+    if first * second < 0:
+        index = _SAFETY_FACTOR_WHEN_OSCILLATING * largest
+        study = MeshStudy("oscillating", abs(order), extrapolated, index)
+    else:
+        # An order above the schemes' own 2 means that the last step was small by luck.
+        step = max(abs(second), abs(first) / REFINEMENT_RATIO**2)
+        assumed = min(max(order, _LOWEST_ORDER), _HIGHEST_TRUSTED_ORDER)
+        index, trend = _SAFETY_FACTOR * step * _further_steps(assumed), 1 if second > 0 else -1
+        kind = "slow" if order < _LOWEST_ORDER else "monotonic"
+        study = MeshStudy(kind, order, extrapolated, index, trend)
         if order <= 0:
-            return MeshStudy("diverging", None, None, index)
-        return MeshStudy("slow", order, fine + second * all_further_steps, index)
-    # An order above the schemes' own 2 means that the last step was small by luck.
-    step = max(abs(second), abs(first) / REFINEMENT_RATIO**2)
-    extrapolated = fine + second / (REFINEMENT_RATIO ** min(order, 2) - 1)
-    return MeshStudy("monotonic", order, extrapolated, _SAFETY_FACTOR * step * all_further_steps)
+            study = MeshStudy("diverging", None, None, index, trend)
+    is_flat = study.convergence != "monotonic" and largest <= _FLAT_WITHIN * abs(fine)
+    return replace(study, convergence="flat") if is_flat else study
+
+
+def _further_steps(order: float) -> float:
+    """All the steps to an endlessly fine mesh, over the last one taken."""
+    return float(1 / (REFINEMENT_RATIO**order - 1))

@@ -1,16 +1,20 @@
 """The duct's answers."""
 
+from dataclasses import replace
+
 from solvers.arrangements.base import Sketch
 from solvers.arrangements.duct import airflow, classic, ntu, walls
 from solvers.arrangements.duct.case import DuctCase
 from solvers.arrangements.forced import errors
 from solvers.arrangements.forced.arrangement import ForcedAir
 from solvers.heatsink.design import Design
+from solvers.heatsink.devices import Load
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
 
 _MODELS = {"ntu": ntu, "classic": classic}
+_CHANNEL_ERROR = 0.0035  # beyond what the model foresees
 
 
 class Duct(ForcedAir):
@@ -34,10 +38,10 @@ class Duct(ForcedAir):
         return not (design.has_bypass or design.has_small_source)
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:
-        return errors.mesh_error(mesh, model.reynolds)
+        return errors.mesh_error(mesh, model)
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
-        return {"turbulence model": errors.flow_model_error(model.reynolds)}
+        return {"turbulence": errors.flow_model_error(model)}
 
     def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
         """Against the channel, the sink has one gap fewer than fins, and the duct has sides."""
@@ -48,7 +52,9 @@ class Duct(ForcedAir):
         duct_drop = airflow.duct_friction(design) * design.air.density * model.velocity**2 / 2
         on_sides = duct_drop * geometry.fin_height / (geometry.fin_height + geometry.width)
         drop = 0.01 + 2 * extra_speed + on_sides / model.pressure_drop
-        return {"channel domain": Error(0.005 + 0.15 / geometry.fins, drop)}
+        hotter = _over_endless_row(model)
+        rise, fall = (_CHANNEL_ERROR + 1.1 * max(side, 0) for side in (hotter, -hotter))
+        return {"channel domain": Error(rise, drop, fall)}
 
     def summary(self, design: Design) -> str:
         flow = design.flow
@@ -65,3 +71,12 @@ class Duct(ForcedAir):
 
     def sketch(self, design: Design) -> Sketch:
         return Sketch(air_enters=(1, 0, 0), air_leaves=((1, 0, 0),), is_ducted=True)
+
+
+def _over_endless_row(model: Performance) -> float:
+    """By the model, how much hotter the sink is than a row of its fins that has no ends."""
+    design, geometry, fins = model.design, model.design.geometry, 10_000
+    widening = ((fins - 1) * geometry.pitch + geometry.fin_thickness) / geometry.width
+    row = design.with_values({"fins": fins, "width": widening * geometry.width})
+    endless = ntu.evaluate(replace(row, load=Load(widening * design.load.power)))
+    return float(model.peak_resistance / (widening * endless.peak_resistance) - 1)

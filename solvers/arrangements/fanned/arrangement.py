@@ -23,10 +23,10 @@ class Fanned(ForcedAir):
     swirl: ClassVar[Error]
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:
-        return errors.mesh_error(mesh, model.reynolds)
+        return errors.mesh_error(mesh, model)
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
         return {
-            "turbulence model": errors.flow_model_error(model.reynolds),
+            "turbulence": errors.flow_model_error(model),
             "fan's swirl, left out": self.swirl,
         }

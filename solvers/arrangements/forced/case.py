@@ -17,7 +17,7 @@ from solvers.openfoam.fields import scale_patch
 from solvers.openfoam.monitor import Monitor
 from solvers.openfoam.writing import write_fields
 
-_FAN_TOLERANCE = 0.003  # on the flow
+_FAN_TOLERANCE = 0.003  # on the flow; twice that where the solve itself need not be precise
 
 
 @dataclass(frozen=True)
@@ -71,10 +71,12 @@ class FanMonitor(Monitor):
     def steer(self, window: list[Sample], folder: Path, time_folders: list[Path]) -> bool:
         design, arrangement = self.case.design, self.case.arrangement
         assert self.velocity
-        measured = np.mean([sample.pressure_drop for sample in window])
-        factor = measured / arrangement.pressure_drop(design.at_velocity(self.velocity))
+        drops = np.array([sample.pressure_drop for sample in window])
+        factor = drops.mean() / arrangement.pressure_drop(design.at_velocity(self.velocity))
         velocity = float(arrangement.velocity(design, factor=factor))
-        if abs(velocity / self.velocity - 1) <= _FAN_TOLERANCE:
+        # A wandering wake leaves no single point to settle on. Its scatter is in the band.
+        tolerance = _FAN_TOLERANCE * (1 if self.precise else 2) + drops.std() / drops.mean() / 2
+        if abs(velocity / self.velocity - 1) <= tolerance:
             return False
         for time_folder in (folder / "0", *time_folders):
             scale_patch(time_folder / "air/U", "inlet", velocity / self.velocity)

@@ -28,10 +28,10 @@ class Open(ForcedAir):
         return OpenCase(design, domain, fineness, self)
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:
-        return errors.mesh_error(mesh, model.reynolds)
+        return errors.mesh_error(mesh, model)
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
-        return {"turbulence model": errors.flow_model_error(model.reynolds)}
+        return {"turbulence": errors.flow_model_error(model)}
 
     def summary(self, design: Design) -> str:
         return f"open flow, {self.drive(design)}"
