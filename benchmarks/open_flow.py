@@ -12,8 +12,8 @@ from solvers.heatsink.devices import Load
 from solvers.heatsink.shape import Geometry
 
 
-def random_open(seed: int, count: int, most_fins: int) -> list[Design]:
-    """Laminar board-level sinks at 100 to 1,000 LFM, about 40 K above real air."""
+def random_open(seed: int, count: int, most_fins: int, slowest: float = 0.5) -> list[Design]:
+    """Laminar board-level sinks in real air at up to 5 m/s, which is 1,000 LFM."""
     rng = np.random.default_rng(seed)
 
     def between(low: float, high: float) -> float:
@@ -26,9 +26,13 @@ def random_open(seed: int, count: int, most_fins: int) -> list[Design]:
         base, height = between(1.5, 6), between(6, 50)
         geometry = Geometry(length * MM, width * MM, base * MM, fins, height * MM, thickness * MM)
         material = Material(between(130, 400), 2700.0)
-        flow = Flow(between(0.5, 5), arrangement="open")
+        flow = Flow(between(slowest, 5), arrangement="open")
         ducted_reynolds = flow.velocity * 2 * geometry.pitch / 1.55e-5
-        if 18 < width < 100 and 0.4 < length / width < 3 and 200 < ducted_reynolds < 2300:
+        if (
+            18 < width < 100
+            and 0.4 < length / width < 3
+            and 400 * slowest < ducted_reynolds < 1800 + 1000 * slowest
+        ):
             designs.append(Design(geometry, material, air_at(298.15), Load(1.0), flow))
     return designs
 
@@ -45,5 +49,18 @@ def with_clearance(designs: list[Design], seed: int) -> list[Design]:
     return ducted
 
 
+def with_cuts(designs: list[Design], seed: int) -> list[Design]:
+    """With two to five slots, which take 10 to 40% of the fins' length."""
+    rng = np.random.default_rng(seed)
+    counts, shares = rng.integers(2, 6, len(designs)), rng.uniform(0.1, 0.4, len(designs))
+    return [
+        design.with_values(
+            {"cross_cuts": count, "cut_width": share * design.geometry.length / count}
+        )
+        for design, count, share in zip(designs, counts.tolist(), shares.tolist(), strict=True)
+    ]
+
+
 def loaded(design: Design) -> Design:
+    """To a rise of about 40 K."""
     return replace(design, load=Load(round(40 / predict(design).thermal_resistance, 1)))
