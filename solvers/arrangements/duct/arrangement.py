@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from solvers.arrangements.base import Sketch
-from solvers.arrangements.duct import airflow, classic, ntu, walls
+from solvers.arrangements.duct import classic, ntu, pressure, walls
 from solvers.arrangements.duct.case import DuctCase
 from solvers.arrangements.forced import errors
 from solvers.arrangements.forced.arrangement import ForcedAir
@@ -49,7 +49,7 @@ class Duct(ForcedAir):
             return {}
         design, geometry = model.design, model.design.geometry
         extra_speed = geometry.fin_thickness / (geometry.width - geometry.fin_thickness)
-        duct_drop = airflow.duct_friction(design) * design.air.density * model.velocity**2 / 2
+        duct_drop = pressure.duct_friction(design) * design.air.density * model.velocity**2 / 2
         on_sides = duct_drop * geometry.fin_height / (geometry.fin_height + geometry.width)
         drop = 0.01 + 2 * extra_speed + on_sides / model.pressure_drop
         hotter = _over_endless_row(model)

@@ -1,8 +1,6 @@
 """The effectiveness-NTU model of a sink in a duct. docs/models.md derives each step."""
 
-import numpy as np
-
-from solvers.arrangements.duct import airflow, walls
+from solvers.arrangements.duct import airflow, pressure, walls
 from solvers.arrangements.forced import fins
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
@@ -11,24 +9,22 @@ from solvers.heatsink.real import Real
 
 def evaluate(design: Design) -> Performance:
     """Predict a design whose velocity is fixed."""
-    return with_airflow(design, airflow.solve(design))
-
-
-def with_airflow(design: Design, flow: airflow.Airflow) -> Performance:
-    reynolds = flow.channel.reynolds(flow.speed)
-    exchange = flow.channel.exchange(flow.speed + flow.leak, flow.warming, reynolds)
-    outside, tips = 0.0, 0.0
-    if np.any(design.has_bypass):
-        outside, tips = airflow.outer_faces(design, flow.top_speed, flow.side_speed)
-    return fins.performance(
-        design,
-        fins.cool(design, exchange, outside, tips),
-        volume_flow=design.flow.velocity * walls.area(design),
-        pressure_drop=flow.pressure_drop,
-        reynolds=reynolds,
-        channel_share=flow.channel_share,
-    )
+    flow = airflow.solve(design)
+    return cooled(design, flow, walls.area(design), pressure.drop(design, flow))
 
 
 def pressure_drop(design: Design) -> Real:
-    return airflow.solve(design).pressure_drop
+    return pressure.drop(design, airflow.solve(design))
+
+
+def cooled(design: Design, flow: airflow.Airflow, inlet_area: Real, drop: Real) -> Performance:
+    speed, bypass = flow.speeds[0], flow.bypass
+    reynolds = flow.channel.reynolds(speed)
+    exchange = flow.channel.exchange(speed + bypass.leak, flow.warming, reynolds)
+    # The air that leaks cools the fins' tips, and does little for their roots.
+    at_tips = airflow.LEAK_UNEVENNESS * bypass.openness * bypass.leak / (speed + bypass.leak)
+    exchange = exchange._replace(unevenness=exchange.unevenness + at_tips)
+    bank = fins.cool(design, exchange, bypass.outside, bypass.tips)
+    volume_flow = design.flow.velocity * inlet_area
+    share = flow.channel_flow / volume_flow
+    return fins.performance(design, bank, volume_flow, drop, reynolds, share)

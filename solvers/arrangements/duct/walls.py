@@ -7,7 +7,9 @@ from solvers.heatsink.real import Real
 
 UPSTREAM_PITCHES = 12
 DOWNSTREAM_PITCHES = 30
-UPSTREAM_REACHES = 6
+# Room of this many reaches is as good as a free stream. The inlet is then 6 reaches ahead.
+FREE_REACHES = 8.0
+_AHEAD_OF_ROOM = 0.75
 
 
 def width(design: Design) -> Real:
@@ -23,9 +25,19 @@ def area(design: Design) -> Real:
     return width(design) * height(design)
 
 
+def face_area(design: Design) -> Real:
+    """Of the sink, as the air meets it."""
+    return design.geometry.width * design.geometry.fin_height
+
+
 def reach(design: Design) -> Real:
     """How far the sink's presence is felt: the side of a square as large as half its face."""
-    return np.sqrt(design.geometry.width * design.geometry.fin_height / 2)
+    return np.sqrt(face_area(design) / 2)
+
+
+def openness(design: Design) -> Real:
+    """From 0 in a sealed duct to 1 with the room of a free stream, which it meets smoothly."""
+    return 1 - np.square(1 - _room(design) / (FREE_REACHES * reach(design)))
 
 
 def lengths(design: Design) -> tuple[Real, Real]:
@@ -34,14 +46,17 @@ def lengths(design: Design) -> tuple[Real, Real]:
     With clearance the whole sink is an obstacle, and its wake scales with the sink's height. Air
     with much room swerves early, and an even inlet close by would push it into the fins.
     """
-    geometry, flow = design.geometry, design.flow
+    geometry = design.geometry
     upstream, downstream = UPSTREAM_PITCHES * geometry.pitch, DOWNSTREAM_PITCHES * geometry.pitch
     if not np.any(design.has_bypass):
         return upstream, downstream
     obstacle = design.has_bypass * geometry.fin_height
-    room = np.maximum(flow.top_clearance, flow.side_clearance)
-    swerve = np.minimum(0.75 * room, UPSTREAM_REACHES * reach(design))
     return (
-        np.maximum(upstream, np.maximum(1.5 * obstacle, swerve)),
+        np.maximum(upstream, np.maximum(1.5 * obstacle, _AHEAD_OF_ROOM * _room(design))),
         np.maximum(downstream, 6 * obstacle),
     )
+
+
+def _room(design: Design) -> Real:
+    wider = np.maximum(design.flow.top_clearance, design.flow.side_clearance)
+    return np.minimum(wider, FREE_REACHES * reach(design))

@@ -18,6 +18,7 @@ from solvers.heatsink.real import Real
 
 # Fitted to CFD; docs/models.md says on which designs.
 FLOOR_WETTING = 0.65
+STARVING = 0.4
 
 _DEVELOPED_NUSSELT = 7.55
 
@@ -28,7 +29,7 @@ class Exchange(NamedTuple):
     capacity: Real  # the air's heat capacity rate, per unit of fin height
     units: Real  # its NTU
     entry_part: Real  # 0 in developed flow, 1 where the layers are still thin
-    swelling: Real = 0.0  # the share by which the air has expanded at the exit
+    unevenness: Real = 0.0  # how far the air favours the fins' tips over their roots
 
     @property
     def conductance(self) -> Real:
@@ -100,7 +101,8 @@ class Channel(NamedTuple):
             gain = np.maximum(by_cuts, gain)
         capacity = air.density * air.specific_heat * speed * self.gap
         units = 4 * x_star * nusselt * gain * self.wetted
-        return Exchange(capacity, units, entry_part / gain, warming.exit_expansion - 1)
+        # Air by the warm roots is thicker than that by the tips, so less of it flows there.
+        return Exchange(capacity, units, entry_part / gain, STARVING * (warming.exit_expansion - 1))
 
     def _x_star(self, speed: Real) -> Real:
         air = self.design.air

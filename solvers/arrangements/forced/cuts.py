@@ -5,10 +5,12 @@ wake fill in. In faster flow the strips shed vortices. Steady CFD misses that ga
 credits a part of it, only to slots like those of the one measured sink.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from solvers.arrangements.base import Caveat
 from solvers.arrangements.forced.passage import Passage
 from solvers.heatsink import correlations
 from solvers.heatsink.real import Real
@@ -22,7 +24,7 @@ FRICTION_SHELTER = (1.3, 1.8)
 
 # Fitted to the measured strip fins, by the logarithm of the Reynolds number over its onset.
 SHEDDING_ONSET = 850.0
-SHEDDING_HEAT = 0.48
+SHEDDING_HEAT = 0.55
 SHEDDING_FRICTION = 0.35
 
 # What was measured. Any design that falls short of one of these gets less of the gain.
@@ -83,3 +85,13 @@ def shedding_error(geometry: Geometry, reynolds: Real) -> Error:
     cooler = np.clip(0.22 * np.log(reynolds / 350), 0, 0.5)
     drop = np.clip(0.45 * np.log(reynolds / 700), 0, 0.55)
     return Error(0.0 * is_cut, drop * is_cut, cooler * is_cut)
+
+
+def caveats(geometry: Geometry, reynolds: float) -> Iterator[Caveat]:
+    error = shedding_error(geometry, reynolds)
+    if error.fall > 0.05:
+        yield Caveat(
+            "Steady CFD misses the vortices that cross-cut fins shed, so it errs hot. At this "
+            f"speed the real temperature rise may be up to {error.fall:.0%} lower"
+            + (f", and the pressure drop {error.drop:.0%} higher." if error.drop > 0.005 else ".")
+        )

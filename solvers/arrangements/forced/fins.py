@@ -14,7 +14,6 @@ from solvers.heatsink.spreading import spread
 
 # Fitted to CFD; docs/models.md says on which designs.
 ENTRY_SKEW = 0.5
-STARVING = 0.4
 
 
 class FinBank(NamedTuple):
@@ -44,9 +43,9 @@ def cool(
     stiffness = k * geometry.fin_thickness * geometry.finned_length
     m = np.sqrt(faces / stiffness)
     tilt, gain = _streamwise(design, exchange, m) if path is Path.ALONG else (0.0, 1.0)
-    # Air by the warm roots is thicker than that by the tips, so less of it flows there.
-    unevenness = exchange.swelling * (1 - correlations.fin_efficiency(m * height))
-    faces = faces * gain / (1 + STARVING * unevenness)
+    # Air that favours the tips is wasted as far as they are cooler than the roots.
+    wasted = exchange.unevenness * (1 - correlations.fin_efficiency(m * height))
+    faces = faces * gain / (1 + wasted)
 
     inner = _fin(faces + tips / height, stiffness, height)
     outer = _fin(faces / 2 + outside + tips / height, stiffness, height)

@@ -11,8 +11,8 @@ from solvers.heatsink.real import Real
 
 # The least that a measured sink needs; docs/models.md gives the reasons.
 GAIN_ABOVE = 2800.0
-GAIN_SPAN = 2600.0
-FIRST_GAIN = 0.15
+GAIN_SPAN = 2100.0
+FIRST_GAIN = 0.07
 
 
 def turbulent_weight(reynolds: Real) -> Real:

@@ -1,6 +1,7 @@
 """Open flow's answers."""
 
 from solvers.arrangements.base import Sketch
+from solvers.arrangements.duct import walls
 from solvers.arrangements.forced import errors
 from solvers.arrangements.forced.arrangement import ForcedAir
 from solvers.arrangements.open import model as open_model
@@ -16,7 +17,7 @@ class Open(ForcedAir):
     models = ("ntu",)
 
     def inlet_area(self, design: Design) -> Real:
-        return open_model.face_area(design)
+        return walls.face_area(design)
 
     def evaluate(self, design: Design, model: str | None = None) -> Performance:
         return open_model.evaluate(design)

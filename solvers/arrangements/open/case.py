@@ -69,4 +69,4 @@ class OpenCase(ForcedCase):
         """The inlet's pressure depends on the domain's size. The sink's drag does not."""
         pressure, flux = (patch_values(time_folder / f"air/{n}", "inlet") for n in ("p_rgh", "phi"))
         at_inlet = np.sum(pressure * flux) / np.sum(flux)
-        return float(drag(self.layout, time_folder) / model.face_area(self.design) / at_inlet)
+        return float(drag(self.layout, time_folder) / walls.face_area(self.design) / at_inlet)

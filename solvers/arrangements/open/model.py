@@ -7,39 +7,23 @@ the stream.
 
 from dataclasses import replace
 
-from solvers.arrangements.duct import airflow, ntu, walls
+from solvers.arrangements.duct import airflow, ntu, pressure, walls
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
-ROOM = 8.0  # above the sink and on each side, over its reach
 
-
-def face_area(design: Design) -> Real:
-    return design.geometry.width * design.geometry.fin_height
-
-
-def in_duct(design: Design, room: float = ROOM) -> Design:
-    clearance = room * walls.reach(design)
-    flow = replace(
-        design.flow, arrangement="duct", top_clearance=clearance, side_clearance=clearance
-    )
+def in_duct(design: Design, reaches: float = walls.FREE_REACHES) -> Design:
+    """With that much room above and on each side."""
+    room = reaches * walls.reach(design)
+    flow = replace(design.flow, arrangement="duct", top_clearance=room, side_clearance=room)
     return replace(design, flow=flow)
 
 
 def evaluate(design: Design) -> Performance:
-    ducted = in_duct(design)
-    flow = airflow.solve(ducted)
-    volume_flow, drop = design.flow.velocity * face_area(design), flow.drag / face_area(design)
-    return replace(
-        ntu.with_airflow(ducted, flow),
-        design=design,
-        volume_flow=volume_flow,
-        pressure_drop=drop,
-        pumping_power=drop * volume_flow,
-        channel_share=flow.speed * flow.channel.passage.area / volume_flow,
-    )
+    flow = airflow.solve(in_duct(design))
+    return ntu.cooled(design, flow, walls.face_area(design), pressure.face_pressure(design, flow))
 
 
 def pressure_drop(design: Design) -> Real:
-    return airflow.solve(in_duct(design)).drag / face_area(design)
+    return pressure.face_pressure(design, airflow.solve(in_duct(design)))
