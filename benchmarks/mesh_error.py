@@ -1,72 +1,117 @@
-"""`python -m benchmarks.mesh_error`: whether the stated uncertainty covers the real error."""
+"""`python -m benchmarks.mesh_error [bands] [domain]`: whether the bands cover the real error."""
 
+import sys
 from dataclasses import replace
+from typing import Any
 
-from benchmarks.designs import MM, OPEN, TALL, reference
-from benchmarks.harness import publish, remembered
-from benchmarks.model_accuracy import DUCTED
-from solvers.arrangements import arrangement_of, case_of, predict
-from solvers.arrangements.forced.errors import mesh_error
-from solvers.heatsink.devices import Load
-from solvers.openfoam import uncertainty
+import numpy as np
+
+from benchmarks.designs import random_anything, random_laminar
+from benchmarks.harness import publish, remembered, remembered_all
+from pipeline.cfd.band import Band, band_of
+from pipeline.cfd.jobs import FEWEST_FINS_FOR_CHANNEL, Job
+from solvers.arrangements import arrangement_of, case_of
+from solvers.heatsink import correlations
+from solvers.heatsink.design import Design
 from solvers.openfoam.case import Case
 from solvers.openfoam.grading import FINENESS, REFINEMENT_RATIO
+from solvers.openfoam.uncertainty import NO_ERROR, Error, mesh_study
 
-LEVELS = {**FINENESS, "finest": REFINEMENT_RATIO**2}
-_NARROW = reference(5, 20, 1, 1.5).with_values({"width": 16 * MM, "length": 40 * MM})
-REPEATING = [d for d in DUCTED if not d.has_small_source and d.geometry.fins >= 10]
-CASES = [
-    *(case_of(design, "channel") for design in (TALL, OPEN, *REPEATING)),
-    case_of(reference(8, 20, 2, 3).with_values({"length": 30 * MM}), "channel"),
-    case_of(replace(_NARROW, load=Load(10.0, 5 * MM, 5 * MM)), "sink"),
-    case_of(_NARROW.with_values({"top_clearance": 5 * MM, "side_clearance": 5 * MM}), "sink"),
-]
+LEVELS = (*FINENESS.values(), REFINEMENT_RATIO**2)
+# The bands were set on seed 11, and frozen before these were solved.
+UNSEEN = random_anything(seed=12, count=40)
+# Finer meshes can test only these parts of a band.
+_NUMERICAL = ("mesh", "last iterations", "unsteady wake", "fan's flow")
 
 
 def converged(case: Case, key: str = "rise") -> float:
-    """Extrapolated from the three finest levels, or the finest itself where they give no order."""
-    values = [remembered(replace(case, fineness=f))[key] for f in list(LEVELS.values())[1:]]
-    return uncertainty.mesh_study(*values).extrapolated or values[-1]
+    """Extrapolated from the three finest levels, or the finest itself where they show no order."""
+    values = [remembered(replace(case, fineness=f), precise=True)[key] for f in LEVELS[1:]]
+    study = mesh_study(*values)
+    return study.extrapolated if study.trend and study.extrapolated else values[-1]
 
 
-def main() -> None:
+def bands() -> None:
+    cases = [case_of(design, _domain(design)) for design in UNSEEN]
+    remembered_all(cases)
+    remembered_all([replace(c, fineness=f) for c in cases for f in LEVELS], precise=True)
+    is_laminar = np.array([case.model.reynolds < correlations.LAMINAR_BELOW for case in cases])
     rows = []
-    for case in sorted(CASES, key=lambda case: case.model.reynolds):
-        design, reynolds = case.design, case.model.reynolds
-        solves = {mesh: remembered(replace(case, fineness=f)) for mesh, f in FINENESS.items()}
-        rise, drop = converged(case), converged(case, "pressure_drop")
-        cells = [
-            _compare(solves[mesh]["rise"] / rise - 1, mesh_error(mesh, reynolds).rise)
-            for mesh in FINENESS
-        ]
-        rises = [solve["rise"] for solve in solves.values()]
-        band = uncertainty.studied_error(
-            uncertainty.mesh_study(*rises), rises[-1], mesh_error("fine", reynolds).rise
-        )
-        drop_error = solves["standard"]["pressure_drop"] / drop - 1
-        kind = "bypass" if design.has_bypass else "source" if design.has_small_source else "channel"
-        label = f"{design.geometry.fins} fins, {kind}"
-        drop_cell = _compare(drop_error, mesh_error("standard", reynolds).drop)
+    for mesh in (*FINENESS, "study"):
+        rise, drop, inside, drop_inside, width = np.array([_tried(c, mesh) for c in cases]).T
         rows.append(
-            [label, f"{reynolds:.0f}", *cells, _compare(rises[-1] / rise - 1, band), drop_cell]
+            [
+                f"`{mesh}`",
+                f"{inside.sum():.0f} of {len(cases)}",
+                *(
+                    f"{part.min():+.1%} to {part.max():+.1%}"
+                    for part in (rise[is_laminar], rise[~is_laminar])
+                ),
+                f"{np.median(width[is_laminar]):.1%}",
+                f"{np.median(width[~is_laminar]):.1%}",
+                f"{drop_inside.sum():.0f} of {len(cases)}",
+                f"{drop.min():+.1%} to {drop.max():+.1%}",
+            ]
         )
-    headings = ["Design", "Re", "Coarse", "Standard", "Fine", "Study", "Drop, standard"]
-    publish("validation.md", "mesh", headings, rows)
+    headings = ["Mesh", "Rise inside", "Error, laminar", "Error, faster", "Median band, laminar"]
+    publish("validation.md", "mesh", [*headings, "Faster", "Drop inside", "Error"], rows)
 
+
+def _domain(design: Design) -> str:
+    return "channel" if design.geometry.fins >= FEWEST_FINS_FOR_CHANNEL else "sink"
+
+
+def _tried(case: Case, mesh: str) -> tuple[float, float, bool, bool, float]:
+    """The errors in peak rise and in drop, whether each is inside, and the whole band's width."""
+    measured, band = banded(case, mesh)
+    numerical = sum((band.sources.get(name, NO_ERROR) for name in _NUMERICAL), NO_ERROR)
+    rise, drop = (
+        converged(case, key) / measured[key] - 1 for key in ("peak_rise", "pressure_drop")
+    )
+    width = max(band.total.rise, band.total.fall)
+    return -rise, -drop, covers(numerical, rise), abs(drop) <= numerical.drop, width
+
+
+def banded(case: Case, mesh: str) -> tuple[dict[str, Any], Band]:
+    """What a study with this verify.mesh measures, and its band."""
+    meshes = list(FINENESS) if mesh == "study" else [mesh]
+    precise = mesh != "standard"  # the same solves then serve every row
+    jobs = [Job(case.design, case.domain, m, 0, precise, 0, 0, False, None, False) for m in meshes]
+    measured = [remembered(job.case, precise) for job in jobs]
+    return measured[-1], band_of(case.design, jobs, measured)
+
+
+def covers(band: Error, truth_is_hotter_by: float) -> bool:
+    return bool(-band.fall <= truth_is_hotter_by <= band.rise)
+
+
+def domain() -> None:
+    designs = random_laminar(seed=103, count=24, bypass=False, most_fins=30)
+    designs = [d for d in designs if not d.has_small_source and _domain(d) == "channel"]
+    channels, sinks = (
+        remembered_all([case_of(design, name) for design in designs], precise=True)
+        for name in ("channel", "sink")
+    )
     rows = []
-    for design in REPEATING:
-        channel, sink = (remembered(case_of(design, domain)) for domain in ("channel", "sink"))
-        (band,) = arrangement_of(design).domain_errors("channel", predict(design)).values()
-        bands = band.rise, band.drop
-        errors = (channel[key] / sink[key] - 1 for key in ("peak_rise", "pressure_drop"))
-        rows.append([design.geometry.fins, *map(_compare, errors, bands)])
+    for design, channel, sink in zip(designs, channels, sinks, strict=True):
+        model = case_of(design, "channel").model
+        (band,) = arrangement_of(design).domain_errors("channel", model).values()
+        rise, drop = (sink[key] / channel[key] - 1 for key in ("peak_rise", "pressure_drop"))
+        rows.append(
+            [
+                design.geometry.fins,
+                _marked(f"{rise:+.1%} ({-band.fall:+.1%} to {band.rise:+.1%})", covers(band, rise)),
+                _marked(f"{drop:+.1%} (±{band.drop:.1%})", abs(drop) <= band.drop),
+            ]
+        )
     publish("validation.md", "domain", ["Fins", "Peak rise", "Drop"], rows)
 
 
-def _compare(error: float, band: float) -> str:
-    text = f"{error:+.1%} (±{band:.1%})"
-    return text if abs(error) <= band else f"**{text}**"
+def _marked(text: str, is_inside: bool) -> str:
+    return text if is_inside else f"**{text}**"
 
 
 if __name__ == "__main__":
-    main()
+    for part in (bands, domain):
+        if part.__name__ in sys.argv or len(sys.argv) == 1:
+            part()

@@ -34,7 +34,8 @@ def main() -> None:
             for key in ("rise", "peak_rise", "pressure_drop")
         ]
         compared = (
-            f"{mine:.4g} against {theirs:g} ({mine / theirs - 1:+.1%})" for mine, theirs in pairs
+            f"{mine:.4g} against {theirs:g} ({mine / theirs - 1:+.1%})" if theirs else ""
+            for mine, theirs in pairs
         )
         rows.append([other.name, other.domain, *compared, f"{ours.energy_imbalance:.2%}"])
     headings = ["Design", "Domain", "Mean rise, K", "Peak rise, K", "Drop, Pa", "Imbalance"]

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -46,3 +48,16 @@ def test_pressure_stays_close_above_the_tropopause():
 def test_arrays_obey_the_ideal_gas_law():
     cold, hot = air_at(np.array([250.0, 500.0])).density
     assert cold / hot == pytest.approx(2)
+
+
+def test_warmed_air_is_the_air_of_that_temperature():
+    warmed, direct = air_at(300.0, 1500.0).warmed_to(400.0), air_at(400.0, 1500.0)
+    for name in ("density", "kinematic_viscosity", "conductivity"):
+        assert getattr(warmed, name) == pytest.approx(getattr(direct, name))
+
+
+@pytest.mark.parametrize("name", ["density", "kinematic_viscosity", "conductivity"])
+def test_a_property_that_the_study_gives_stays_constant(name):
+    air = replace(air_at(300.0), held=(name,))
+    assert getattr(air.warmed_to(400.0), name) == getattr(air, name)
+    assert air.warmed_to(400.0).specific_heat == pytest.approx(air.specific_heat)

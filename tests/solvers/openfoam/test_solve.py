@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks import theory
+from benchmarks import measured, theory
 from benchmarks.designs import OPEN
 from benchmarks.harness import solved, solving
-from benchmarks.references import REFERENCES
+from benchmarks.references import REFERENCES, WARM
 from solvers.arrangements import case_of
+from solvers.arrangements.forced import errors
 from solvers.heatsink.design import Fan, Flow
 from solvers.heatsink.devices import Load
 from solvers.openfoam import convergence
@@ -22,7 +23,7 @@ COARSE = FINENESS["coarse"]
 def test_cfd_matches_an_independent_set_up(other):
     ours = solved(case_of(other.design, other.domain)).measured
     rise, drop = (0.02, 0.03) if other.domain == "channel" else (0.04, 0.06)
-    assert ours.rise == pytest.approx(other.rise, rel=rise)
+    assert other.rise is None or ours.rise == pytest.approx(other.rise, rel=rise)
     assert ours.peak_rise == pytest.approx(other.peak_rise, rel=rise)
     assert ours.pressure_drop == pytest.approx(other.pressure_drop, rel=drop)
     assert ours.energy_imbalance < 0.01
@@ -44,6 +45,23 @@ def test_a_fast_channel_is_turbulent_resolved_and_not_cooled_by_its_own_speed():
     )
     assert 0.3 < strong.y_plus < 3
     assert weak.rise / 3 == pytest.approx(strong.rise / 300, rel=0.01)
+
+
+@pytest.mark.parametrize(("speed", "most_too_hot"), [(6.36, 0.05), (20.67, 0.15)])
+def test_a_measured_sink_lies_inside_the_band_and_is_not_flattered(speed, most_too_hot):
+    case = case_of(measured.plate_fins(speed), "sink", COARSE)
+    ratio = solved(case).measured.rise / case.design.load.power / measured.PLATE_RESISTANCE[speed]
+    assert -0.05 < ratio - 1 < most_too_hot
+    band = errors.mesh_error("coarse", case.model) + errors.flow_model_error(case.model)
+    assert -band.fall < 1 / ratio - 1 < band.rise
+
+
+def test_stopping_early_is_covered_by_the_remainder():
+    case = case_of(WARM, "channel")
+    early, precise = solved(case), solved(case, precise=True)
+    assert len(early.solution.history) < len(precise.solution.history)
+    moved = abs(precise.measured.peak_rise / early.measured.peak_rise - 1)
+    assert moved <= early.measured.remainder[0] <= 0.005
 
 
 def test_the_flow_settles_on_the_fan_curve():

@@ -1,0 +1,54 @@
+"""`python -m benchmarks.hardware`: CFD and the model against a measured plate-fin sink."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from benchmarks import measured
+from benchmarks.harness import DOCS, publish, remembered_all
+from benchmarks.mesh_error import banded, covers
+from solvers.arrangements import case_of
+
+
+def main() -> None:
+    speeds, truth = np.array(list(measured.PLATE_RESISTANCE.items())).T
+    cases = [case_of(measured.plate_fins(speed)) for speed in speeds.tolist()]
+    remembered_all(cases)
+    drops = np.interp(speeds, *np.array(list(measured.PLATE_DROP.items())).T)
+    rows, points = [], []
+    for case, resistance, drop in zip(cases, truth, drops, strict=True):
+        solve, band = banded(case, "standard")
+        ours, total = solve["rise"] / case.design.load.power, band.total
+        model, reynolds = case.model.thermal_resistance, case.model.reynolds
+        points.append((reynolds, model, ours, ours * total.fall, ours * total.rise))
+        rows.append(
+            [
+                f"{reynolds:,.0f}",
+                f"{resistance:.3f}",
+                f"{ours / resistance - 1:+.1%}",
+                f"{-total.fall:+.1%} to {total.rise:+.1%}",
+                "yes" if covers(total, resistance / ours - 1) else "**no**",
+                f"{model / resistance - 1:+.1%}",
+                f"{solve['pressure_drop'] / drop - 1:+.0%} (±{total.drop:.0%})",
+            ]
+        )
+    headings = ["Re", "Measured R, K/W", "CFD", "Its band", "Inside", "`ntu`", "CFD's drop"]
+    publish("validation.md", "hardware", headings, rows)
+    _plot(truth, *np.array(points).T)
+
+
+def _plot(truth: np.ndarray, reynolds: np.ndarray, *ours: np.ndarray) -> None:
+    model, cfd, below, above = ours
+    figure = Figure(figsize=(7, 3.8), layout="constrained")
+    axes = figure.subplots()
+    axes.fill_between(reynolds, cfd - below, cfd + above, alpha=0.2, lw=0, label="CFD's band")
+    axes.plot(reynolds, cfd, ".-", label="CFD")
+    axes.plot(reynolds, model, "--", label="ntu model")
+    axes.plot(reynolds, truth, "ko", ms=5, label="measured: Pires-Fonseca and Carrasco-Altemani")
+    axes.set(xlabel="Channel Reynolds number", ylabel="Thermal resistance, K/W", ylim=(0, None))
+    axes.legend(frameon=False, loc="lower left")
+    axes.spines[["top", "right"]].set_visible(False)
+    figure.savefig(DOCS / "images/measured-sink.png", dpi=100)
+
+
+if __name__ == "__main__":
+    main()
