@@ -1,32 +1,77 @@
-"""`python -m benchmarks.cross_cuts`: cross-cut fins, against CFD and against a measured sink."""
+"""`python -m benchmarks.cross_cuts`: cross-cut fins against a measured sink and finer meshes."""
 
 import numpy as np
 
-from benchmarks.designs import MM, REFERENCE_AIR
-from solvers.heatsink.design import Design, Flow, Material
-from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
+from benchmarks.harness import publish, remembered_all
+from benchmarks.measured import STRIP_DROP, STRIP_RESISTANCE, strip_fins
+from benchmarks.model_accuracy import CUT, PAGE
+from solvers.arrangements import arrangement_of, case_of, predict
+from solvers.heatsink.design import Design
+from solvers.openfoam.case import Case
+from solvers.openfoam.grading import FINENESS
+from solvers.openfoam.uncertainty import Error
+
+SOLVED = {4.33: "standard", 7.51: "standard", 11.13: "coarse", 16.74: "coarse", 20.76: "coarse"}
+ON_THREE_MESHES = CUT[:6]
 
 
-def random_cut(seed: int, count: int, fins: tuple[int, int]) -> list[Design]:
-    """Laminar, in a sealed duct. Every fourth has square pins, the others one to six slots."""
-    rng = np.random.default_rng(seed)
+def measured_cases() -> list[Case]:
+    return [case_of(strip_fins(speed), "sink", FINENESS[mesh]) for speed, mesh in SOLVED.items()]
 
-    def between(low: float, high: float) -> float:
-        return float(np.exp(rng.uniform(np.log(low), np.log(high))))
 
-    designs: list[Design] = []
-    while len(designs) < count:
-        gap, thickness, number = between(1.2, 5) * MM, between(0.5, 2.5) * MM, round(between(*fins))
-        cuts, slot, strip = round(between(1, 6)), between(1, 6) * MM, between(4, 25) * MM
-        if len(designs) % 4 == 3:
-            thickness = between(1.2, 3) * MM
-            cuts, slot, strip = round(between(4, 8)), gap, thickness
-        length, width = cuts * slot + (cuts + 1) * strip, number * (thickness + gap) - gap
-        height, base = between(8, 35) * MM, between(2, 6) * MM
-        geometry = Geometry(length, width, base, number, height, thickness, cuts, slot)
-        material, flow = Material(between(130, 400), 2700.0), Flow(between(0.5, 5))
-        reynolds = flow.velocity * 2 * geometry.pitch / REFERENCE_AIR.kinematic_viscosity
-        if 20 * MM < length < 120 * MM and 150 < reynolds < 2200:
-            designs.append(Design(geometry, material, REFERENCE_AIR, Load(10.0), flow))
-    return designs
+def mesh_cases(design: Design) -> list[Case]:
+    return [case_of(design, "channel", fineness) for fineness in (*FINENESS.values(), 2.25)]
+
+
+def _band(design: Design, mesh: str) -> Error:
+    arrangement, model = arrangement_of(design), predict(design)
+    return sum(arrangement.physical_errors(model).values(), arrangement.mesh_error(mesh, model))
+
+
+def against_measurements() -> None:
+    solved = dict(zip(SOLVED, remembered_all(measured_cases()), strict=True))
+    rows = []
+    for speed, resistance in STRIP_RESISTANCE.items():
+        design, drop = strip_fins(speed), STRIP_DROP[speed]
+        model, cells = predict(design), ["", "", ""]
+        if speed in solved:
+            band, cfd = _band(design, SOLVED[speed]), solved[speed]
+            own = cfd["rise"] / design.load.power
+            cells = [
+                SOLVED[speed],
+                f"{own:.3f} ({own * (1 - band.fall):.3f} to {own * (1 + band.rise):.3f})",
+                f"{cfd['pressure_drop']:.0f} ± {band.drop * cfd['pressure_drop']:.0f}",
+            ]
+        off = model.thermal_resistance / resistance - 1, model.pressure_drop / drop - 1
+        row = [f"{model.reynolds:,.0f}", resistance, f"{drop:.0f}", *(f"{e:+.1%}" for e in off)]
+        rows.append(row + cells)
+    headings = [
+        "Re",
+        "R, K/W",
+        "Drop, Pa",
+        "`ntu`: R",
+        "Drop",
+        "CFD: mesh",
+        "R and its band",
+        "Drop",
+    ]
+    publish(PAGE, "strips", headings, rows)
+
+
+def against_finer_meshes() -> None:
+    rows = []
+    for design in ON_THREE_MESHES:
+        solved = remembered_all(mesh_cases(design))
+        found = np.array([(each["rise"], each["pressure_drop"]) for each in solved])
+        model, cells = predict(design), []
+        for mesh, (rise, drop) in zip(FINENESS, found[-1] / found[:-1] - 1, strict=True):
+            band = arrangement_of(design).mesh_error(mesh, model)
+            side = band.rise if rise > 0 else band.fall
+            cells.append(f"{rise:+.1%} ({side:.1%}); {drop:+.1%} ({band.drop:.1%})")
+        rows.append([design.geometry.cross_cuts, f"{model.reynolds:,.0f}", *cells])
+    publish(PAGE, "cut-meshes", ["Cuts", "Re", *map(str.capitalize, FINENESS)], rows)
+
+
+if __name__ == "__main__":
+    against_measurements()
+    against_finer_meshes()

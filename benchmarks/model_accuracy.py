@@ -1,63 +1,83 @@
-"""`python -m benchmarks.model_accuracy`: both models against whole-sink CFD, on unseen designs."""
+"""`python -m benchmarks.model_accuracy`: the models against whole-sink CFD, on unseen designs."""
+
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from benchmarks import model_designs as draw
 from benchmarks.designs import random_laminar
-from benchmarks.harness import DOCS, publish, remembered
+from benchmarks.harness import DOCS, publish, remembered_all
 from solvers.arrangements import case_of, predict
 from solvers.heatsink.design import Design
 
-# The model's constants were fitted on seeds 1 to 3.
-DUCTED = random_laminar(seed=101, count=30, bypass=False)
-BYPASS = random_laminar(seed=102, count=21, bypass=True, most_fins=40)
+PAGE = "validation/models.md"
 
 
-def errors(designs: list[Design], model: str) -> np.ndarray:
+class Group(NamedTuple):
+    label: str
+    designs: list[Design]
+    targets: tuple[float, float]  # for the rise and for the drop
+    model: str = "ntu"
+
+
+def _warmed(designs: list[Design], *rises: float) -> list[Design]:
+    return [draw.warmed(design, rises[at % len(rises)]) for at, design in enumerate(designs)]
+
+
+# The constants were fitted on seeds 1 to 10.
+DUCTED = _warmed(random_laminar(101, 21, bypass=False, most_fins=30), 15, 50, 100)
+BYPASS = _warmed(draw.with_clearance(draw.random_open(102, 12, 16, 1.0), 102), 25)
+OPEN = _warmed(draw.random_open(103, 12, 18, 1.0), 25)
+CUT = _warmed(draw.random_cut(104, 12, (5, 12)), 20, 50)
+OPEN_CUT = _warmed(draw.with_cuts(draw.random_open(105, 3, 8, 1.5), 105), 15)
+GROUPS = [
+    Group("sealed duct", DUCTED, (0.05, 0.10)),
+    Group("with clearance", BYPASS, (0.10, 0.20)),
+    Group("open flow", OPEN, (0.10, 0.20)),
+    Group("cross-cut", CUT + OPEN_CUT, (0.10, 0.20)),
+    Group(
+        "sealed, even load", [d for d in DUCTED if not d.has_small_source], (0.05, 0.10), "classic"
+    ),
+]
+
+
+def errors(group: Group) -> np.ndarray:
     """Model over CFD, less one: mean rise, peak rise and pressure drop for each design."""
     rows = []
-    for design in designs:
-        predicted, measured = predict(design, model), remembered(case_of(design, "sink"))
-        rises = design.load.power * np.array(
-            [predicted.thermal_resistance, predicted.peak_resistance]
-        )
-        truth = [measured[key] for key in ("rise", "peak_rise", "pressure_drop")]
-        rows.append(np.append(rises, predicted.pressure_drop) / truth - 1)
-    return np.array(rows)
+    solved = remembered_all(case_of(design) for design in group.designs)
+    for design, measured in zip(group.designs, solved, strict=True):
+        model, power = predict(design, group.model), design.load.power
+        ours = power * model.thermal_resistance, power * model.peak_resistance, model.pressure_drop
+        rows.append(np.divide(ours, [measured[k] for k in ("rise", "peak_rise", "pressure_drop")]))
+    return np.array(rows) - 1
 
 
 def main() -> None:
-    evenly_loaded = [design for design in DUCTED if not design.has_small_source]
-    groups = [
-        ("ntu", "ducted", DUCTED, (0.05, 0.05, 0.10)),
-        ("ntu", "with bypass", BYPASS, (0.15, 0.15, 0.25)),
-        ("classic", "ducted, no small source", evenly_loaded, (0.05, 0.05, 0.10)),
-    ]
     figure = Figure(figsize=(9, 3.6), layout="constrained")
     rise_axes, drop_axes = figure.subplots(1, 2)
     rows = []
-    for (model, label, designs, targets), marker in zip(groups, "osx", strict=True):
-        found = errors(designs, model)
+    for group, marker in zip(GROUPS, "os^Dx", strict=True):
+        found = errors(group)
         cells = (
             f"{np.sum(np.abs(column) <= target)} within {target:.0%}; "
             f"{column.min():+.1%} to {column.max():+.1%}"
-            for column, target in zip(found.T, targets, strict=True)
+            for column, target in zip(found.T, (group.targets[0], *group.targets), strict=True)
         )
-        rows.append([f"`{model}`", f"{len(designs)}, {label}", *cells])
-        fins = [design.geometry.fins for design in designs]
+        rows.append([f"`{group.model}`", f"{len(group.designs)}, {group.label}", *cells])
+        reynolds = [predict(design).reynolds for design in group.designs]
         for axes, column in ((rise_axes, 0), (drop_axes, 2)):
-            axes.plot(fins, 100 * found[:, column], marker, ms=4, label=f"{model}, {label}")
+            label = f"{group.model}, {group.label}"
+            axes.plot(reynolds, 100 * found[:, column], marker, ms=4, label=label)
     for axes, title, band in (
         (rise_axes, "Mean temperature rise", 5),
         (drop_axes, "Pressure drop", 10),
     ):
         axes.axhspan(-band, band, color="0.92", zorder=0)
-        axes.set(title=title, xlabel="fins", ylabel="model against CFD, %", xscale="log")
-        axes.set_xticks([5, 10, 20, 40, 60], ["5", "10", "20", "40", "60"])
-        axes.minorticks_off()
+        axes.set(title=title, xlabel="channel Reynolds number", ylabel="model against CFD, %")
     figure.legend(*rise_axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     figure.savefig(DOCS / "images/model-accuracy.png", dpi=90)
-    publish("validation.md", "models", ["Model", "Designs", "Mean rise", "Peak rise", "Drop"], rows)
+    publish(PAGE, "models", ["Model", "Designs", "Mean rise", "Peak rise", "Drop"], rows)
 
 
 if __name__ == "__main__":

@@ -1,66 +1,57 @@
-"""`python -m benchmarks.open_flow`: open flow's model against CFD, and the size of its domain."""
+"""`python -m benchmarks.open_flow`: what the size of the domain, the board and the mesh change."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 
-import numpy as np
+from benchmarks.harness import publish, remembered_all
+from benchmarks.model_accuracy import OPEN, PAGE
+from solvers.arrangements import arrangement_of, case_of, predict
+from solvers.arrangements.duct.walls import FREE_REACHES
+from solvers.arrangements.open.arrangement import Open
+from solvers.arrangements.open.case import OpenCase
+from solvers.arrangements.open.model import in_duct
+from solvers.heatsink.design import Design
+from solvers.openfoam.case import Case
+from solvers.openfoam.grading import FINENESS
 
-from benchmarks.designs import MM
-from solvers.arrangements import predict
-from solvers.heatsink.air import air_at
-from solvers.heatsink.design import Design, Flow, Material
-from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
-
-
-def random_open(seed: int, count: int, most_fins: int, slowest: float = 0.5) -> list[Design]:
-    """Laminar board-level sinks in real air at up to 5 m/s, which is 1,000 LFM."""
-    rng = np.random.default_rng(seed)
-
-    def between(low: float, high: float) -> float:
-        return float(np.exp(rng.uniform(np.log(low), np.log(high))))
-
-    designs: list[Design] = []
-    while len(designs) < count:
-        fins, gap, thickness = round(between(5, most_fins)), between(1, 6), between(0.4, 2)
-        width, length = fins * (thickness + gap) - gap, between(18, 110)
-        base, height = between(1.5, 6), between(6, 50)
-        geometry = Geometry(length * MM, width * MM, base * MM, fins, height * MM, thickness * MM)
-        material = Material(between(130, 400), 2700.0)
-        flow = Flow(between(slowest, 5), arrangement="open")
-        ducted_reynolds = flow.velocity * 2 * geometry.pitch / 1.55e-5
-        if (
-            18 < width < 100
-            and 0.4 < length / width < 3
-            and 400 * slowest < ducted_reynolds < 1800 + 1000 * slowest
-        ):
-            designs.append(Design(geometry, material, air_at(298.15), Load(1.0), flow))
-    return designs
+# Of the smaller test sinks, the ones that let the most, a middling and the least air through.
+_SMALL = sorted((d for d in OPEN if d.geometry.fins < 10), key=lambda d: -predict(d).channel_share)
+DESIGNS = [_SMALL[0], _SMALL[len(_SMALL) // 2], _SMALL[-1]]
 
 
-def with_clearance(designs: list[Design], seed: int) -> list[Design]:
-    """In a duct with 0.1 to 3 fin heights above and beside, or only one of the two."""
-    rng = np.random.default_rng(seed)
-    ducted = []
-    for index, design in enumerate(designs):
-        top, side = design.geometry.fin_height * np.exp(rng.uniform(np.log(0.1), np.log(3), 2))
-        top, side = [(top, side), (top, 0.0), (side, side), (0.0, side)][index % 4]
-        flow = Flow(design.flow.velocity, top_clearance=float(top), side_clearance=float(side))
-        ducted.append(replace(design, flow=flow))
-    return ducted
+@dataclass(frozen=True)
+class LongBoard(OpenCase):
+    @property
+    def upstream(self) -> float:
+        return 2 * super().upstream
 
 
-def with_cuts(designs: list[Design], seed: int) -> list[Design]:
-    """With two to five slots, which take 10 to 40% of the fins' length."""
-    rng = np.random.default_rng(seed)
-    counts, shares = rng.integers(2, 6, len(designs)), rng.uniform(0.1, 0.4, len(designs))
+def cases(design: Design) -> list[Case]:
     return [
-        design.with_values(
-            {"cross_cuts": count, "cut_width": share * design.geometry.length / count}
-        )
-        for design, count, share in zip(designs, counts.tolist(), shares.tolist(), strict=True)
+        case_of(design),
+        case_of(in_duct(design, 2 * FREE_REACHES)),
+        LongBoard(design, "sink", 1.0, Open()),
+        *(case_of(design, "sink", FINENESS[mesh]) for mesh in ("coarse", "fine")),
     ]
 
 
-def loaded(design: Design) -> Design:
-    """To a rise of about 40 K."""
-    return replace(design, load=Load(round(40 / predict(design).thermal_resistance, 1)))
+def main() -> None:
+    rows = []
+    for design in DESIGNS:
+        standard, *others = remembered_all(cases(design))
+        rises = [f"{other['rise'] / standard['rise'] - 1:+.1%}" for other in others]
+        drops = [f"{o['pressure_drop'] / standard['pressure_drop'] - 1:+.1%}" for o in others[2:]]
+        model, arrangement = predict(design), arrangement_of(design)
+        mesh, rest = (
+            arrangement.mesh_error("standard", model),
+            arrangement.domain_errors("sink", model),
+        )
+        name = f"{design.geometry.fins} fins, {design.flow.velocity:.1f} m/s"
+        band = f"{mesh.rise:.1%} and {sum(error.rise for error in rest.values()):.1%}"
+        rows.append([name, f"{model.channel_share:.0%}", *rises, " and ".join(drops), band])
+    changes = ["Duct with twice the room", "Board twice as long", "Coarse", "Fine"]
+    headings = ["Design", "Air that stays in", *changes, "Their drops", "Band for mesh and domain"]
+    publish(PAGE, "open", headings, rows)
+
+
+if __name__ == "__main__":
+    main()

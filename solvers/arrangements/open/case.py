@@ -25,13 +25,19 @@ _GROWTH = 0.55  # of the cells, by their distance from the sink
 
 @dataclass(frozen=True)
 class OpenCase(ForcedCase):
+    @property
+    def upstream(self) -> float:
+        """The length of the board ahead of the sink."""
+        return float(walls.lengths(model.in_duct(self.design))[0])
+
     @cached_property
     def layout(self) -> Layout:
         design, geometry = self.design, self.design.geometry
         sizes = spacing.driven_sizes(geometry, float(self.model.reynolds))
         ducted = model.in_duct(design)
-        room, (upstream, downstream) = ducted.flow.top_clearance, walls.lengths(ducted)
-        end, height, side = geometry.length + downstream, geometry.fin_height, geometry.width / 2
+        room, upstream = ducted.flow.top_clearance, self.upstream
+        end = geometry.length + walls.lengths(ducted)[1]
+        height, side = geometry.fin_height, geometry.width / 2
         along = [
             Stretch(-upstream, 0, math.inf, sizes.leading, sizes.ahead_slope),
             *spacing.along_sink(design, sizes),
