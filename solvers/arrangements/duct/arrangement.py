@@ -5,7 +5,7 @@ from dataclasses import replace
 from solvers.arrangements.base import Sketch
 from solvers.arrangements.duct import classic, ntu, pressure, walls
 from solvers.arrangements.duct.case import DuctCase
-from solvers.arrangements.forced import errors
+from solvers.arrangements.forced import cuts, errors
 from solvers.arrangements.forced.arrangement import ForcedAir
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import Load
@@ -41,7 +41,7 @@ class Duct(ForcedAir):
         return errors.mesh_error(mesh, model)
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
-        return {"turbulence": errors.flow_model_error(model)}
+        return {"turbulence": errors.flow_model_error(model), **cuts.errors(model)}
 
     def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
         """Against the channel, the sink has one gap fewer than fins, and the duct has sides."""

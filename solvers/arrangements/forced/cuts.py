@@ -13,6 +13,7 @@ import numpy as np
 from solvers.arrangements.base import Caveat
 from solvers.arrangements.forced.passage import Passage
 from solvers.heatsink import correlations
+from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 from solvers.heatsink.shape import Geometry
 from solvers.openfoam.uncertainty import Error
@@ -85,6 +86,13 @@ def shedding_error(geometry: Geometry, reynolds: Real) -> Error:
     cooler = np.clip(0.22 * np.log(reynolds / 350), 0, 0.5)
     drop = np.clip(0.45 * np.log(reynolds / 700), 0, 0.55)
     return Error(0.0 * is_cut, drop * is_cut, cooler * is_cut)
+
+
+def errors(model: Performance) -> dict[str, Error]:
+    geometry = model.design.geometry
+    if not np.any(geometry.cross_cuts):
+        return {}
+    return {"vortices behind the cuts": shedding_error(geometry, model.reynolds)}
 
 
 def caveats(geometry: Geometry, reynolds: float) -> Iterator[Caveat]:

@@ -2,7 +2,7 @@
 
 from solvers.arrangements.base import Sketch
 from solvers.arrangements.duct import walls
-from solvers.arrangements.forced import errors
+from solvers.arrangements.forced import cuts, errors
 from solvers.arrangements.forced.arrangement import ForcedAir
 from solvers.arrangements.open import model as open_model
 from solvers.arrangements.open.case import OpenCase
@@ -32,7 +32,7 @@ class Open(ForcedAir):
         return errors.mesh_error(mesh, model)
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
-        return {"turbulence": errors.flow_model_error(model)}
+        return {"turbulence": errors.flow_model_error(model), **cuts.errors(model)}
 
     def summary(self, design: Design) -> str:
         return f"open flow, {self.drive(design)}"

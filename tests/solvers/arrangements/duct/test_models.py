@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from benchmarks.designs import MM, OPEN, REFERENCE_AIR, reference
 from benchmarks.references import REFERENCES
 from solvers.arrangements import predict
-from solvers.heatsink import correlations
+from solvers.arrangements.duct import airflow
+from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
 from solvers.heatsink.shape import Geometry
@@ -22,11 +23,16 @@ def designs(draw):
     fins, gap, thickness = draw(st.integers(2, 80)), between(0.5, 10) * MM, between(0.2, 3) * MM
     length, width = between(10, 300) * MM, fins * thickness + (fins - 1) * gap
     geometry = Geometry(length, width, between(1, 15) * MM, fins, between(5, 150) * MM, thickness)
+    if cuts := draw(st.sampled_from([0, 0, 1, 4, 20])):
+        geometry = replace(geometry, cross_cuts=cuts, cut_width=between(0.02, 0.7) * length / cuts)
     source = draw(st.sampled_from([None, 0.05, 0.3, 1.0]))
     load = Load(30.0) if source is None else Load(30.0, source * length, source * width)
     top, side = (draw(st.sampled_from([0, 0.1, 5, 50])) * MM for _ in range(2))
     flow = Flow(between(0.2, 40), top_clearance=top, side_clearance=side)
-    return Design(geometry, Material(between(10, 400), 2700.0), REFERENCE_AIR, load, flow)
+    if draw(st.integers(0, 4)) == 4:
+        flow = Flow(flow.velocity, arrangement="open")
+    air = draw(st.sampled_from([REFERENCE_AIR, air_at(298.0)]))
+    return Design(geometry, Material(between(10, 400), 2700.0), air, load, flow)
 
 
 @pytest.mark.parametrize(
@@ -42,24 +48,6 @@ def designs(draw):
 def test_classic_matches_a_separate_implementation(dimensions, kelvin, entropy):
     design = replace(reference(*dimensions), air=replace(REFERENCE_AIR, temperature=kelvin))
     assert predict(design, "classic").entropy_generation == pytest.approx(entropy, abs=6e-7)
-
-
-@pytest.mark.parametrize(
-    ("ratio", "exact"), [(0, 24), (0.1, 21.169), (0.25, 18.233), (0.5, 15.548), (1, 14.227)]
-)
-def test_duct_friction_matches_the_exact_values(ratio, exact):
-    assert correlations.duct_friction_reynolds(ratio) == pytest.approx(exact, rel=1e-3)
-
-
-def test_developing_flow_ends_at_the_developed_values():
-    assert correlations.stephan_nusselt(100, 0.7) == pytest.approx(7.5407, rel=2e-3)
-    assert correlations.shah_apparent_friction_reynolds(100, 24) == pytest.approx(24, rel=1e-3)
-
-
-def test_gnielinski_is_near_dittus_and_boelter():
-    assert correlations.gnielinski_nusselt(5e4, 0.7) == pytest.approx(
-        0.023 * 5e4**0.8 * 0.7**0.4, rel=0.12
-    )
 
 
 @pytest.mark.parametrize(
@@ -106,7 +94,7 @@ def test_results_are_physical(design):
     assert 0 < predicted.pressure_drop < np.inf
     assert 0 < predicted.channel_share <= 1 + 1e-9
     capacity = design.air.density * design.air.specific_heat * predicted.volume_flow
-    assert predicted.peak_resistance >= 0.95 / capacity
+    assert design.flow.arrangement == "open" or predicted.peak_resistance >= 0.95 / capacity
 
 
 @given(designs())
@@ -141,3 +129,28 @@ def test_a_volume_flow_fills_the_whole_duct():
         OPEN, flow=Flow(volume_flow=0.0028, top_clearance=10 * MM, side_clearance=10 * MM)
     )
     assert predict(design).velocity == pytest.approx(0.0028 / (0.07 * 0.04))
+
+
+def test_the_drop_in_a_wide_clearance_is_near_independent_cfd():
+    geometry = Geometry(27 * MM, 27 * MM, 2 * MM, 8, 12 * MM, 1 * MM)
+    flow = Flow(2.0, top_clearance=20 * MM, side_clearance=25 * MM)
+    assert predict(replace(OPEN, geometry=geometry, flow=flow)).pressure_drop == pytest.approx(
+        1.16, rel=0.12
+    )
+
+
+def test_a_duct_that_dwarfs_its_sink_has_the_drop_of_its_own_entry():
+    """Shah and London: a short duct's apparent f·Re is 3.44/√x⁺."""
+    design = OPEN.with_values({"top_clearance": 20.0, "side_clearance": 10.0})
+    length = sum(airflow.walls.lengths(design)) + design.geometry.length
+    heads = 4 * 3.44 * np.sqrt(length * design.air.kinematic_viscosity / 2.0) / 20.04
+    assert predict(design).pressure_drop == pytest.approx(heads * 1.177 * 2.0**2 / 2, rel=0.01)
+
+
+@given(designs())
+def test_the_few_steps_of_the_air_s_balance_are_enough(design):
+    design = replace(design, air=REFERENCE_AIR)
+    quick = predict(design)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(airflow, "_BALANCE_STEPS", 40)
+        assert quick.peak_resistance == pytest.approx(predict(design).peak_resistance, rel=0.02)

@@ -1,0 +1,24 @@
+# A sink on a chip in a free stream, as catalogue curves in LFM mean it. The air can go round,
+# so the best sink has far fewer fins than it would in a duct.
+name: open-flow
+heat:
+  power: 8 W
+  source: {length: 20 mm, width: 20 mm}
+air:
+  temperature: 35 degC
+sink:
+  material: al6063
+  length: 35 mm
+  width: 35 mm
+  base_thickness: 3 mm
+  fins: [4, 20]
+  fin_height: 20 mm
+  fin_thickness: [0.8 mm, 2 mm]
+flow:
+  arrangement: open
+  velocity: 400 LFM
+limits:
+  base_temperature: 80 degC
+optimize:
+  objective: thermal_resistance
+  step: 0.1 mm
