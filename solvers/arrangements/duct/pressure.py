@@ -49,13 +49,12 @@ def face_pressure(design: Design, flow: Airflow) -> Real:
 def duct_friction(design: Design, expansion: Real = 1.0) -> Real:
     """Velocity heads lost on the walls of the empty duct: a Blasius layer before and behind."""
     upstream, downstream = walls.lengths(design)
-    per_length = design.flow.velocity / design.air.kinematic_viscosity
-    ahead, behind = (
-        length * correlations.plate_friction(per_length * length)
-        for length in (upstream, downstream)
+    of_one_metre = correlations.plate_friction(
+        design.flow.velocity / design.air.kinematic_viscosity
     )
+    run = np.sqrt(upstream) + expansion * np.sqrt(downstream)
     diameter = correlations.hydraulic_diameter(walls.width(design), walls.height(design))
-    return DUCT_FRICTION * 4 * (ahead + expansion * behind) / diameter
+    return DUCT_FRICTION * 4 * of_one_metre * run / diameter
 
 
 def _spent(flow: Airflow) -> Real:

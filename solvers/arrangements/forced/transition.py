@@ -9,7 +9,7 @@ import numpy as np
 from solvers.heatsink import correlations
 from solvers.heatsink.real import Real
 
-# The least that a measured sink needs; docs/models.md gives the reasons.
+# Little more than a measured sink needs; docs/models.md gives the reasons.
 GAIN_ABOVE = 2800.0
 GAIN_SPAN = 2100.0
 FIRST_GAIN = 0.07
