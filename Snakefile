@@ -3,11 +3,11 @@ import sys
 sys.path.insert(0, workflow.basedir)
 
 from pipeline.storage import outputs
-from pipeline.cfd import resources as needs
-from pipeline.workflow.run import STEP, Run, all_rounds, measurements
+from pipeline.workflow import bundles
+from pipeline.workflow.run import Run
 from solvers.resources import PACKAGES_ROOT
 
-this_run = Run(config, workflow.overwrite_workdir, workflow.is_main_process)
+this_run = Run(config, workflow)
 
 
 workdir: this_run.out
@@ -22,11 +22,15 @@ rule all:
     default_target: True
     input:
         # Named here too, so that a solve that failed is tried again although a result exists.
-        lambda wildcards: all_rounds(checkpoints),
+        lambda wildcards: this_run.solves.all_rounds(checkpoints),
         outputs.RESULT,
         outputs.REPORT,
         outputs.EXPORTS,
     localrule: True
+
+
+onstart:
+    this_run.start()
 
 
 onsuccess:

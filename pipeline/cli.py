@@ -7,7 +7,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from pipeline.errors import ExitStatus, InputError
+from pipeline.errors import BrokenEnvironmentError, ExitStatus, InputError
+from pipeline.storage import outputs
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -22,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         return ExitStatus.BAD_INPUT
-    except OSError as error:
+    except (BrokenEnvironmentError, OSError) as error:
         print(f"Error: {error}", file=sys.stderr)
         return ExitStatus.BROKEN_ENVIRONMENT
     except KeyboardInterrupt:
@@ -39,20 +40,20 @@ def _dispatch(options: argparse.Namespace, extra: list[str]) -> int:
         from pipeline.commands.init import init
 
         return init(options.path, options.case)
-    out = options.out or Path("results", options.study.stem)
+    out = options.out or outputs.default_folder(options.study)
     if options.command == "optimize":
         from pipeline.commands.optimize import optimize
 
         return optimize(options.study, out)
     from pipeline.commands.run import run
 
-    return run(options.study, out, options.cores, options.profile, extra)
+    return run(options.study, out, options.cores, options.profile, extra, options.verbose)
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="finwright",
-        description="Find the best plate-fin heat sink for a study, and verify it with OpenFOAM.",
+        description="Find the best heat sink for a study, and verify it with OpenFOAM.",
         epilog="Exit status: 0 the recommended design passes (for optimize, is feasible); "
         "1 none does; 2 bad input; 3 a broken environment.",
     )
@@ -78,6 +79,7 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("--out", type=Path, help="default: results/<the study file's name>")
     run.add_argument("-c", "--cores", type=_cores, help="default: all")
     run.add_argument("--profile", help="`slurm`, or the folder of a Snakemake profile")
+    run.add_argument("--verbose", action="store_true", help="show Snakemake's own output")
 
     commands.add_parser("doctor", help="check OpenFOAM, MPI and rendering with a tiny real solve")
     return parser

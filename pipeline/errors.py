@@ -15,5 +15,9 @@ class InputError(Exception):
     """Bad input. The text names the file, the place and the fix, and is shown as it stands."""
 
 
+class BrokenEnvironmentError(RuntimeError):
+    """A run gave no result, for a cause outside the study. The text says which."""
+
+
 class StepError(Exception):
     """A step met a fault outside the study, such as a killed solver. The text gives the cause."""

@@ -11,7 +11,7 @@ from pathlib import Path
 import yaml
 
 ROOT = Path(__file__).resolve().parent.parent
-FINWRIGHT = [sys.executable, "-m", "pipeline.cli"]
+FINWRIGHT = [sys.executable, "-m", "finwright"]
 SOLVER = "chtMultiRegionSimpleFoam"
 
 

@@ -1,42 +1,51 @@
-"""Ranks, memory and time of a CFD job, from its cell count. Each retry doubles the last two."""
+"""What a solve needs, from its job.json: ranks, memory, a time limit, and its likely time."""
 
-import math
 import os
-from functools import cache
-from pathlib import Path
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, TypeAlias
 
-from pipeline.storage import files, outputs
+from pipeline.errors import InputError
 
-# A cluster's nodes are taken to be no smaller than the machine that submits to them. Jobs inherit
-# the variable, and so arrive at the same number.
-MOST_RANKS = int(os.environ.setdefault("FINWRIGHT_MOST_RANKS", str(min(16, os.cpu_count() or 1))))
+JobFile: TypeAlias = Mapping[str, Any]
+
 # A batch already fills the cores with whole solves, which is more efficient than splitting them.
 _CELLS_PER_RANK = {"single": 30_000, "batch": 150_000}
-_BASE_MB, _MB_PER_RANK, _MB_PER_CELL = 600, 150, 0.003
-_BASE_MINUTES, _MINUTES_PER_CELL = 5, 1e-4  # some 2,000 iterations at 3 µs for each cell
+_BASE_MB, _MB_PER_RANK, _MB_PER_CELL = 800, 150, 0.003
+# On one core: starting the programs, meshing and measuring, and one iteration.
+_SECONDS_TO_START, _SECONDS_PER_CELL, _SECONDS_PER_CELL_AND_ITERATION = 0.3, 2e-5, 2.5e-6
+_SLOWEST_NODE = 2  # against those figures
 
 
-def ranks(wildcards: Any) -> int:
-    job = _job(wildcards.key)
+def most_ranks() -> int:
+    """A cluster's nodes are taken to be no smaller than the machine that submits to them."""
+    given = os.environ.get("FINWRIGHT_MOST_RANKS") or str(min(16, os.cpu_count() or 1))
+    if not given.isdecimal() or int(given) < 1:
+        raise InputError(f"FINWRIGHT_MOST_RANKS is {given!r}. Set it to 1 or more, or unset it.")
+    return int(given)
+
+
+def ranks(job: JobFile) -> int:
     per_rank = _CELLS_PER_RANK["batch" if job["in_batch"] else "single"]
-    return int(min(max(job["cells"] // per_rank, 1), MOST_RANKS))
+    return int(min(max(job["cells"] // per_rank, 1), most_ranks()))
 
 
-def memory_mb(wildcards: Any, threads: int, attempt: int) -> int:
-    first = _BASE_MB + _MB_PER_RANK * threads + _MB_PER_CELL * _job(wildcards.key)["cells"]
-    return math.ceil(first * 2 ** (attempt - 1))
+def memory_mb(job: JobFile, ranks: int) -> float:
+    return float(_BASE_MB + _MB_PER_RANK * ranks + _MB_PER_CELL * job["cells"])
 
 
-def solve_minutes(wildcards: Any, threads: int, attempt: int) -> int:
-    first = _BASE_MINUTES + _MINUTES_PER_CELL * _job(wildcards.key)["cells"] / threads
-    return math.ceil(first * 2 ** (attempt - 1))
+def likely_seconds(job: JobFile) -> float:
+    """Of one core, from writing the case to measuring it."""
+    return _seconds(job, min(job["likely_iterations"], job["max_iterations"]))
 
 
-def short_step_minutes(wildcards: Any, attempt: int) -> int:
-    return math.ceil((2 + _job(wildcards.key)["cells"] / 500_000) * 2 ** (attempt - 1))
+def most_seconds(job: JobFile, ranks: int) -> float:
+    """With every iteration that the study allows, on a slow node."""
+    longest = _SLOWEST_NODE * _seconds(job, job["max_iterations"] / ranks)
+    if job["time_limit"]:
+        return float(min(longest, job["time_limit"] + _SLOWEST_NODE * _seconds(job, 0)))
+    return longest
 
 
-@cache
-def _job(key: str) -> dict[str, Any]:
-    return dict(files.read_json(Path(outputs.JOB.format(key=key))))
+def _seconds(job: JobFile, iterations: float) -> float:
+    per_cell = _SECONDS_PER_CELL + _SECONDS_PER_CELL_AND_ITERATION * iterations
+    return float(_SECONDS_TO_START + per_cell * job["cells"])

@@ -1,4 +1,4 @@
-"""The three steps of one CFD job. Each runs in its own process, so each imports only its needs."""
+"""Write, solve and measure one case. Each of the three files its result, so any can resume."""
 
 import fcntl
 import os
@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
 
+from pipeline.cfd.cores import usable_ranks
 from pipeline.cfd.jobs import Job
 from pipeline.errors import StepError
 from pipeline.storage import files, outputs
@@ -20,7 +21,25 @@ from solvers.openfoam.solve import Solution, solve
 from solvers.openfoam.writing import write_case
 
 _SECONDS_BETWEEN_PROGRESS = 3.0
+_SECONDS_FOR_ANOTHER_RUN = 3600
 _NEARLY_FULL_BYTES = 100_000
+
+
+def solve_case(out: Path, key: str, threads: str) -> None:
+    """Whichever of the three steps are still to do."""
+
+    def has(file: str) -> bool:
+        return (out / file.format(key=key)).exists()
+
+    with _faults_recorded(out, key), _alone_in(out / outputs.CASE.format(key=key)):
+        if has(outputs.MEASUREMENT):
+            return
+        if not (has(outputs.SOLUTION) and has(outputs.CASE + "/0")):  # or its fields were dropped
+            _note_progress(out, key, "meshing")
+            write(out, key)
+            run_solver(out, key, threads)
+        _note_progress(out, key, "measuring")
+        measure_case(out, key)
 
 
 def write(out: Path, key: str) -> None:
@@ -35,17 +54,15 @@ def run_solver(out: Path, key: str, threads: str) -> None:
     folder = out / outputs.CASE.format(key=key)
     with _faults_recorded(out, key):
         installation = find_openfoam()
-        if not (folder / "0").exists():  # its fields were dropped, and it is being forced again
-            write_case(folder, job.case, job.controls())
-        ranks = _ranks(int(threads)) if installation.which("mpirun") else 1
+        ranks = usable_ranks(int(threads)) if installation.which("mpirun") else 1
         started = time.monotonic()
-        arguments = (installation, job.time_limit, _progress(key))
+        arguments = (installation, job.time_limit, _progress(out, key))
         try:
             solution = solve(folder, job.case, job.controls(ranks), *arguments)
         except ProgramError as error:
             if not error.is_from_mpi:
                 raise
-            print(f"{key}: MPI does not work here ({error}). Solving on one core.", file=sys.stderr)
+            _warn(f"MPI does not work here ({error}). {key} is solved on one core.")
             ranks = 1
             solution = solve(folder, job.case, job.controls(ranks), *arguments)
         cost = {"ranks": ranks, "seconds": time.monotonic() - started}
@@ -82,8 +99,7 @@ def _faults_recorded(out: Path, key: str) -> Iterator[None]:
     fault = out / outputs.FAULT.format(key=key)
     fault.unlink(missing_ok=True)
     try:
-        with _alone_in(fault.parent):
-            yield
+        yield
     except (ProgramError, OpenFoamMissingError, OSError) as error:
         cause = str(error).replace(f"{out.resolve()}{os.sep}", "")
         if shutil.disk_usage(out).free < _NEARLY_FULL_BYTES:
@@ -96,41 +112,46 @@ def _faults_recorded(out: Path, key: str) -> Iterator[None]:
 
 @contextmanager
 def _alone_in(folder: Path) -> Iterator[None]:
-    """Wait for a step that outlived a killed run and is still at work in this case."""
+    """Wait for a cluster job that outlived a killed run and is still at work in this case."""
     with (folder / ".lock").open("a") as lock:
-        with suppress(OSError):  # some cluster file systems have no locks
-            fcntl.flock(lock, fcntl.LOCK_EX)
-        yield
+        for second in range(_SECONDS_FOR_ANOTHER_RUN):
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                if second % 300 == 2:
+                    _warn(f"{folder.name} waits for an earlier run's job, which is solving it.")
+                time.sleep(1)
+                continue
+            except OSError:  # some cluster file systems have no locks
+                pass
+            yield
+            return
+    raise OSError("an earlier run's job has held this case for an hour. Cancel that job")
 
 
-def _progress(key: str) -> Callable[[Sample], None]:
+def _warn(text: str) -> None:
+    print(f"Warning: {text}", file=sys.stderr)
+
+
+def _note_progress(out: Path, key: str, text: str) -> None:
+    with suppress(OSError):  # the display is not worth a solve
+        files.write_text(out / outputs.RUNNING.format(key=key), text)
+
+
+def _progress(out: Path, key: str) -> Callable[[Sample], None]:
     shown = time.monotonic()
 
     def show(sample: Sample) -> None:
         nonlocal shown
+        drop = f", drop {sample.pressure_drop:.3g} Pa" if sample.pressure_drop else ""
         line = (
-            f"{key}: iteration {sample.iteration}, peak rise {sample.peak_rise:.3f} K, "
-            f"drop {sample.pressure_drop:.4g} Pa, energy imbalance {sample.imbalance:+.2%}"
+            f"iteration {sample.iteration}, peak rise {sample.peak_rise:.2f} K{drop}, "
+            f"imbalance {sample.imbalance:+.1%}"
         )
-        print(line, flush=True)
+        print(f"{key}: {line}", flush=True)
+        _note_progress(out, key, line)
         if time.monotonic() - shown >= _SECONDS_BETWEEN_PROGRESS:
             shown = time.monotonic()
-            print(line, file=sys.stderr)
+            print(f"{key}: {line}", file=sys.stderr)
 
     return show
-
-
-def _ranks(threads: int) -> int:
-    """Ranks that share a core wait on each other and are many times slower than one rank alone."""
-    if threads == 1 or "SLURM_JOB_ID" in os.environ:  # there the cores are reserved
-        return threads
-    import psutil
-
-    cores = os.sched_getaffinity(0) if sys.platform == "linux" else range(os.cpu_count() or 1)
-    idle = 0.0
-    for _ in range(3):  # the best of a few looks, as the previous step may still be ending
-        busy = psutil.cpu_percent(interval=0.2, percpu=True)
-        idle = max(idle, sum(1 - busy[core] / 100 for core in cores if core < len(busy)))
-        if round(idle) >= min(threads, len(cores)):
-            break
-    return max(1, min(threads, round(idle)))

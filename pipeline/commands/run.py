@@ -1,23 +1,18 @@
 """`finwright run`: the Snakemake workflow, from any folder."""
 
-import os
 import signal
 import subprocess
 import sys
-import threading
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from types import FrameType
+from typing import Any
 
-import psutil
-
-from pipeline.errors import ExitStatus, InputError
+from pipeline.errors import BrokenEnvironmentError, ExitStatus, InputError
 from pipeline.storage import files, outputs
-from pipeline.study.load import load_study
-from pipeline.terminal.summary import show_result
+from pipeline.terminal.progress import Display, Verbatim, display_for_stderr
+from pipeline.workflow.follow import Follower
 from pipeline.workflow.run import STUDY_VARIABLE
-from solvers.openfoam.installation import OpenFoamMissingError, find_openfoam
+from pipeline.workflow.workers import environment
 from solvers.openfoam.programs import end_with_parent
 from solvers.resources import DATA_ROOT
 
@@ -30,37 +25,73 @@ _PARTIAL_RUN_FLAGS = {
 
 
 def run(
-    study_file: Path, out: Path, cores: int | None, profile: str | None, flags: list[str]
-) -> int:
-    study = load_study(study_file)
-    is_partial = any(flag.split("=")[0] in _PARTIAL_RUN_FLAGS for flag in flags)
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(DATA_ROOT / "Snakefile")]
-    command += ["--directory", str(out.absolute())]
+    study_file: Path,
+    out: Path,
+    cores: int | None,
+    profile: str | None,
+    flags: list[str],
+    verbose: bool,
+) -> ExitStatus:
+    display = Verbatim() if verbose or _is_partial(flags) else display_for_stderr()
+    endings = (signal.SIGINT, signal.SIGTERM)
+    earlier = [signal.signal(ending, signal.default_int_handler) for ending in endings]
+    try:
+        result = run_workflow(study_file, out, cores, profile, flags, display)
+    finally:
+        for ending, handler in zip(endings, earlier, strict=True):
+            signal.signal(ending, handler)
+    if result is None:
+        return ExitStatus.SUCCESS
+    from pipeline.terminal.summary import show_result
+
+    show_result(result, out)
+    return ExitStatus.NONE_PASSES if result["recommended"] is None else ExitStatus.SUCCESS
+
+
+def run_workflow(
+    study_file: Path,
+    out: Path,
+    cores: int | None,
+    profile: str | None,
+    flags: list[str],
+    display: Display,
+) -> dict[str, Any] | None:
+    """The result, or None if the flags ask for less than one. It may be called in any thread."""
+    study_file, out, is_partial = study_file.absolute(), out.absolute(), _is_partial(flags)
+    command = [sys.executable, "-P", "-m", "pipeline.workflow.launch", str(study_file), str(out)]
+    command += ["elsewhere" if profile or is_partial else "here"]
+    command += ["--snakefile", str(DATA_ROOT / "Snakefile"), "--directory", str(out)]
     command += ["--workflow-profile", str(DATA_ROOT / "profiles/default")]
     if profile:
         command += ["--profile", str(_profile_folder(profile))]
     if cores or not profile:
         command += ["--cores", str(cores or "all")]
-    if not (profile or is_partial or study.verify.screen == 0):
-        try:
-            find_openfoam()
-        except OpenFoamMissingError as error:
-            print(f"Error: {error}", file=sys.stderr)
-            return ExitStatus.BROKEN_ENVIRONMENT
-    outputs.claim(out).close()
 
-    status = _wait_for([*command, *flags], {**os.environ, STUDY_VARIABLE: study.path})
-    if status == ExitStatus.BAD_INPUT or (is_partial and status == 0):
-        return status
-    if not (out / outputs.RESULT).exists() or is_partial:
-        print(f"The run stopped without a result; see the logs in {out / 'logs'}.", file=sys.stderr)
-        return ExitStatus.BROKEN_ENVIRONMENT
-    result = files.read_json(out / outputs.RESULT)
-    if status != 0 and result["complete"]:
-        print("Snakemake stopped with an error; see its message above.", file=sys.stderr)
-        return ExitStatus.BROKEN_ENVIRONMENT
-    show_result(result, out)
-    return ExitStatus.NONE_PASSES if result["recommended"] is None else ExitStatus.SUCCESS
+    follower = Follower(out, display)
+    with subprocess.Popen(
+        [*command, *flags],
+        env=environment() | {STUDY_VARIABLE: str(study_file)},
+        stdin=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        preexec_fn=partial(end_with_parent, signal.SIGKILL),
+    ) as process:
+        follower.follow(process)
+
+    if process.returncode == ExitStatus.BAD_INPUT:
+        raise InputError(follower.cause)
+    if process.returncode == 0 and is_partial:
+        return None
+    # After failed solves there is a result all the same, which says that it is not complete.
+    is_usable = process.returncode == 0 or (follower.has_concluded and not is_partial)
+    if is_usable and (out / outputs.RESULT).exists():
+        result: dict[str, Any] = files.read_json(out / outputs.RESULT)
+        if process.returncode == 0 or not result["complete"]:
+            return result
+    raise BrokenEnvironmentError(follower.cause)
+
+
+def _is_partial(flags: list[str]) -> bool:
+    return any(flag.split("=")[0] in _PARTIAL_RUN_FLAGS for flag in flags)
 
 
 def _profile_folder(profile: str) -> Path:
@@ -68,42 +99,3 @@ def _profile_folder(profile: str) -> Path:
         if any(folder.glob("config*.yaml")):
             return folder.absolute()
     raise InputError(f"--profile {profile}: give `slurm`, or a folder that holds a config.yaml.")
-
-
-def _wait_for(command: list[str], environment: dict[str, str]) -> int:
-    """Snakemake gets Ctrl-C or SIGTERM as one interrupt, and the time to cancel its jobs."""
-    end_with_us = partial(end_with_parent, signal.SIGKILL)
-    with subprocess.Popen(command, env=environment, preexec_fn=end_with_us) as process:
-        received: list[int] = []
-        # The signal may have gone to the whole group, and a second one would upset Snakemake.
-        if_still_running = threading.Timer(3, _interrupt_family, [process.pid])
-
-        def pass_on(number: int, frame: FrameType | None) -> None:
-            if not received and (number == signal.SIGTERM or not _is_in_foreground()):
-                if_still_running.start()
-            received.append(number)
-
-        for ending in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(ending, pass_on)
-        status = process.wait()
-        if_still_running.cancel()
-    if received:
-        raise KeyboardInterrupt
-    return status
-
-
-def _is_in_foreground() -> bool:
-    """A terminal sends Ctrl-C to all its foreground processes by itself."""
-    try:
-        with Path("/dev/tty").open() as terminal:
-            return os.tcgetpgrp(terminal.fileno()) == os.getpgrp()
-    except OSError:
-        return False
-
-
-def _interrupt_family(pid: int) -> None:
-    with suppress(psutil.NoSuchProcess):
-        snakemake = psutil.Process(pid)
-        for member in (snakemake, *snakemake.children(recursive=True)):
-            with suppress(psutil.NoSuchProcess):
-                member.send_signal(signal.SIGINT)

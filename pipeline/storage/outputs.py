@@ -22,6 +22,11 @@ LOCK = "work/lock"
 STUDY = "work/study.json"
 PLAN = "work/round-{round}-plan.json"
 QUEUE = "work/round-{round}-queue.json"
+BUNDLE = "work/bundles/{bundle}.json"
+BUNDLE_DONE = "work/bundles/{bundle}.done"
+RUNNING = "work/running/{key}"  # the latest progress of a solve, for as long as it runs
+RUN_LOG = "logs/run.log"
+SOLVE_LOG = "logs/solve/{key}.log"
 
 # `key` is a hash of all that decides a solve's answer, so equal designs share one folder.
 CASE = "cfd/{key}"
@@ -30,6 +35,10 @@ WRITTEN = CASE + "/case.json"
 SOLUTION = CASE + "/solution.json"
 MEASUREMENT = CASE + "/measurement.json"
 FAULT = CASE + "/fault.txt"
+
+
+def default_folder(study_file: Path) -> Path:
+    return Path("results", study_file.stem)
 
 
 def claim(out: Path) -> IO[str]:

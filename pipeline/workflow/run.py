@@ -1,17 +1,24 @@
-"""What the Snakefile does outside its rules: open the run, find the jobs, and close it."""
+"""What the Snakefile does in and around its rules: open the run, call the steps, and close it."""
 
 import atexit
 import os
-import subprocess
+import shutil
 import sys
+import threading
 import time
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from pipeline.errors import ExitStatus, InputError
+from pipeline.cfd.resources import most_ranks
+from pipeline.errors import ExitStatus, InputError, StepError
 from pipeline.storage import files, outputs
-from pipeline.storage.fingerprint import digest_of_files, digest_of_sources
-from solvers.resources import DATA_ROOT, PACKAGES_ROOT
+from pipeline.workflow import events
+from pipeline.workflow.opening import Checked
+from pipeline.workflow.solving import Solves, solve_bundle
+from pipeline.workflow.workers import Workers
+from solvers.resources import DATA_ROOT
 
 DEFAULT_STUDY = DATA_ROOT / "cases/reference.yaml"
 # `finwright run` names the study here, because Snakemake would read `1e3` in --config as a number.
@@ -20,57 +27,57 @@ STUDY_VARIABLE = "FINWRIGHT_STUDY"
 _OUT_VARIABLE = "FINWRIGHT_OUT"
 # Snakemake calls the same hook after Ctrl-C as after a failed job. Only its log tells them apart.
 _INTERRUPT_NOTICE = b"on user request"
+_FIELD_EXPORTERS = ("pipeline.export.grid", "pipeline.export.vtu")
 
-STEP = [sys.executable, "-P", "-m", "pipeline.workflow.step"]
+WORKERS = Workers()
+atexit.register(WORKERS.close)
+
+
+@cache
+def checked_input(study_file: Path) -> Checked:
+    most_ranks()
+    WORKERS.prepare("numbers")
+    checked: Checked = WORKERS.call("check_input", None, study_file)
+    return checked
 
 
 class Run:
-    """One invocation of the workflow. Cluster jobs read the Snakefile too, and only use `out`."""
+    """One invocation of the workflow. Cluster jobs read the Snakefile too, and only solve."""
 
-    def __init__(self, config: dict[str, Any], directory: Path | None, is_main: bool) -> None:
+    def __init__(self, config: dict[str, Any], workflow: Any) -> None:
         named = config.get("study", os.environ.get(STUDY_VARIABLE, DEFAULT_STUDY))
         self.study_file = Path(str(named)).expanduser().absolute()
-        default_out = Path("results", self.study_file.stem)
-        self.out = Path(directory or str(config.get("out", default_out))).expanduser().absolute()
+        out = workflow.overwrite_workdir or config.get("out")
+        out = outputs.default_folder(self.study_file) if out is None else str(out)
+        self.out = Path(out).expanduser().absolute()
         # A cluster job is not told of --directory, but it inherits the environment.
-        if is_main:
+        if workflow.is_main_process:
             os.environ[_OUT_VARIABLE] = str(self.out)
         self.out = Path(os.environ.get(_OUT_VARIABLE, self.out))
-        # The steps run in the output folder, and must find this code also when it is not installed.
-        search_path = [str(PACKAGES_ROOT), *filter(None, [os.environ.get("PYTHONPATH")])]
-        os.environ["PYTHONPATH"] = os.pathsep.join(search_path)
-        if is_main:
+        self.solves = Solves(self.out, workflow)
+        self._workflow = workflow
+        if workflow.is_main_process:
             self._open(config)
 
     def _open(self, config: dict[str, Any]) -> None:
         """Check all input before any rule runs, and mark the study as changed if it has."""
-        from pipeline.study.load import load_study
-
         try:
             if unknown := config.keys() - {"study", "out"}:
                 raise InputError(
                     f"--config takes study=FILE and out=FOLDER, not {min(unknown)}. "
                     "Every other setting belongs in the study file."
                 )
-            study = load_study(self.study_file)
-            if study.is_batch:
-                from pipeline.study.candidates import load_candidates
-
-                load_candidates(study)
+            fingerprint = checked_input(self.study_file).fingerprint
             self._lock = outputs.claim(self.out)
         except InputError as error:
-            print(f"Error: {error}", file=sys.stderr, flush=True)
-            # Snakemake would wrap any exception in a traceback.
-            os._exit(ExitStatus.BAD_INPUT)
-        inputs = digest_of_files(map(Path, (study.path, *study.files)))
-        fingerprint = (
-            f"{study.path!a} {inputs} {digest_of_sources('pipeline', 'solvers', 'templates')}"
-        )
+            events.refuse(ExitStatus.BAD_INPUT, error)
         mark = self.out / outputs.FINGERPRINT
         is_current = mark.exists() and mark.read_text().startswith(fingerprint)
         if not is_current or self._has_lost_a_case():
             # Snakemake ignores a newer file whose content it has seen before, hence the time.
             files.write_text(mark, f"{fingerprint} {time.time_ns()}")
+        for left_behind in (outputs.RUNNING, outputs.BUNDLE):
+            shutil.rmtree((self.out / left_behind).parent, ignore_errors=True)
 
         if any(flag.startswith("--report") for flag in sys.argv):
             atexit.register(self._keep_both_reports)
@@ -80,7 +87,7 @@ class Run:
         page = self.out / outputs.REPORT
         if page.exists() and b"<title>Snakemake Report</title>" in page.read_bytes()[:2000]:
             moved = page.replace(self.out / outputs.WORKFLOW_REPORT)
-            subprocess.run([*STEP, "write_report"], cwd=self.out, check=False)
+            self.step("write_report")
             print(f"Snakemake's report is {moved}", file=sys.stderr)
 
     def _has_lost_a_case(self) -> bool:
@@ -89,10 +96,47 @@ class Run:
         jobs = (outputs.JOB.format(key=key) for queue in queues for key in queue["keys"])
         return not all((self.out / job).exists() for job in jobs)
 
-    def finish(self) -> None:
-        from pipeline.terminal.summary import show_result
+    def start(self) -> None:
+        if self._workflow.non_local_exec:
+            from pipeline.workflow.slurm import watch_jobs
 
-        if STUDY_VARIABLE not in os.environ and (self.out / outputs.RESULT).exists():
+            watch_jobs(self._workflow.executor_plugin)
+        else:
+            self._prepare_exports()
+
+    def _prepare_exports(self) -> None:
+        has_fields = checked_input(self.study_file).has_fields
+        WORKERS.prepare("files", *(_FIELD_EXPORTERS if has_fields else ()))
+
+    def _prepare_conclusions(self) -> None:
+        """What draws, exports and reports loads beside the work that it waits for."""
+        if self._workflow.is_main_process:
+            self._prepare_exports()
+            if checked_input(self.study_file).has_fields:
+                WORKERS.prepare("pictures")
+
+    def step(self, name: str, *arguments: str, log: str | None = None) -> None:
+        if name == "give_verdict":
+            self._prepare_conclusions()
+        events.tell("step", name)
+        try:
+            WORKERS.call(name, self.out, *arguments, log=self.out / log if log else None)
+        except (InputError, StepError) as error:
+            events.tell("failed", str(error))
+            raise
+
+    def solve(self, bundle: str, threads: int) -> None:
+        self._prepare_conclusions()
+        solve_bundle(self.out, bundle, threads, WORKERS)
+
+    def finish(self) -> None:
+        # The scheduler leaves a timer behind, which would hold up the exit for a second.
+        for thread in threading.enumerate():
+            if isinstance(thread, threading.Timer):
+                thread.cancel()
+        if not events.is_watched and (self.out / outputs.RESULT).exists():
+            from pipeline.terminal.summary import show_result
+
             show_result(files.read_json(self.out / outputs.RESULT), self.out)
 
     def finish_with_faults(self, logs: list[str]) -> None:
@@ -100,24 +144,8 @@ class Run:
         was_interrupted = any(_INTERRUPT_NOTICE in Path(log).read_bytes() for log in logs)
         if was_interrupted or not (self.out / outputs.QUEUE.format(round=0)).exists():
             return
-        for step in ("give_verdict", "draw_pictures", "export_design", "write_report"):
-            if subprocess.run([*STEP, step], cwd=self.out, check=False).returncode:
-                return
-        self.finish()
-
-
-def measurements(queue: str) -> list[str]:
-    keys = files.read_json(Path(queue))["keys"]
-    return [outputs.MEASUREMENT.format(key=key) for key in keys]
-
-
-def all_rounds(checkpoints: Any) -> list[str]:
-    """Every round's queue and measurements. Snakemake asks again as each round is planned."""
-    needed = []
-    queue = checkpoints.optimize.get().output.queue
-    for number in range(1, sys.maxsize):
-        needed += [queue, *measurements(queue)]
-        if not files.read_json(Path(queue))["more"]:
-            break
-        queue = checkpoints.refine.get(round=number).output.queue
-    return needed
+        with suppress(InputError, StepError):
+            for step in ("give_verdict", "draw_pictures", "export_design", "write_report"):
+                self.step(step, log=f"logs/{step}.log")
+            events.tell("concluded", None)
+            self.finish()

@@ -1,52 +1,128 @@
-"""`python -m pipeline.workflow.step NAME [ARGUMENT ...]`: one rule's work, in the output folder."""
+"""A worker: the process that does the rules' work, one step after another.
+
+It outlives each step, so that imports are paid for once, and if possible before they are needed.
+"""
 
 import gc
 import os
 import signal
 import sys
-from contextlib import suppress
+import threading
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
+from multiprocessing.connection import Connection
 from pathlib import Path
+from queue import SimpleQueue
+from typing import Any, NamedTuple
 
-from pipeline.errors import InputError, StepError
+from pipeline.errors import ExitStatus, InputError, StepError
+
+
+class Step(NamedTuple):
+    team: str  # steps of one team share their workers
+    module: str
+
+
+class Order(NamedTuple):
+    step: str  # also the name of its function
+    out: Path | None  # the step runs there, and gets that folder as its first argument
+    arguments: tuple[Any, ...]
+    log: Path | None
+
 
 STEPS = {
-    "read_study": "pipeline.workflow.stages:read_study",
-    "optimize": "pipeline.workflow.stages:optimize",
-    "refine": "pipeline.workflow.stages:refine",
-    "write_case": "pipeline.cfd.steps:write",
-    "solve": "pipeline.cfd.steps:run_solver",
-    "measure": "pipeline.cfd.steps:measure_case",
-    "give_verdict": "pipeline.workflow.stages:give_verdict",
-    "draw_pictures": "pipeline.report.pictures:draw_pictures",
-    "write_report": "pipeline.report.page:write_report",
-    "export_design": "pipeline.export.design:export_design",
+    "check_input": Step("numbers", "pipeline.workflow.opening"),
+    "read_study": Step("numbers", "pipeline.workflow.stages"),
+    "optimize": Step("numbers", "pipeline.workflow.stages"),
+    "refine": Step("numbers", "pipeline.workflow.stages"),
+    "give_verdict": Step("numbers", "pipeline.workflow.stages"),
+    "solve_case": Step("numbers", "pipeline.cfd.steps"),
+    "draw_pictures": Step("pictures", "pipeline.report.pictures"),
+    "export_design": Step("files", "pipeline.export.design"),
+    "write_report": Step("files", "pipeline.report.page"),
+}
+# An idle worker imports these in turn, and calls the function `warm_up` of those that have one.
+PREPARATIONS = {
+    "numbers": (
+        *("pipeline.workflow.stages", "pipeline.optimize.plan", "scipy.optimize"),
+        *("pipeline.cfd.steps", "solvers.openfoam.measure", "pipeline.verdict.result"),
+    ),
+    "pictures": ("pipeline.report.pictures",),
+    "files": ("pipeline.export.design", "pipeline.report.page"),
 }
 
 
-def main(name: str, *arguments: str) -> int:
-    # The arrays are small; starting a thread for each core costs more than it gives.
-    for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
-        os.environ[variable] = "1"
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    module, function = STEPS[name].split(":")
+def serve(connection: Connection, *to_prepare: str) -> None:
+    orders: SimpleQueue[Order] = SimpleQueue()
+    threading.Thread(target=_listen, args=(connection, orders), daemon=True).start()
+    cold = list(to_prepare)
+    while True:
+        while cold and orders.empty():
+            with suppress(Exception):  # the step will meet the same fault, and report it
+                getattr(import_module(cold.pop(0)), "warm_up", lambda: None)()
+            gc.freeze()
+        order = orders.get()
+        cold = [module for module in cold if module != STEPS[order.step].module]
+        connection.send(_answer(order))
+
+
+def _listen(connection: Connection, orders: SimpleQueue[Order]) -> None:
+    """However the run ends, even by SIGKILL, this worker stops its programs and ends too."""
+    with suppress(EOFError, OSError):
+        while True:
+            orders.put(connection.recv())
+    signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
+
+
+def _answer(order: Order) -> Any:
+    """The step's value, or the error that the caller is to raise."""
     try:
-        getattr(import_module(module), function)(Path(), *arguments)
-    except (InputError, StepError, OSError) as error:
-        print(error, file=sys.stderr)
-        with suppress(OSError):  # the log, which a full disk may refuse
+        arguments = order.arguments
+        if order.out:
+            os.chdir(order.out)
+            arguments = (Path(), *arguments)
+        with _printing_to(order.log):
+            return getattr(import_module(STEPS[order.step].module), order.step)(*arguments)
+    except (InputError, StepError) as error:
+        return error
+    except OSError as error:
+        return StepError(str(error))
+    except Exception as error:
+        traceback.print_exc()
+        return StepError(f"{order.step} met a fault in Finwright itself ({error!r})")
+
+
+@contextmanager
+def _printing_to(log: Path | None) -> Iterator[None]:
+    if log:
+        log.parent.mkdir(parents=True, exist_ok=True)
+    with (log or Path(os.devnull)).open("w") as file:
+        os.dup2(file.fileno(), sys.stdout.fileno())
+    try:
+        yield
+    except Exception as error:
+        with suppress(OSError):  # a full disk may refuse the log
             print(error)
-        return 1
-    except KeyboardInterrupt:
-        return 130
-    return 0
+        raise
+    finally:
+        with suppress(OSError):
+            sys.stdout.flush()
+
+
+def _stop_once(number: int, frame: object) -> None:
+    """A second signal must not cut short the stopping of a solver."""
+    for ending in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(ending, lambda *_: None)
+    raise KeyboardInterrupt
 
 
 if __name__ == "__main__":
-    # A channel solves in a second. Collecting garbage among pyvista's imports, and tearing them
-    # down again, would add a third of that to every step.
+    # Collecting garbage among the imports, and tearing them down again, would add a third to them.
     gc.set_threshold(200_000)
-    status = main(*sys.argv[1:])
-    with suppress(OSError):
-        sys.stdout.flush()
-    os._exit(status)
+    with suppress(KeyboardInterrupt, BrokenPipeError):
+        signal.signal(signal.SIGINT, _stop_once)
+        signal.signal(signal.SIGTERM, _stop_once)
+        serve(Connection(int(sys.argv[1])), *sys.argv[2:])
+    os._exit(ExitStatus.INTERRUPTED)

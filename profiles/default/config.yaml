@@ -12,6 +12,9 @@ nolock: true
 # A changed study touches work/fingerprint, and a changed design gets a new case folder.
 rerun-triggers: [mtime]
 
+# A rule only hands its step to a worker process, so it needs no Snakemake of its own.
+force-use-threads: true
+
 # The default scheduler starts a linear-programming solver for every few jobs.
 scheduler: greedy
 

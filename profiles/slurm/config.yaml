@@ -7,11 +7,7 @@ retries: 2
 # A shared file system can be slow to show another node's files.
 latency-wait: 60
 
-# A failed job's finished steps are kept for the retry.
-keep-incomplete: true
-
-# squeue works with and without job accounting. The executor turns to sacct by itself on a
-# cluster that forgets finished jobs too soon for squeue.
+# squeue works with and without job accounting. A job that it has forgotten is judged by its output.
 slurm-status-command: squeue
 slurm-init-seconds-before-status-checks: 10
 

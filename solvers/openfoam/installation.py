@@ -8,6 +8,7 @@ from pathlib import Path
 
 SOLVER = "chtMultiRegionSimpleFoam"
 BASHRC_VARIABLE = "FINWRIGHT_OPENFOAM_BASHRC"
+SECONDS_FOR_A_BASHRC = 60
 
 _USUAL_BASHRCS = ("usr/lib/openfoam/openfoam*", "opt/openfoam*", "opt/OpenFOAM*")
 _HOW_TO_GET = (
@@ -84,7 +85,18 @@ def _from_bashrc(bashrc: Path) -> Installation:
     # The bashrc reads positional arguments as settings, so it must see none.
     script = 'file=$1; shift; source "$file" >/dev/null 2>&1; command -p env -0'
     bash = shutil.which("bash") or "/bin/bash"
-    output = subprocess.run([bash, "-c", script, "bash", bashrc], capture_output=True, check=False)
+    try:
+        output = subprocess.run(
+            [bash, "-c", script, "bash", bashrc],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=SECONDS_FOR_A_BASHRC,
+        )
+    except subprocess.TimeoutExpired:
+        raise OpenFoamMissingError(
+            f"{bashrc} did not finish in {SECONDS_FOR_A_BASHRC} s. Source it in a shell to see "
+            f"what it waits for, or set {BASHRC_VARIABLE} to another etc/bashrc."
+        ) from None
     pairs = (os.fsdecode(entry).partition("=") for entry in output.stdout.split(b"\0") if entry)
     return Installation(str(bashrc), {name: value for name, _, value in pairs})
 

@@ -1,23 +1,23 @@
 """Run OpenFOAM's programs on a case. Each writes `log.<program>` there."""
 
 import ctypes
-import os
 import re
 import signal
 import subprocess
 import sys
 import tempfile
-import threading
-import time
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from solvers.openfoam.installation import Installation
+from solvers.openfoam.watchdog import Watchdog, stop
 
 _PLAIN_PATH = re.compile(r"[A-Za-z0-9_./-]+")
+_COMPLAINT = re.compile(r"FOAM FATAL.*?:\s*(?:\(openfoam-[^)]*\)\s*)?(.+)")
 _PR_SET_PDEATHSIG = 1
+_LIBC = ctypes.CDLL(None)
 
 
 class ProgramError(Exception):
@@ -60,7 +60,7 @@ class Runner:
                 process = subprocess.Popen(
                     command,
                     cwd=case.parent,
-                    env={**_SETTINGS, **self.installation.environment, "PWD": str(case.parent)},
+                    env={**_environment(self.installation), "PWD": str(case.parent)},
                     stdin=subprocess.DEVNULL,
                     stdout=subprocess.PIPE,
                     stderr=subprocess.STDOUT,
@@ -74,30 +74,28 @@ class Runner:
                     f"{command[0]} could not be started ({error})", log_path
                 ) from None
             stack.enter_context(process)
-            stack.callback(_stop, process)
-            if self.deadline is not None:
-                timer = threading.Timer(self.deadline - time.monotonic(), _stop, [process])
-                timer.start()
-                stack.callback(timer.cancel)
+            stack.callback(stop, process)
+            watchdog = stack.enter_context(Watchdog(process, log_path, self.deadline, ranks > 1))
             assert process.stdout is not None
             for line in process.stdout:
+                watchdog.has_heard()
                 log.write(line)
                 yield line
             status = process.wait()
-        if status != 0:
-            raise ProgramError(f"{program} {self._ending(status, log_path)}", log_path)
+        if status != 0 or watchdog.cause:
+            raise ProgramError(f"{program} {watchdog.cause or ending(status, log_path)}", log_path)
 
-    def _ending(self, status: int, log: Path) -> str:
-        if self.deadline is not None and time.monotonic() >= self.deadline:
-            return "reached the time limit (verify.time_limit)"
-        complaint = re.search(r"FOAM FATAL.*?:\s+(.+)", log_tail(log))
-        if complaint and re.search("error in IOstream .* Foam::Ostream", complaint[1]):
-            return "could not write its fields, as a full disk would cause"
-        if complaint:
-            return f'stopped with "{complaint[1].strip()}"'
-        if status < 0:
-            return f"was killed by {signal.Signals(-status).name}"
-        return f"stopped with exit status {status}"
+
+def ending(status: int, log: Path) -> str:
+    """Why a program stopped. Since v2012 a tag such as (openfoam-2412) comes before the message."""
+    complaint = re.search(_COMPLAINT, re.sub(r"(?m)^\[\d+\] ?", "", log_tail(log)))
+    if complaint and re.search("error in IOstream .* Foam::Ostream", complaint[1]):
+        return "could not write its fields, as a full disk would cause"
+    if complaint:
+        return f'stopped with "{complaint[1].strip()}"'
+    if status < 0:
+        return f"was killed by {signal.Signals(-status).name}"
+    return f"stopped with exit status {status}"
 
 
 def log_tail(log: Path) -> str:
@@ -122,6 +120,21 @@ _SETTINGS = {
     # A rank that spins while it waits starves the others on a busy machine.
     "OMPI_MCA_mpi_yield_when_idle": "1",
 }
+# These overrule the site's own, which Slurm and module files set for jobs of another kind.
+_NEEDS = {
+    # MPICH and Intel MPI would start a second srun, which waits for ever for the first one's cores.
+    "HYDRA_LAUNCHER": "fork",
+    "HYDRA_BOOTSTRAP": "fork",
+    "I_MPI_HYDRA_BOOTSTRAP": "fork",
+    # We read each rank's fields from its own folder.
+    "FOAM_FILEHANDLER": "uncollated",
+}
+_FOR_SRUN_ONLY = ("HYDRA_LAUNCHER_EXTRA_ARGS", "I_MPI_HYDRA_BOOTSTRAP_EXEC_EXTRA_ARGS")
+
+
+def _environment(installation: Installation) -> dict[str, str]:
+    theirs = {k: v for k, v in installation.environment.items() if k not in _FOR_SRUN_ONLY}
+    return _SETTINGS | theirs | _NEEDS
 
 
 @contextmanager
@@ -141,15 +154,4 @@ def _plainly_named(folder: Path) -> Iterator[Path]:
 def end_with_parent(ending: signal.Signals = signal.SIGTERM) -> None:
     """Called in a child. One that outlived a killed run would disturb the next run's files."""
     if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ending)
-
-
-def _stop(process: subprocess.Popen[str]) -> None:
-    for ending in (signal.SIGTERM, signal.SIGKILL):
-        if process.poll() is not None:
-            return
-        try:
-            os.killpg(process.pid, ending)
-            process.wait(timeout=10)
-        except (ProcessLookupError, subprocess.TimeoutExpired):
-            continue
+        _LIBC.prctl(_PR_SET_PDEATHSIG, ending)

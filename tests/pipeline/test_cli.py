@@ -30,6 +30,7 @@ def test_init_overwrites_nothing(tmp_path, capsys):
     assert (tmp_path / "study.yaml").read_text() == "mine"
 
 
+@pytest.mark.system
 def test_an_output_folder_that_is_a_file_or_in_use_is_bad_input(tmp_path, capsys):
     study = str(ROOT / "cases/vendors.yaml")
     (tmp_path / "file").touch()

@@ -9,10 +9,8 @@ rule read_study:
     resources:
         mem_mb=500,
         runtime=5,
-    params:
-        study=lambda wildcards: str(this_run.study_file),
-    shell:
-        "{STEP:q} read_study {params.study:q} > {log}"
+    run:
+        this_run.step("read_study", str(this_run.study_file), log=log[0])
 
 
 checkpoint optimize:
@@ -28,14 +26,14 @@ checkpoint optimize:
     resources:
         mem_mb=1000,
         runtime=30,
-    shell:
-        "{STEP:q} optimize > {log}"
+    run:
+        this_run.step("optimize", log=log[0])
 
 
 def previous_round(wildcards):
     number = int(wildcards.round) - 1
     planned = checkpoints.refine.get(round=number) if number else checkpoints.optimize.get()
-    return [planned.output.queue, *measurements(planned.output.queue)]
+    return this_run.solves.of_round(planned.output.queue)
 
 
 checkpoint refine:
@@ -52,5 +50,5 @@ checkpoint refine:
     resources:
         mem_mb=1000,
         runtime=30,
-    shell:
-        "{STEP:q} refine {wildcards.round} > {log}"
+    run:
+        this_run.step("refine", wildcards.round, log=log[0])

@@ -1,6 +1,6 @@
 rule give_verdict:
     input:
-        lambda wildcards: all_rounds(checkpoints),
+        lambda wildcards: this_run.solves.all_rounds(checkpoints),
     output:
         result=report(outputs.RESULT, category="Verdict"),
         summary=report(outputs.SUMMARY, category="Verdict"),
@@ -10,8 +10,8 @@ rule give_verdict:
     resources:
         mem_mb=1000,
         runtime=10,
-    shell:
-        "{STEP:q} give_verdict > {log}"
+    run:
+        this_run.step("give_verdict", log=log[0])
 
 
 rule draw_pictures:
@@ -25,8 +25,8 @@ rule draw_pictures:
     resources:
         mem_mb=2000,
         runtime=10,
-    shell:
-        "{STEP:q} draw_pictures > {log}"
+    run:
+        this_run.step("draw_pictures", log=log[0])
 
 
 rule export_design:
@@ -40,8 +40,8 @@ rule export_design:
     resources:
         mem_mb=2000,
         runtime=10,
-    shell:
-        "{STEP:q} export_design > {log}"
+    run:
+        this_run.step("export_design", log=log[0])
 
 
 rule write_report:
@@ -57,5 +57,5 @@ rule write_report:
     resources:
         mem_mb=1000,
         runtime=10,
-    shell:
-        "{STEP:q} write_report > {log}"
+    run:
+        this_run.step("write_report", log=log[0])

@@ -16,6 +16,7 @@ def use_bashrc(tmp_path, monkeypatch, text):
     monkeypatch.setenv(BASHRC_VARIABLE, str(bashrc))
 
 
+@pytest.mark.system
 def test_a_configured_bashrc_is_sourced_even_if_its_commands_fail(tmp_path, monkeypatch):
     path = shlex.quote(find_openfoam().environment["PATH"])
     use_bashrc(tmp_path, monkeypatch, f'false; echo "$UNSET"; export MARK="$#" PATH={path}')

@@ -27,7 +27,7 @@ from solvers.arrangements.duct.initial import initial_fields
 
 BATCH = {"grid": {"fins": [12, 14, 16]}}
 # Over-relaxing the pressure threefold makes the real solver blow up.
-DIVERGE = """sed -i 's/p_rgh  *0.2;/p_rgh 3;/' "$2/system/air/fvSolution" """
+DIVERGE = """sed -i 's/p_rgh  *0\\.[0-9]*;/p_rgh 3;/' "$2/system/air/fvSolution" """
 
 
 def solve_sabotaged(
@@ -95,7 +95,7 @@ def test_a_stopped_solver_leaves_no_result(tmp_path, monkeypatch, before, verify
 
 
 def test_a_broken_mpi_falls_back_to_one_core(tmp_path, monkeypatch):
-    monkeypatch.setattr(steps, "_ranks", lambda threads: threads)
+    monkeypatch.setattr(steps, "usable_ranks", lambda threads: threads)
     design = solve_sabotaged(tmp_path, monkeypatch, "exit 1", threads="2", program="mpirun")
     assert (design["verdict"], design["cfd"]["ranks"]) == ("pass", 1)
 

@@ -1,0 +1,7 @@
+"""`python -m finwright`"""
+
+import sys
+
+from pipeline.cli import main
+
+sys.exit(main())

@@ -1,0 +1,101 @@
+"""Follow Slurm jobs to their end, on any cluster, and say what they wait for.
+
+Snakemake's executor asks ever more rarely, and takes a job that Slurm has forgotten (MinJobAge)
+for one that still runs. It also loses its jobs when a query fails. Either way it waits for ever.
+"""
+
+import subprocess
+import sys
+import time
+from collections import Counter
+from collections.abc import AsyncIterator
+from pathlib import Path
+from typing import Any
+
+from pipeline.workflow import events
+
+_FAILED = {
+    *("BOOT_FAIL", "CANCELLED", "DEADLINE", "FAILED", "NODE_FAIL"),
+    *("OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"),
+}
+_SECONDS_FOR_A_QUERY = 60
+_SECONDS_BETWEEN_REMINDERS = 300
+
+
+def watch_jobs(plugin: Any) -> None:
+    """Take over the status checks of Snakemake's Slurm executor."""
+    if plugin.name != "slurm":
+        return
+    watch, their_check = _Watch(), plugin.executor.check_active_jobs
+
+    def check(executor: Any, jobs: list[Any]) -> AsyncIterator[Any]:
+        # Accounting forgets nothing, and also sees jobs that were sent to another cluster.
+        if jobs and executor.get_status_command() == "sacct" and _ask("sacct", "-X") is not None:
+            watch.report(f"{len(jobs)} submitted")
+            return their_check(executor, jobs)
+        return watch.still_active(executor, jobs)
+
+    plugin.executor.check_active_jobs = check
+
+
+class _Watch:
+    def __init__(self) -> None:
+        self._asked = self._reported = float("-inf")
+        self._report = ""
+
+    async def still_active(self, executor: Any, jobs: list[Any]) -> AsyncIterator[Any]:
+        # The run cannot end while the executor sleeps, so it sleeps briefly and asks less often.
+        executor.next_seconds_between_status_checks = 0.5
+        interval = executor.workflow.remote_execution_settings.seconds_between_status_checks
+        if jobs and time.monotonic() - self._asked >= interval:
+            self._asked = time.monotonic()
+            jobs = self._check(executor, jobs)
+        for job in jobs:
+            yield job
+
+    def _check(self, executor: Any, jobs: list[Any]) -> list[Any]:
+        listing = _ask(
+            *("squeue", "--all", "--array", "--noheader", "--states=all"),
+            *("--format=%i|%T|%r", f"--name={executor.run_uuid}"),
+        )
+        if listing is None:
+            self.report("squeue does not answer; still trying")
+            return jobs
+        rows = (line.split("|", 2) for line in listing.splitlines() if line.count("|") >= 2)
+        states = {number: (state, reason) for number, state, reason in rows}
+        active, doing = [], Counter[str]()
+        for job in jobs:
+            state, reason = states.get(job.external_jobid, ("", ""))
+            if state == "COMPLETED" or (not state and _has_output(job)):
+                executor.report_job_success(job)
+            elif state in _FAILED or not state:
+                ending = state or "without its output, and Slurm has forgotten why"
+                message = f"Slurm job {job.external_jobid} ended {ending}. "
+                print(f"Warning: {message}", file=sys.stderr)
+                log = str(job.aux["slurm_logfile"])
+                executor.report_job_error(job, msg=message, aux_logs=[log])
+            else:
+                active.append(job)
+                doing[f"waiting ({reason})" if state == "PENDING" else state.lower()] += 1
+        self.report(", ".join(f"{count} {what}" for what, count in sorted(doing.items())))
+        return active
+
+    def report(self, text: str) -> None:
+        if text != self._report or time.monotonic() - self._reported > _SECONDS_BETWEEN_REMINDERS:
+            self._report, self._reported = text, time.monotonic()
+            events.tell("cluster", text)
+            if text:
+                print(f"Slurm jobs: {text}", file=sys.stderr)
+
+
+def _has_output(job: Any) -> bool:
+    return all(Path(file).exists() for file in job.job.output)
+
+
+def _ask(*command: str) -> str | None:
+    try:
+        return subprocess.run(
+            command, capture_output=True, text=True, check=True, timeout=_SECONDS_FOR_A_QUERY
+        ).stdout
+    except (OSError, subprocess.SubprocessError):
+        return None

@@ -1,0 +1,78 @@
+"""The solves of a run: which are still to do, and doing one bundle of them."""
+
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from pipeline.errors import StepError
+from pipeline.storage import files, outputs
+from pipeline.workflow import events
+from pipeline.workflow.bundles import Bundle, bundled, job_file
+from pipeline.workflow.workers import InterruptedStepError, Workers
+
+
+class Solves:
+    def __init__(self, out: Path, workflow: Any) -> None:
+        self.out, self._workflow = out, workflow
+        self._by_queue: dict[tuple[str, int], list[str]] = {}
+
+    def all_rounds(self, checkpoints: Any) -> list[str]:
+        """What the verdict waits for. Snakemake asks again as each round is planned."""
+        needed = []
+        queue = checkpoints.optimize.get().output.queue
+        for number in range(1, sys.maxsize):
+            needed += self.of_round(queue)
+            if not files.read_json(self.out / queue)["more"]:
+                break
+            queue = checkpoints.refine.get(round=number).output.queue
+        return needed
+
+    def of_round(self, queue: str) -> list[str]:
+        """The queue, its measurements from earlier runs, and bundles of the solves still to do."""
+        file = self.out / queue
+        version = (str(queue), file.stat().st_mtime_ns)
+        if version not in self._by_queue:
+            self._by_queue[version] = self._share_out(files.read_json(file)["keys"])
+        return [queue, *self._by_queue[version]]
+
+    def _share_out(self, keys: list[str]) -> list[str]:
+        workflow, settings = self._workflow, self._workflow.dag_settings
+        is_forced = settings.forceall or "solve" in settings.forcerun
+        measurements = {key: outputs.MEASUREMENT.format(key=key) for key in keys}
+        done = {k: f for k, f in measurements.items() if not is_forced and (self.out / f).exists()}
+        left = {key: job_file(self.out, key) for key in keys if key not in done}
+        cores = None if workflow.non_local_exec else workflow.resource_settings.cores or 1
+        bundles = bundled(left, cores, is_forced)
+        for bundle in bundles:
+            bundle.save(self.out)
+            events.tell("queued", bundle.name)
+        events.tell("solves", len(keys))
+        return [*done.values(), *(outputs.BUNDLE_DONE.format(bundle=b.name) for b in bundles)]
+
+
+def solve_bundle(out: Path, name: str, threads: int, workers: Workers) -> None:
+    """A solve that fails stops no other. It fails the job, so that it is tried again."""
+    bundle = Bundle.read(out, name)
+    failed = []
+    # A case that ran the last attempt out of time or memory must not hold up the others again.
+    for key in sorted(bundle.jobs, key=lambda k: (out / outputs.WRITTEN.format(key=k)).exists()):
+        if bundle.is_forced:
+            for finished in (outputs.MEASUREMENT, outputs.SOLUTION):
+                (out / finished.format(key=key)).unlink(missing_ok=True)
+        try:
+            log = out / outputs.SOLVE_LOG.format(key=key)
+            workers.call("solve_case", out, key, str(threads), log=log)
+        except InterruptedStepError:
+            raise
+        except StepError as error:
+            cause = str(error).removeprefix(f"{key}: ")
+            print(f"Warning: {key} did not finish: {cause}", file=sys.stderr)
+            with suppress(OSError):
+                files.write_text(out / outputs.FAULT.format(key=key), cause)
+            failed.append(key)
+        finally:
+            (out / outputs.RUNNING.format(key=key)).unlink(missing_ok=True)
+    if failed:
+        raise StepError(f"These solves did not finish: {', '.join(failed)}")
+    files.write_text(out / outputs.BUNDLE_DONE.format(bundle=name), "")
