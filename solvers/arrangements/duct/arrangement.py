@@ -15,6 +15,8 @@ from solvers.openfoam.uncertainty import Error
 
 _MODELS = {"ntu": ntu, "classic": classic}
 _CHANNEL_ERROR = 0.0035  # beyond what the model foresees
+# Of the empty duct's friction: its thin layers near the inlet get few cells.
+_WALL_ERROR = {"coarse": 0.3, "standard": 0.15, "fine": 0.08}
 
 
 class Duct(ForcedAir):
@@ -38,7 +40,7 @@ class Duct(ForcedAir):
         return not (design.has_bypass or design.has_small_source)
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:
-        return errors.mesh_error(mesh, model)
+        return errors.mesh_error(mesh, model) + Error(0.0, _WALL_ERROR[mesh] * _on_walls(model))
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
         return {"turbulence": errors.flow_model_error(model), **cuts.errors(model)}
@@ -47,11 +49,10 @@ class Duct(ForcedAir):
         """Against the channel, the sink has one gap fewer than fins, and the duct has sides."""
         if domain != "channel":
             return {}
-        design, geometry = model.design, model.design.geometry
+        geometry = model.design.geometry
         extra_speed = geometry.fin_thickness / (geometry.width - geometry.fin_thickness)
-        duct_drop = pressure.duct_friction(design) * design.air.density * model.velocity**2 / 2
-        on_sides = duct_drop * geometry.fin_height / (geometry.fin_height + geometry.width)
-        drop = 0.01 + 2 * extra_speed + on_sides / model.pressure_drop
+        on_sides = _on_walls(model) * geometry.fin_height / (geometry.fin_height + geometry.width)
+        drop = 0.01 + 2 * extra_speed + on_sides
         hotter = _over_endless_row(model)
         rise, fall = (_CHANNEL_ERROR + 1.1 * max(side, 0) for side in (hotter, -hotter))
         return {"channel domain": Error(rise, drop, fall)}
@@ -71,6 +72,12 @@ class Duct(ForcedAir):
 
     def sketch(self, design: Design) -> Sketch:
         return Sketch(air_enters=(1, 0, 0), air_leaves=((1, 0, 0),), is_ducted=True)
+
+
+def _on_walls(model: Performance) -> Real:
+    """The share of the drop that the empty duct takes."""
+    head = model.design.air.density * model.velocity**2 / 2
+    return pressure.duct_friction(model.design) * head / model.pressure_drop
 
 
 def _over_endless_row(model: Performance) -> float:

@@ -10,11 +10,11 @@ from solvers.openfoam.uncertainty import Error
 
 # Shares of the temperature rise and of the pressure drop.
 TYPICAL_ERROR: dict[str, tuple[Real, Real]] = {
-    "coarse": (0.03, 0.085),
-    "standard": (0.016, 0.035),
-    "fine": (0.009, 0.022),
+    "coarse": (0.038, 0.075),
+    "standard": (0.02, 0.033),
+    "fine": (0.013, 0.02),
 }
-_UNEVEN_FACTOR = 1.35  # where heat spreads from a device, or air turns round the sink
+_UNEVEN_FACTOR = 1.1  # where heat spreads from a device, or air turns round the sink
 _MOST_VORTEX_GAIN = 0.09
 
 # By the channel Reynolds number, for a long channel. Laminar flow is the hottest there can be.
@@ -28,7 +28,7 @@ def mesh_error(mesh: str, model: Performance) -> Error:
     rise, drop = TYPICAL_ERROR[mesh]
     is_uneven = design.has_small_source | design.has_bypass
     rise = rise * np.where(is_uneven, _UNEVEN_FACTOR, 1.0)
-    rise = rise * np.interp(model.reynolds, (1500, 3200), (1, 1.6))  # the layers are thinner
+    rise = rise * np.interp(model.reynolds, (1500, 3200), (1, 1.4))  # the layers are thinner
     drop = drop * np.interp(model.reynolds, (1000, 2300), (1, 2))
     return Error(rise, drop, cooler=rise + _vortex_gain(model))
 

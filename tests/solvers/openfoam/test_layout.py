@@ -56,6 +56,7 @@ def test_each_level_has_half_as_many_cells_again_across_the_gap():
     assert [layout.axes[1][-1].cells for layout in layouts] == [4, 6, 9]
 
 
+@pytest.mark.system
 def test_blockmesh_builds_a_valid_mesh_with_its_cells_where_we_expect(tmp_path):
     design = replace(OPEN, load=Load(30.0, 11 * MM, 7 * MM))
     design = design.with_values(

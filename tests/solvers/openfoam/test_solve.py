@@ -16,6 +16,8 @@ from solvers.heatsink.devices import Load
 from solvers.openfoam import convergence
 from solvers.openfoam.grading import FINENESS
 
+pytestmark = pytest.mark.system
+
 COARSE = FINENESS["coarse"]
 
 
@@ -73,6 +75,7 @@ def test_the_flow_settles_on_the_fan_curve():
     assert result.measured.pressure_drop == pytest.approx(supplied, rel=0.015)
 
 
+@pytest.mark.alone
 def test_two_ranks_give_the_serial_answer():
     # The second rank holds none of the heated face.
     design = replace(OPEN, load=Load(30.0, 0.02, 0.006)).with_values({"fins": 6, "width": 0.025})
