@@ -94,7 +94,7 @@ def sensitivity(
     design: Design,
     model: str,
     objective: str,
-    study_limits: Limits = Limits(),  # noqa: B008
+    study_limits: Limits,
 ) -> list[dict[str, Any]]:
     """Relative changes when one value falls and rises by 5%, or by one, and the rest stay."""
 

@@ -52,6 +52,7 @@ class Problem:
     correction: Correction | None = None
     headroom: Headroom | None = None
     ceilings: Mapping[str, float] = field(default_factory=dict)  # on other objectives' costs
+    spares_model: bool = False  # where the devices or cuts do not fit; a swarm needs no more
 
     def __post_init__(self) -> None:
         self.evaluations = 0
@@ -105,8 +106,7 @@ class Problem:
         return self.study.design_at(values | {name: round(values[name]) for name in self.whole})
 
     def predict(self, points: Points) -> Performance:
-        design = self.study.design_at(dict(zip(self.names, points.T, strict=True)))
-        return predict(design, self.study.search.model, self.correction)
+        return predict(self._designs(points), self.study.search.model, self.correction)
 
     def cost(self, points: Points) -> Points:
         return np.asarray(self.costs(points).max(axis=1))
@@ -165,23 +165,43 @@ class Problem:
         return [self._known[key] for key in keys]
 
     def _tables(self, points: Points) -> tuple[Points, Points]:
-        performance = self.predict(points)
-        design, geometry = performance.design, performance.design.geometry
+        design = self._designs(points)
+        unbuildable = _GEOMETRY_WEIGHT * _table(self._unbuildable(design), len(points))
+        if self.spares_model and np.any(unbuildable > 0):
+            # One point is kept, whatever it breaks, to give the tables their columns.
+            rows = np.union1d(np.flatnonzero(np.all(unbuildable <= 0, axis=1)), [0])
+            predicted = self._predicted(self._designs(points[rows]), len(rows))
+            costs, excesses = (np.full((len(points), t.shape[1]), np.nan) for t in predicted)
+            costs[rows], excesses[rows] = predicted
+            excesses[np.any(unbuildable > 0, axis=1)] = np.nan
+        else:
+            costs, excesses = self._predicted(design, len(points))
+        table = np.hstack([excesses, unbuildable])
+        return costs, np.nan_to_num(table, nan=_GEOMETRY_WEIGHT, posinf=_GEOMETRY_WEIGHT)
+
+    def _designs(self, points: Points) -> Design:
+        return self.study.design_at(dict(zip(self.names, points.T, strict=True)))
+
+    def _unbuildable(self, design: Design) -> list[Real]:
+        geometry = design.geometry
+        found = placement.shortfalls(design, self.moving, self.study.search.device_spacing)
+        if "cross_cuts" in self.names or self.study.design.geometry.cross_cuts:
+            found.append((SHORTEST_STRIP - geometry.strip_length) / geometry.length)
+        return found + gaps.miscounts(self.study, geometry)
+
+    def _predicted(self, design: Design, count: int) -> tuple[Points, Points]:
+        performance = predict(design, self.study.search.model, self.correction)
         excesses = [
             limit.excess(value, design) * (1 if limit.key in limits.PREDICTED else _GEOMETRY_WEIGHT)
             for limit, value in zip(self.limits, self.limited_values(performance), strict=True)
         ]
         for objective, top in self.ceilings.items():
             excesses += [part / top - 1 for part in self._cost_parts(performance, objective)]
-        unbuildable = placement.shortfalls(design, self.moving, self.study.search.device_spacing)
-        unbuildable += gaps.miscounts(self.study, geometry)
-        if "cross_cuts" in self.names or np.any(geometry.cross_cuts):
-            unbuildable.append((SHORTEST_STRIP - geometry.strip_length) / geometry.length)
-        table = _table([*excesses, *(_GEOMETRY_WEIGHT * each for each in unbuildable)], len(points))
-        costs = _table(self._cost_parts(performance, self.objective), len(points))
-        is_real = (geometry.fin_gap > 0) & (geometry.strip_length > 0)
-        costs[~np.broadcast_to(is_real, len(points))] = np.nan
-        return costs, np.nan_to_num(table, nan=_GEOMETRY_WEIGHT, posinf=_GEOMETRY_WEIGHT)
+        is_real = (design.geometry.fin_gap > 0) & (design.geometry.strip_length > 0)
+        costs = [
+            np.where(is_real, c, np.nan) for c in self._cost_parts(performance, self.objective)
+        ]
+        return _table(costs, count), _table(excesses, count)
 
 
 def _table(columns: list[Real], rows: int) -> Points:

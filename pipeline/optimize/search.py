@@ -1,20 +1,19 @@
 """Run the study's swarms on a problem, and keep the best."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from pipeline.optimize import placement
-from pipeline.optimize.polishing import ROUGH, best_of, optima_by_fin_count, polished, walked
+from pipeline.optimize.polishing import ROUGH, best_of, polished, walked
 from pipeline.optimize.problem import Points, Problem
 from solvers.swarm import minimize
 
-__all__ = ["Optimum", "best_of", "optima_by_fin_count", "search"]
-
 # A swarm that is polished need only find the right valley.
 _FEWEST_ITERATIONS, _ITERATIONS_PER_VARIABLE, _MOST_ITERATIONS = 10, 4, 60
-_SWAPS_POLISHED, _SWAP_ROUNDS = 4, 6
+_SWAP_EVALUATIONS = 8000
+_SWAP_GAIN = 1e-4
 
 
 @dataclass(frozen=True)
@@ -41,8 +40,6 @@ def _best_of_methods(problem: Problem) -> Optimum:
     for method in settings.methods:
         optima.append(_run(problem, method, [optimum.x for optimum in optima]))
     x = best_of(problem, np.array([optimum.x for optimum in optima]))
-    if settings.polish and not problem.is_crowded:
-        x = _reordered(problem, x)
     return Optimum(x, [run for optimum in optima for run in optimum.runs])
 
 
@@ -51,11 +48,12 @@ def _run(problem: Problem, method: str, earlier: list[Points]) -> Optimum:
     short = _FEWEST_ITERATIONS + _ITERATIONS_PER_VARIABLE * len(problem.names)
     iterations = min(short, _MOST_ITERATIONS) if settings.polish else None
     sizes: dict[str, Any] = {"particles": settings.particles} if settings.particles else {}
+    sparing = replace(problem, spares_model=any(map(placement.is_place, problem.names)))
     swarm = minimize(
-        problem.cost,
+        sparing.cost,
         problem.bounds,
         method,
-        constraints=problem.constraints,
+        constraints=sparing.constraints,
         integrality=problem.integrality,
         iterations=settings.iterations or iterations,
         polish=False,
@@ -71,6 +69,7 @@ def _run(problem: Problem, method: str, earlier: list[Points]) -> Optimum:
         # A walk from where an earlier one ended would only repeat it.
         if not any(np.allclose(x, other, rtol=1e-3, atol=0) for other in earlier):
             x = walked(problem, x)
+            x = x if problem.is_crowded else _reordered(problem, x)
 
     def reported(cost: float) -> float | None:
         return float(problem.objective_at(cost)) if np.isfinite(cost) else None
@@ -89,15 +88,19 @@ def _run(problem: Problem, method: str, earlier: list[Points]) -> Optimum:
 
 def _reordered(problem: Problem, x: Points) -> Points:
     """Devices cannot slide through each other, so try them in each other's places."""
-    for _ in range(_SWAP_ROUNDS):
-        swaps = list(placement.swaps(problem.study.design, problem.names, x))
-        if not swaps:
-            break
+    sink = [name for name in problem.names if not placement.is_place(name)]
+    best, budget = x, problem.evaluations + _SWAP_EVALUATIONS
+    while swaps := list(placement.swaps(problem.study.design, problem.names, best)):
         starts = np.clip(swaps, *problem.bounds.T)
-        starts = starts[np.argsort(problem.cost(starts))[:_SWAPS_POLISHED]]
-        trials = [polished(problem, start, tolerance=ROUGH) for start in starts]
-        best = best_of(problem, np.array([x, *trials]))
-        if np.array_equal(best, x):
+        trials = (
+            polished(problem, start, sink, ROUGH)
+            for start in starts[np.argsort(problem.cost(starts))]
+            if problem.evaluations < budget
+        )
+        violation, cost = problem.rank(best)
+        to_beat = violation * (1 - _SWAP_GAIN), cost * (1 - _SWAP_GAIN)
+        better = next((trial for trial in trials if problem.rank(trial) < to_beat), None)
+        if better is None:
             break
-        x = walked(problem, polished(problem, best))
-    return x
+        best = better
+    return x if best is x else walked(problem, polished(problem, best))

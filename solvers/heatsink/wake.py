@@ -48,5 +48,8 @@ def uptake(path: Path, transfer_units: Real, entry_part: Real, carried: Real) ->
 
 def cosines(places: Real, count: int) -> Real:
     """Orthonormal modes, on a new last axis, at places given as shares of the base's side."""
-    order = np.arange(count)
-    return np.where(order, np.sqrt(2), 1) * np.cos(np.pi * order * places[..., None])
+    turns = np.empty((*places.shape, count), complex)
+    turns[..., 0], turns[..., 1:] = np.sqrt(2), np.exp(1j * np.pi * places)[..., None]
+    modes = turns.cumprod(axis=-1).real.copy()  # a product costs far less than a cosine
+    modes[..., 0] = 1
+    return modes
