@@ -1,7 +1,7 @@
 """Where a search may put the devices: on the base, and apart from each other."""
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
+from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
@@ -26,38 +26,58 @@ def is_place(name: str) -> bool:
     return name.startswith("devices.")
 
 
-def breaches(design: Design, searched: Sequence[str], spacing: float) -> Iterator[Breach]:
+def breaches(design: Design, searched: Sequence[str], spacing: float) -> list[Breach]:
     """Of the rules that the searched values can break. The others were checked on reading."""
-    devices, listed = design.devices, design.load.devices
-    if not listed and design.load.source_length is None:
-        return
-    for index, device in enumerate(devices):
-        for (place, side), beyond in zip(_SIDES, overhangs(device, design.geometry), strict=True):
-            if side in searched or f"devices.{index}.{place}" in searched:
-                yield Breach((device.name,), beyond - _ROUND_OFF)
-
-    moved = {int(name.split(".")[1]) for name in searched if is_place(name)}
-    carried = {
-        i for i, device in enumerate(listed) if device.along is None and "length" in searched
-    }
-    for one, other in combinations(range(len(devices)), 2):
-        if {one, other} & moved or (one in carried) != (other in carried):
-            least = spacing if {one, other} & moved else 0.0
-            short = least - clearance(devices[one], devices[other]) - _ROUND_OFF
-            yield Breach((devices[one].name, devices[other].name), short)
+    pairs, shorts = _too_close(design, searched, spacing)
+    names = [device.name for device in design.devices]
+    return _overhanging(design, searched) + [
+        Breach((names[one], names[other]), short)
+        for (one, other), short in zip(pairs, np.moveaxis(shorts, -1, 0), strict=True)
+    ]
 
 
 def shortfalls(design: Design, searched: Sequence[str], spacing: float) -> list[Real]:
     """Constraints, as shares of the first device's length."""
-    found = list(breaches(design, searched, spacing))
-    distances = [breach.distance for breach in found]
-    if len(found) > _MOST_PAIRS:
-        groups: dict[tuple[str, int], list[Real]] = {}
-        for names, distance in found:
-            for name in names:
-                groups.setdefault((name, len(names)), []).append(distance)
-        distances = [reduce(np.maximum, group) for group in groups.values()]
-    return [distance / design.devices[0].length for distance in distances]
+    pairs, shorts = _too_close(design, searched, spacing)
+    distances = [breach.distance for breach in _overhanging(design, searched)]
+    if len(pairs) > _MOST_PAIRS:
+        distances += [shorts[..., np.any(pairs == one, axis=1)].max(-1) for one in np.unique(pairs)]
+    else:
+        distances += list(np.moveaxis(shorts, -1, 0))
+    unit = design.devices[0].length
+    return [distance / unit for distance in distances]
+
+
+def _overhanging(design: Design, searched: Sequence[str]) -> list[Breach]:
+    if not design.load.devices and design.load.source_length is None:
+        return []
+    return [
+        Breach((device.name,), beyond - _ROUND_OFF)
+        for index, device in enumerate(design.devices)
+        for (place, side), beyond in zip(_SIDES, overhangs(device, design.geometry), strict=True)
+        if side in searched or f"devices.{index}.{place}" in searched
+    ]
+
+
+def _too_close(design: Design, searched: Sequence[str], spacing: float) -> tuple[Real, Real]:
+    """The pairs whose distance can change, and on a last axis how much too close each is."""
+    listed = design.load.devices
+    moved = np.isin(range(len(listed)), [int(n.split(".")[1]) for n in searched if is_place(n)])
+    carried = np.array([d.along is None and "length" in searched for d in listed], dtype=bool)
+    pairs = np.column_stack(np.triu_indices(len(listed), 1))
+    pairs = pairs[moved[pairs].any(axis=1) | (carried[pairs].sum(axis=1) == 1)]
+    if not len(pairs):
+        return pairs, np.empty(0)
+    devices = design.devices
+    fields = {
+        name: np.stack(np.broadcast_arrays(*(getattr(d, name) for d in devices)), axis=-1)
+        for name in ("along", "across", "length", "width", "is_disc")
+    }
+    one, other = (
+        replace(devices[0], **{name: values[..., side] for name, values in fields.items()})
+        for side in pairs.T
+    )
+    return pairs, spacing * moved[pairs].any(axis=1) - clearance(one, other) - _ROUND_OFF
 
 
 def swaps(design: Design, names: Sequence[str], x: Real) -> Iterator[Real]:

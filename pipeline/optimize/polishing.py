@@ -11,7 +11,8 @@ from solvers.swarm import polish
 
 # Tolerances, relative to the objective: for a design, and for comparing designs.
 FINE, ROUGH = 1e-9, 1e-5
-_MOST_EVALUATIONS = 8000
+_MOST_STEPS = {FINE: 150, ROUGH: 30}
+_MOST_EVALUATIONS = 5000
 # Fin counts that are tried on each side of the optimum's: the nearest, then ever wider steps.
 _NEAREST_COUNTS, _FURTHER_COUNTS = 3, 5
 
@@ -31,7 +32,8 @@ def polished(
     bounds = np.where(is_held[:, None], x[:, None], problem.bounds)
     if np.all(bounds[:, 0] == bounds[:, 1]):
         return x
-    effort: dict[str, Any] = {"tolerance": tolerance, "max_evaluations": _MOST_EVALUATIONS}
+    budget = min(_MOST_STEPS[tolerance] * int(np.sum(~is_held) + 2), _MOST_EVALUATIONS)
+    effort: dict[str, Any] = {"tolerance": tolerance, "max_evaluations": budget}
     costs = problem.costs(x[None])[0]
     cost = costs.max()
     if len(costs) == 1 or not np.isfinite(cost):

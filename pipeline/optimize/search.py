@@ -12,7 +12,7 @@ from solvers.swarm import minimize
 
 # A swarm that is polished need only find the right valley.
 _FEWEST_ITERATIONS, _ITERATIONS_PER_VARIABLE, _MOST_ITERATIONS = 10, 4, 60
-_SWAP_EVALUATIONS = 8000
+_SWAP_EVALUATIONS = 5000
 _SWAP_GAIN = 1e-4
 
 

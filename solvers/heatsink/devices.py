@@ -93,10 +93,9 @@ def is_mirrored(devices: tuple[Device, ...], axis: int, plane: float) -> bool:
 
 def clearance(one: Device, other: Device) -> Real:
     """The shortest distance between two placed devices. It is negative where they overlap."""
-    radii = sum(device.length / 2 for device in (one, other) if device.is_disc)
-    rectangles = [device for device in (one, other) if not device.is_disc]
-    x = np.abs(one.along - other.along) - sum(device.length / 2 for device in rectangles)
-    y = np.abs(one.across - other.across) - sum(device.width / 2 for device in rectangles)
+    radii = (one.length * one.is_disc + other.length * other.is_disc) / 2
+    x = np.abs(one.along - other.along) - (one.length + other.length) / 2 + radii
+    y = np.abs(one.across - other.across) - (one.width + other.width) / 2 + radii
     return np.hypot(np.maximum(x, 0), np.maximum(y, 0)) + np.minimum(np.maximum(x, y), 0) - radii
 
 

@@ -2,73 +2,124 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from solvers.heatsink.design import Design
 from solvers.heatsink.real import Real
 from solvers.heatsink.wake import MODES, cosines
 
+# Where a device's hottest point is sought, as shares of its size from its centre.
+PROBES = np.array([-0.5, -0.32, -0.18, -0.08, 0.0, 0.08, 0.18, 0.32, 0.5])
 # Modes for each time that the smallest device fits into the base's side, and the most to use.
-RESOLUTION = 6
-MOST_MODES = 320
-_SMALLEST = 4 / MOST_MODES  # of the base's side
+_RESOLUTION = 6
+_MOST_MODES = 320
+_SMALLEST = 4 / _MOST_MODES  # of the base's side
 _STRIPS = 9
 
 
 class Side(NamedTuple):
-    """The devices' centres and sizes along one side of the base, as shares of it.
-
-    Both have an axis for the design and one for the device.
-    """
+    """The devices' centres and sizes along one side of the base, as shares of it."""
 
     centres: Real
     sizes: Real
 
-    def resolved(self) -> Side:
-        """With devices that are too small for the modes enlarged."""
-        return Side(self.centres, np.maximum(self.sizes, _SMALLEST))
+    @property
+    def resolved(self) -> Real:
+        """The sizes, with those that are too small for the modes enlarged."""
+        return np.maximum(self.sizes, _SMALLEST)
+
+    @property
+    def probes(self) -> Real:
+        return self.centres[..., None] + self.sizes[..., None] * PROBES
 
     def taper(self) -> Real:
         """Each mode's weight. It fades out where a design has enough, whatever the others need."""
-        enough = np.nan_to_num(RESOLUTION / self.sizes.min(axis=1, keepdims=True))
-        enough = np.clip(enough, 2 * MODES, MOST_MODES)
+        enough = np.nan_to_num(_RESOLUTION / self.resolved.min(axis=1, keepdims=True))
+        enough = np.clip(enough, 2 * MODES, _MOST_MODES)
         return np.clip(4 * (1 - np.arange(np.ceil(enough.max())) / enough), 0, 1)
 
-    def places(self, offsets: Real) -> Real:
-        """On a new last axis, from offsets given as shares of each device's size."""
-        return self.centres[..., None] + self.sizes[..., None] * offsets
+    def means(self, owner: Real, offsets: Real, sizes: Real, count: int) -> Real:
+        """Of each mode over each tile, whose offset and size are shares of its owner's size."""
+        whole = self.resolved[:, owner]
+        overlap = np.sinc(np.arange(count) * (whole * sizes)[..., None] / 2)
+        return cosines(self.centres[:, owner] + whole * offsets, count) * overlap
 
 
-class Tiles(NamedTuple):
-    """Rectangles that make up the footprints: one for a rectangle, and strips for a disc."""
+@dataclass(frozen=True)
+class Footprints:
+    """Arrays have an axis for the design, of length 1 if all are alike, and one for the device."""
 
-    shares: Real  # by device and tile: how much of the device's area the tile is
-    along: Real  # by design, tile and mode: the mode's mean over the tile
-    across: Real
+    x: Side
+    y: Side
+    powers: Real  # shares of the load
+    is_disc: Real
 
     @staticmethod
-    def of(x: Side, y: Side, is_disc: list[bool], counts: tuple[int, int]) -> Tiles:
-        parts = [_DISC if disc else _RECTANGLE for disc in is_disc]
-        owner = np.repeat(np.arange(len(parts)), [part.shape[1] for part in parts])
-        length, offset, width, share = np.concatenate(parts, axis=1)
-        return Tiles(
-            share * (owner == np.arange(len(parts))[:, None]),
-            _means(x.centres[:, owner], x.sizes[:, owner] * length, counts[0]),
-            _means((y.centres[:, owner] + y.sizes[:, owner] * offset), y.sizes[:, owner] * width,
-                   counts[1]),
-        )  # fmt: skip
+    def of(design: Design, shape: tuple[int, ...]) -> Footprints:
+        length, width, devices = design.geometry.length, design.geometry.width, design.devices
+        rows = [
+            (d.along / length, d.length / length, d.across / width + 0.5, d.width / width, d.power)
+            for d in devices
+        ]
+        varies = any(np.ndim(value) for row in rows for value in row)
+        table = np.empty((5, *(shape if varies else ()), len(rows)))
+        for device, row in enumerate(rows):
+            for field, value in enumerate(row):
+                table[field, ..., device] = value
+        along, long, across, wide, powers = table.reshape(5, -1, len(rows))
+        shares = powers / powers.sum(axis=1, keepdims=True)
+        discs = np.array([device.is_disc for device in devices])
+        return Footprints(Side(along, long), Side(across, wide), shares, discs)
 
-    def load(self, powers: Real) -> Real:
-        return (self.along * (powers @ self.shares)[..., None]).swapaxes(1, 2) @ self.across
+    def part(self, designs: slice) -> Footprints:
+        if len(self.powers) == 1:
+            return self
+        x, y = (Side(side.centres[designs], side.sizes[designs]) for side in (self.x, self.y))
+        return replace(self, x=x, y=y, powers=self.powers[designs])
+
+    @cached_property
+    def counts(self) -> tuple[int, int]:
+        """Of the modes along and across."""
+        return self.x.taper().shape[1], self.y.taper().shape[1]
+
+    @cached_property
+    def load(self) -> Real:
+        """The modes of one watt."""
+        shares, along, across = self._tiles
+        along = along * (self.powers @ shares)[..., None] * self.x.taper()[:, None]
+        return along.swapaxes(1, 2) @ (across * self.y.taper()[:, None])
 
     def means(self, modes: Real) -> Real:
         """Of a field, under each device."""
-        return ((self.along @ modes) * self.across).sum(axis=-1) @ self.shares.T
+        shares, along, across = self._tiles
+        return ((along @ modes) * across).sum(axis=-1) @ shares.T
 
+    def probed(self, modes: Real) -> Real:
+        """A field at each device's probes, on two last axes for along and across."""
+        along, across = self._at_probes
+        return (along @ modes).reshape(len(modes), *across.shape[1:]) @ across.swapaxes(2, 3)
 
-def _means(centres: Real, sizes: Real, count: int) -> Real:
-    return cosines(centres, count) * np.sinc(np.arange(count) * sizes[..., None] / 2)
+    @cached_property
+    def _at_probes(self) -> tuple[Real, Real]:
+        along = cosines(self.x.probes.reshape(len(self.powers), -1), self.counts[0])
+        return along, cosines(self.y.probes, self.counts[1])
+
+    @cached_property
+    def _tiles(self) -> tuple[Real, Real, Real]:
+        """A rectangle is one tile, and a disc several: the share of each device that a tile is,
+        and the modes' means over it, along and across."""
+        parts = [_DISC if disc else _RECTANGLE for disc in self.is_disc]
+        owner = np.repeat(np.arange(len(parts)), [part.shape[1] for part in parts])
+        length, offset, width, share = np.concatenate(parts, axis=1)
+        return (
+            share * (owner == np.arange(len(parts))[:, None]),
+            self.x.means(owner, 0.0, length, self.counts[0]),
+            self.y.means(owner, offset, width, self.counts[1]),
+        )
 
 
 def _disc_strips() -> Real:
