@@ -69,7 +69,7 @@ def _too_close(design: Design, searched: Sequence[str], spacing: float) -> tuple
     if not len(pairs):
         return pairs, np.empty(0)
     devices = design.devices
-    fields = {
+    fields: dict[str, Real] = {
         name: np.stack(np.broadcast_arrays(*(getattr(d, name) for d in devices)), axis=-1)
         for name in ("along", "across", "length", "width", "is_disc")
     }

@@ -46,9 +46,9 @@ def spread(design: Design, cooling: Cooling) -> Spread:
     if np.all(is_centred):
         return Spread(mean, peak)
     off = _anywhere(design, cooling)
-    return Spread(
-        np.where(is_centred, mean, off.mean)[()], np.where(is_centred, peak, off.peak)[()]
-    )
+    if not np.any(is_centred):
+        return off
+    return Spread(np.where(is_centred, mean, off.mean), np.where(is_centred, peak, off.peak))
 
 
 def base_map(

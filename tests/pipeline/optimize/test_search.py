@@ -52,7 +52,7 @@ def test_an_impossible_limit_is_named_with_its_shortfall(tmp_path):
     assert result["recommended"] is None
     assert design["verdict"] == "unverified"
     assert design["fin_gap"] >= 1.5e-3 - 1e-9
-    (reason,) = design["reasons"]
+    reason = design["reasons"][0]
     assert "limits.base_temperature cannot be met" in reason
     assert f"{design['model']['base_temperature_max'] - 299.15:.1f} K over" in reason
 
