@@ -27,13 +27,18 @@ def patch_values(file: Path, patch: str) -> NDArray[np.float64]:
     return _values(content, _entry(file, content, patch)).astype(np.float64)
 
 
-def cell_vectors(file: Path) -> NDArray[np.float64]:
-    """A vector field's values in the cells, one row for each."""
+def cell_scalars(file: Path) -> NDArray[np.float64]:
+    """A field's values in the cells."""
     content = file.read_bytes()
     entry = _INTERNAL.search(content)
     if entry is None:
         raise ValueError(f"{file} has no values in its cells")
-    return _values(content, entry).astype(np.float64).reshape(-1, 3)
+    return _values(content, entry).astype(np.float64)
+
+
+def cell_vectors(file: Path) -> NDArray[np.float64]:
+    """A vector field's values in the cells, one row for each."""
+    return cell_scalars(file).reshape(-1, 3)
 
 
 def scale_patch(file: Path, patch: str, factor: float) -> None:
@@ -50,6 +55,17 @@ def scale_patch(file: Path, patch: str, factor: float) -> None:
     file.write_bytes(content[:start] + scaled + content[end:])
 
 
+def set_patch(file: Path, patch: str, values: NDArray[np.float64]) -> None:
+    """Give a scalar field other values on one patch, and change nothing else."""
+    content = file.read_bytes()
+    entry = _entry(file, content, patch)
+    old = _values(content, entry)
+    end = entry.end() - 1 if entry[1] is not None else entry.end() + old.nbytes + 2
+    packed = values.astype("f4" if _is_single(content) else "f8").tobytes()
+    new = b"\n        value nonuniform List<scalar>\n%d\n(%b)" % (len(values), packed)
+    file.write_bytes(content[: entry.start()] + new + content[end:])
+
+
 def _entry(file: Path, content: bytes, patch: str) -> re.Match[bytes]:
     entry = _VALUE.search(content, content.rindex(f"\n    {patch}\n    {{".encode()))
     if entry is None:
@@ -61,5 +77,8 @@ def _values(content: bytes, entry: re.Match[bytes]) -> NDArray[np.floating]:
     if entry[1] is not None:
         return np.array([float(number) for number in entry[1].strip(b"()").split()])
     count = int(entry[3]) * (3 if entry[2] == b"vector" else 1)
-    single = b"scalar=32" in content[:2000]
-    return np.frombuffer(content, "f4" if single else "f8", count, entry.end() + 1)
+    return np.frombuffer(content, "f4" if _is_single(content) else "f8", count, entry.end() + 1)
+
+
+def _is_single(content: bytes) -> bool:
+    return b"scalar=32" in content[:2000]

@@ -113,12 +113,18 @@ class Layout:
                 side = Side(block, axis, is_high)
                 if self._is_heated(side, footprints):
                     name = "heated"
-                elif beyond and not self._is_heated(Side((i, j, k), axis, 1 - is_high), footprints):
+                elif beyond and not self._is_covered(side, (i, j, k), footprints):
                     name = f"{region}_to_{beyond}"
                 else:
                     name = self._outer_patch(side)
                 found[region][name].append(side)
         return {region: dict(sorted(patches.items())) for region, patches in found.items()}
+
+    def _is_covered(self, side: Side, beyond: Index, footprints: list[Box]) -> bool:
+        """Whether a device or insulation parts the back of the base from the air behind it."""
+        covers = footprints if self.design.flow.open_back else [Box()]
+        other = Side(beyond, side.axis, 1 - side.is_high)
+        return self._is_heated(side, covers) or self._is_heated(other, covers)
 
     def _is_heated(self, side: Side, footprints: list[Box]) -> bool:
         if (side.axis, side.is_high) != (2, 0) or self.regions[side.block] != "solid":

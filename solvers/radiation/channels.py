@@ -6,17 +6,7 @@ import numpy as np
 
 from solvers.heatsink.design import Design
 from solvers.heatsink.real import Real
-
-STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m² K⁴)
-
-
-class View(NamedTuple):
-    """Which of the sink's sides face something as cool as the air: from 0 to 1 for each."""
-
-    tips: Real = 1.0
-    ends: Real = 1.0  # the mean of the two
-    sides: Real = 1.0
-    edges: Real = 1.0  # of the base, which a duct's floor or a board may hide
+from solvers.radiation.view import View
 
 
 class BlackAreas(NamedTuple):
@@ -32,12 +22,6 @@ class BlackAreas(NamedTuple):
         return gaps * self.gap + fins * self.tip + 2 * self.outer_face + self.base
 
 
-def coefficient(rise: Real, room: Real) -> Real:
-    """Of a black surface, in W/(m² K)."""
-    wall = room + rise
-    return STEFAN_BOLTZMANN * (wall * wall + room * room) * (wall + room)
-
-
 def open_back_area(design: Design) -> Real:
     """What the devices leave of the mounting face, if that is open to the air."""
     if not design.flow.open_back:
@@ -49,17 +33,17 @@ def open_back_area(design: Design) -> Real:
 def black_areas(design: Design, emissivity: Real, view: View) -> BlackAreas:
     geometry = design.geometry
     length, height, gap = geometry.length, geometry.fin_height, geometry.fin_gap
-    tip = view.tips * geometry.finned_length + 2 * view.ends * height
+    ends = view.front + view.rear
+    tip = view.tips * geometry.finned_length + ends * height
     edges = 2 * view.edges * geometry.base_thickness * (length + geometry.width)
     front = np.where(geometry.fins > 0, 0.0, view.tips * length * geometry.width)
     depth = np.maximum(height, 1e-6 * gap)
 
     # What comes in by one opening and leaves by another never meets the metal.
     mouth, end = gap * length, gap * depth
-    mouth_to_end = _across_corner(gap, length, depth)
-    escape = view.tips * (mouth - 2 * view.ends * mouth_to_end) + 2 * view.ends * (
-        end - view.tips * mouth_to_end - view.ends * _opposite(gap, depth, length)
-    )
+    escape = view.tips * mouth + ends * end
+    escape = escape - 2 * view.tips * ends * _across_corner(gap, length, depth)
+    escape = escape - 2 * view.front * view.rear * _opposite(gap, depth, length)
     walls = 2 * depth * geometry.finned_length + mouth
     cavity = emissivity * escape * walls / (emissivity * walls + (1 - emissivity) * escape + 1e-30)
     return BlackAreas(

@@ -2,20 +2,27 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
+from solvers.arrangements.still import initial, setting
 from solvers.arrangements.still.model import evaluate
+from solvers.arrangements.still.monitor import StillMonitor
 from solvers.arrangements.still.room import ROOM, Room, layout_of
+from solvers.heatsink.air import GRAVITY
 from solvers.heatsink.performance import Performance
 from solvers.openfoam.case import Case, CellValues
-from solvers.openfoam.layout import Layout
+from solvers.openfoam.cubics import air_cubics
+from solvers.openfoam.layout import Array, Layout
+from solvers.radiation.monitor import metal_rise
 
 
 @dataclass(frozen=True)
 class StillCase(Case):
     room: Room = ROOM
+
+    templates: ClassVar[tuple[str, ...]] = ("openfoam-still", "openfoam")
 
     @cached_property
     def model(self) -> Performance:
@@ -27,8 +34,43 @@ class StillCase(Case):
         rise = float(self.design.load.power * self.model.root_resistance)
         return layout_of(self.design, rise, self.fineness, self.room)
 
+    @property
+    def gravity(self) -> Array:
+        return GRAVITY * np.array(setting.GRAVITY_OF[setting.orientation_of(self.design)])
+
+    @property
+    def reference_height(self) -> float:
+        geometry = self.design.geometry
+        centre = (geometry.length / 2, 0, geometry.height / 2 - geometry.base_thickness)
+        return float(-self.gravity @ centre / GRAVITY)
+
+    def room_pressure(self, points: Array) -> Array:
+        return self.design.air.density * (points @ self.gravity + GRAVITY * self.reference_height)
+
     def initial_fields(self) -> CellValues:
-        raise NotImplementedError("Still air has no CFD case yet")
+        layout, room = self.layout, self.design.air.temperature
+        rise, velocity = initial.air_fields(layout, self.model)
+        return {
+            "air/U": velocity,
+            "air/p": self.room_pressure(layout.cell_centres("air").T),
+            "air/p_rgh": np.zeros(1),
+            "air/T": room + rise,
+            "solid/T": room + metal_rise(self.model, layout.cell_centres("solid")),
+        }
+
+    @property
+    def likely_iterations(self) -> int:
+        return 130
+
+    def monitor(self) -> StillMonitor:
+        return StillMonitor(self)
 
     def settings(self) -> dict[str, Any]:
-        return {}
+        hottest = float(self.model.base_temperature_max)
+        return {
+            "cubics": air_cubics(setting.buoyant(self.design.air), hottest),
+            "gravity": self.gravity,
+            "reference_height": self.reference_height,
+            "room_pressure": self.room_pressure(self.layout.faces("air", "opening").centres),
+            "radiates": True,
+        }

@@ -12,7 +12,7 @@ from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 from solvers.heatsink.spreading import spread
-from solvers.radiation import channels
+from solvers.radiation import channels, view
 
 _STEPS = 7
 _HOTTEST = 1e4  # K of rise; keeps absurd designs finite
@@ -53,7 +53,7 @@ def evaluate(design: Design) -> Performance:
 def solve(design: Design) -> tuple[Real, Balance]:
     """The rise of the fins' roots under an even load, by secant steps on logarithms."""
     geometry, power = design.geometry, design.load.power
-    black = channels.black_areas(design, setting.emissivity_of(design), channels.View())
+    black = channels.black_areas(design, setting.emissivity_of(design), view.ROOM)
     rise = np.minimum(power / (12 * geometry.length * (geometry.width + geometry.height)), 200)
     efficiency: Real = 1.0
     slope: Real = 1.5
@@ -77,8 +77,8 @@ def conductances(
     fins, height, gap = geometry.fins, geometry.fin_height, geometry.fin_gap
     length, finned = geometry.length, geometry.finned_length
     air = convection(design, rise * efficiency)
-    from_fins = channels.coefficient(rise * efficiency, room)
-    from_base = channels.coefficient(rise, room)
+    from_fins = view.coefficient(rise * efficiency, room)
+    from_base = view.coefficient(rise, room)
     gaps = np.maximum(fins - 1, 0)
 
     # A gap's mouth is part of the envelope. Its floor has that heat if the gap is shallow, and

@@ -18,7 +18,7 @@ class Room(NamedTuple):
     """How far it reaches from the sink, in sizes of the sink, and how fast its cells grow."""
 
     around: float = 0.8
-    above: float = 1.2
+    above: float = 0.7
     slope: float = 0.6
 
 

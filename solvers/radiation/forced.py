@@ -1,0 +1,41 @@
+"""Radiation beside driven air, where it is a small part: as a correction to a model's results."""
+
+from dataclasses import replace
+
+from solvers.heatsink.correlations import fin_efficiency
+from solvers.heatsink.performance import Performance, UnderDevice
+from solvers.radiation.channels import black_areas
+from solvers.radiation.view import View, coefficient
+
+_STEPS = 4
+
+
+def with_radiation(model: Performance, view: View) -> Performance:
+    """Unchanged unless the design has an emissivity. It takes arrays."""
+    design = model.design
+    if design.material.emissivity is None:
+        return model
+    geometry, power = design.geometry, design.load.power
+    area = black_areas(design, design.material.emissivity, view).total(geometry.fins)
+    efficiency = fin_efficiency(model.fin_parameter * geometry.fin_height + 1e-9)
+    root = model.root_resistance
+    for _ in range(_STEPS):
+        radiating = (
+            area * efficiency * coefficient(power * root * efficiency, design.air.temperature)
+        )
+        # What a fin radiates it partly no longer gives to the air, hence the second efficiency.
+        settled = 1 / (1 / model.root_resistance + radiating * efficiency)
+        root = root**0.3 * settled**0.7
+    relief, cooling = model.root_resistance - settled, model.cooling
+    return replace(
+        model,
+        thermal_resistance=model.thermal_resistance - relief,
+        peak_resistance=model.peak_resistance - relief,
+        under_devices=tuple(
+            UnderDevice(u.mean - relief, u.peak - relief) for u in model.under_devices
+        ),
+        root_resistance=settled,
+        radiated_power=power * settled * radiating,
+        cooling=cooling
+        and replace(cooling, mean=cooling.mean - relief, peak=cooling.peak - relief),
+    )

@@ -1,0 +1,29 @@
+"""What the sink's surroundings are, as far as radiation goes."""
+
+from typing import NamedTuple
+
+from solvers.heatsink.real import Real
+
+STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m² K⁴)
+
+
+class View(NamedTuple):
+    """Which sides of the sink face something as cool as the air.
+
+    Any other faces a wall that takes no heat, and so gives back all that it gets.
+    """
+
+    tips: bool
+    front: bool
+    rear: bool
+    sides: bool
+    edges: bool = False  # of the base, unless it is sunk into a floor
+
+
+ROOM = View(tips=True, front=True, rear=True, sides=True, edges=True)
+
+
+def coefficient(rise: Real, room: Real) -> Real:
+    """Of a black surface, in W/(m² K)."""
+    wall = room + rise
+    return STEFAN_BOLTZMANN * (wall * wall + room * room) * (wall + room)
