@@ -28,7 +28,7 @@ CHANNEL_CELLS = 5760
 @contextmanager
 def written(case: Case, cells: int) -> Iterator[tuple[Path, int]]:
     """The baseline's folder, and its cell count: the nearest to `cells` that can be laid out."""
-    sizes = (replace(case, fineness=fineness) for fineness in np.arange(1.6, 0.6, -0.01).tolist())
+    sizes = (replace(case, fineness=fineness) for fineness in np.arange(2.0, 0.6, -0.01).tolist())
     case = min(sizes, key=lambda size: abs(size.layout.cells - cells))
     with TemporaryDirectory(prefix="finwright-") as scratch:
         with mock.patch("solvers.arrangements.duct.case.initial_fields", _cold_fields):

@@ -1,14 +1,20 @@
-"""`python -m benchmarks.cfd_speed [cost] [mpi]`: a verified design's cost, MPI, and growth."""
+"""`python -m benchmarks.cfd_speed [cost] [mpi] [server=CHECKOUT]`: what a verified design costs.
 
+`server` compares with the checkout of an earlier commit.
+"""
+
+import json
+import os
+import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import numpy as np
 
 from benchmarks import baseline
-from benchmarks.designs import DENSE, OPEN, TALL
+from benchmarks.designs import DENSE, OPEN, SERVER, TALL
 from benchmarks.harness import cpu_seconds, peak_child_megabytes, publish, remembered, solved
 from benchmarks.mesh_error import converged
 from solvers.arrangements import case_of
@@ -37,7 +43,10 @@ def cost() -> None:
         if case.domain == "channel":
             truth = converged(case)
         else:  # a fourth level would take a million cells
-            rises = [remembered(replace(case, fineness=f))["rise"] for f in FINENESS.values()]
+            rises = [
+                remembered(replace(case, fineness=f), precise=True)["rise"]
+                for f in FINENESS.values()
+            ]
             truth = mesh_study(*rises).extrapolated or rises[-1]
         rows.append(
             [
@@ -54,9 +63,45 @@ def cost() -> None:
     )
 
 
+# Run in the earlier checkout, whose own classes build the design.
+_EARLIER = """
+import json, sys
+from benchmarks.harness import solved
+from solvers.heatsink.air import air_at
+from solvers.heatsink.design import Design, Flow, Geometry, Load, Material
+from solvers.openfoam.case import Case
+shape, metal, air, load, flow = (list(part.values()) for part in json.load(sys.stdin).values())
+parts = Geometry(*shape[:6]), Material(*metal[:2]), air_at(air[0]), Load(*load[:3]), Flow(*flow[:5])
+done = solved(Case(Design(*parts), "sink"))
+print(done.cpu_seconds, done.case.layout.cells, done.solution.history[-1].iteration)
+"""
+
+
+def server(checkout: str) -> None:
+    printed = subprocess.check_output(
+        [sys.executable, "-c", _EARLIER],
+        input=json.dumps(asdict(SERVER)),
+        cwd=checkout,
+        env=os.environ | {"PYTHONPATH": checkout},
+        text=True,
+    )
+    seconds, cells, iterations = map(float, printed.split())
+    ours = solved(case_of(SERVER))
+    fine = remembered(case_of(SERVER, fineness=FINENESS["fine"]))
+    row = [
+        f"{seconds:.0f} s, {cells:,.0f} cells, {iterations:.0f} iterations",
+        f"{ours.cpu_seconds:.0f} s, {ours.case.layout.cells:,} cells, "
+        f"{ours.solution.history[-1].iteration} iterations",
+        f"{ours.cpu_seconds / seconds:.2f}",
+        f"{ours.measured.peak_rise / fine['peak_rise'] - 1:+.2%}",
+    ]
+    headings = ["Earlier", "Ours", "Ratio", "Peak rise against the fine mesh"]
+    publish("performance.md", "server", headings, [row])
+
+
 def mpi() -> None:
     """Needs two idle cores."""
-    small, large = (case_of(OPEN, "sink", fineness) for fineness in (0.85, 1.84))
+    small, large = (case_of(OPEN, "sink", fineness) for fineness in (1.0, 2.15))
     runs = [(small, 1), (large, 1), (large, 2)]
     timings = []
     for case, ranks in runs * _REPEATS:
@@ -93,9 +138,9 @@ def _timed(case: Case, ranks: int) -> tuple[float, float, int, float]:
 
 
 def main() -> None:
-    for part in (cost, mpi):
-        if part.__name__ in sys.argv or not {"cost", "mpi"} & set(sys.argv):
-            part()
+    for request in sys.argv[1:] or ("cost", "mpi"):
+        name, *arguments = request.split("=", 1)
+        {"cost": cost, "mpi": mpi, "server": server}[name](*arguments)
 
 
 if __name__ == "__main__":

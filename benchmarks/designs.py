@@ -22,6 +22,13 @@ def reference(fins: int, height_mm: float, thickness_mm: float, velocity: float)
 TALL = reference(17, 117.8, 1.95, 1.49)
 DENSE = reference(28, 25, 1, 2)
 OPEN = reference(12, 30, 1, 2)
+SERVER = Design(
+    Geometry(108 * MM, 78 * MM, 4.5 * MM, 48, 21 * MM, 0.3 * MM),
+    Material(201.0, 2700.0),
+    air_at(298.15),
+    Load(205.0, 45 * MM, 45 * MM),
+    Flow(4.0, top_clearance=1 * MM),
+)
 
 
 def random_laminar(seed: int, count: int, bypass: bool, most_fins: int = 60) -> list[Design]:

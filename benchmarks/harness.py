@@ -72,7 +72,7 @@ def remembered(case: Case, precise: bool = False) -> dict[str, Any]:
     """A case's measurement, solved once for all benchmarks.
 
     It is kept for as long as the design and its mesh stay. After changing the solver's settings,
-    delete results/solves.
+    delete results/benchmarks/solves.
     """
     layout = case.layout
     identity = repr((case.design, layout.axes, layout.air, layout.patches, case.turbulent))

@@ -1,5 +1,7 @@
 """The air's properties as polynomials in temperature, which is how the solver takes them."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from solvers.heatsink.air import Air
@@ -8,6 +10,7 @@ from solvers.openfoam.layout import Array
 _PROPERTIES = ("density", "dynamic_viscosity", "conductivity")
 
 
+@lru_cache(maxsize=1)  # each group of a case's files asks
 def air_cubics(air: Air, hottest: float) -> dict[str, Array]:
     """Coefficients from the constant term up. They are exact at the inlet's temperature.
 

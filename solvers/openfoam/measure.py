@@ -36,6 +36,9 @@ def read_case(folder: Path, internal: bool = True) -> pyvista.MultiBlock:
     reader.cell_to_point_creation = False
     reader.set_active_time_value(reader.time_values[-1])
     if not internal:
+        reader.disable_all_cell_arrays()
+        for name in ("T", "p_rgh"):
+            reader.enable_cell_array(name)
         for name in reader.patch_array_names:
             if not name.endswith((*OPEN_PATCHES, "heated")):
                 reader.disable_patch_array(name)
