@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from solvers.heatsink.correlations import fin_efficiency
+from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance, UnderDevice
 from solvers.radiation.channels import black_areas
 from solvers.radiation.view import View, coefficient
@@ -38,4 +39,16 @@ def with_radiation(model: Performance, view: View) -> Performance:
         radiated_power=power * settled * radiating,
         cooling=cooling
         and replace(cooling, mean=cooling.mean - relief, peak=cooling.peak - relief),
+    )
+
+
+def assumption(design: Design, view: View) -> str:
+    if design.material.emissivity is None:
+        return "Radiation is left out, as no finish is given. That errs hot."
+    names = {"front": "upstream end", "rear": "downstream end", "tips": "top", "sides": "sides"}
+    *others, last = (name for side, name in names.items() if getattr(view, side))
+    return (
+        f"The metal, with an emissivity of {design.material.emissivity:.2g}, radiates from its "
+        f"{', '.join(others) + ' and ' if others else ''}{last}"
+        f"{'' if len(others) == 3 else ' only,'} to surroundings as cool as the incoming air."
     )

@@ -54,7 +54,7 @@ def view_factors(layout: Layout, faces: Faces, view: View) -> sparse.csr_array:
     """From each face to each, mirror images included. What a row lacks of 1 goes to the room."""
     grid, count = _Grid.of(layout, view), len(faces.low)
     cells = grid.cells(faces.centres + _INSIDE * faces.normals)
-    is_outer = ((cells < 0) | (cells >= grid.is_metal.shape)).any(axis=1)
+    is_outer = np.asarray(((cells < 0) | (cells >= grid.is_metal.shape)).any(axis=1))
     axes = np.abs(faces.normals).argmax(axis=1)
     ends = (faces.normals.sum(axis=1) > 0).astype(int)
     shut_in = np.flatnonzero(is_outer & grid.is_mirror[axes, ends])

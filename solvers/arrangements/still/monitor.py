@@ -52,7 +52,7 @@ class StillMonitor(RadiatingMonitor):
 
     def must_damp(self, samples: list[Sample]) -> bool:
         recent = self.stirrings[-_WANDERING_SAMPLES // 2 :]
-        return len(samples) >= _SAMPLES_BEFORE_DAMPING and np.median(recent) > MOST_STIRRING
+        return len(samples) >= _SAMPLES_BEFORE_DAMPING and float(np.median(recent)) > MOST_STIRRING
 
     def steer(self, window: list[Sample], folder: Path, time_folders: list[Path]) -> bool:
         # Under a swaying plume the radiation can only be right on average.
