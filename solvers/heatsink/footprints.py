@@ -13,7 +13,7 @@ from solvers.heatsink.real import Real
 from solvers.heatsink.wake import MODES, cosines
 
 # Where a device's hottest point is sought, as shares of its size from its centre.
-PROBES = np.array([-0.5, -0.32, -0.18, -0.08, 0.0, 0.08, 0.18, 0.32, 0.5])
+PROBES = np.array([-0.5, -0.36, -0.19, -0.08, 0.0, 0.08, 0.19, 0.36, 0.5])
 # Modes for each time that the smallest device fits into the base's side, and the most to use.
 _RESOLUTION = 6
 _MOST_MODES = 320

@@ -19,7 +19,7 @@ from solvers.heatsink.real import Real
 from solvers.heatsink.wake import cosines
 
 _PROBE_WEIGHTS = np.gradient(PROBES) * np.where(np.abs(PROBES) < 0.5, 1, 0.5)
-_ON_DISC = np.hypot(PROBES[:, None], PROBES) <= 0.5
+_ON_DISC = np.hypot(PROBES[:, None], PROBES) < 0.54  # with those just beyond its rim
 _NUMBERS_AT_ONCE = 200_000  # bounds the memory, and keeps the work in the cache
 
 
