@@ -3,7 +3,6 @@
 import signal
 import subprocess
 import sys
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +12,7 @@ from pipeline.terminal.progress import Display, Verbatim, display_for_stderr
 from pipeline.workflow.follow import Follower
 from pipeline.workflow.run import STUDY_VARIABLE
 from pipeline.workflow.workers import environment
-from solvers.openfoam.programs import end_with_parent
+from solvers.openfoam.processes import start_tied
 from solvers.resources import DATA_ROOT
 
 # With one of these Snakemake runs no job or only some, and its own status is the answer.
@@ -68,12 +67,12 @@ def run_workflow(
         command += ["--cores", str(cores or "all")]
 
     follower = Follower(out, display)
-    with subprocess.Popen(
+    with start_tied(
         [*command, *flags],
+        signal.SIGKILL,
         env=environment() | {STUDY_VARIABLE: str(study_file)},
         stdin=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
-        preexec_fn=partial(end_with_parent, signal.SIGKILL),
     ) as process:
         follower.follow(process)
 

@@ -1,10 +1,8 @@
 """Run OpenFOAM's programs on a case. Each writes `log.<program>` there."""
 
-import ctypes
 import re
 import signal
 import subprocess
-import sys
 import tempfile
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, contextmanager
@@ -12,12 +10,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from solvers.openfoam.installation import Installation
-from solvers.openfoam.watchdog import Watchdog, stop
+from solvers.openfoam.processes import start_tied, stop
+from solvers.openfoam.watchdog import Watchdog
 
 _PLAIN_PATH = re.compile(r"[A-Za-z0-9_./-]+")
 _COMPLAINT = re.compile(r"FOAM FATAL.*?:\s*(?:\(openfoam-[^)]*\)\s*)?(.+)")
-_PR_SET_PDEATHSIG = 1
-_LIBC = ctypes.CDLL(None)
 
 
 class ProgramError(Exception):
@@ -57,8 +54,9 @@ class Runner:
                 command = ["mpirun", "-np", str(ranks), *command, "-parallel"]
             log.write(f"$ {' '.join(command)}\n")
             try:
-                process = subprocess.Popen(
+                process = start_tied(
                     command,
+                    signal.SIGTERM,
                     cwd=case.parent,
                     env={**_environment(self.installation), "PWD": str(case.parent)},
                     stdin=subprocess.DEVNULL,
@@ -67,7 +65,6 @@ class Runner:
                     encoding="utf-8",
                     errors="replace",
                     process_group=0,
-                    preexec_fn=end_with_parent,
                 )
             except OSError as error:
                 raise ProgramError(
@@ -149,9 +146,3 @@ def _plainly_named(folder: Path) -> Iterator[Path]:
         link = Path(scratch, "case")
         link.symlink_to(folder)
         yield link
-
-
-def end_with_parent(ending: signal.Signals = signal.SIGTERM) -> None:
-    """Called in a child. One that outlived a killed run would disturb the next run's files."""
-    if sys.platform == "linux":
-        _LIBC.prctl(_PR_SET_PDEATHSIG, ending)

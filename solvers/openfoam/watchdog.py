@@ -9,6 +9,8 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from solvers.openfoam.processes import stop
+
 # An MPI launch prints its banner at once. An iteration of the largest case takes under a minute.
 SECONDS_TO_LAUNCH = 60
 SECONDS_OF_SILENCE = 1800
@@ -55,13 +57,3 @@ class Watchdog:
         stop(self._process)
         with suppress(OSError):  # a child that outlives it would hold its output open
             os.killpg(self._process.pid, signal.SIGKILL)
-
-
-def stop(process: subprocess.Popen[str]) -> None:
-    """End a program that leads its own process group."""
-    for ending in (signal.SIGTERM, signal.SIGKILL):
-        if process.poll() is not None:
-            return
-        with suppress(ProcessLookupError, subprocess.TimeoutExpired):
-            os.killpg(process.pid, ending)
-            process.wait(timeout=10)

@@ -2,6 +2,7 @@ import shlex
 
 import pytest
 
+from solvers.openfoam import installation as finding
 from solvers.openfoam.installation import (
     BASHRC_VARIABLE,
     SOLVER,
@@ -31,6 +32,13 @@ def test_the_other_fork_is_named(tmp_path, monkeypatch):
         (tmp_path / program).touch(mode=0o755)
     use_bashrc(tmp_path, monkeypatch, f"export PATH={tmp_path}")
     with pytest.raises(OpenFoamMissingError, match=r"openfoam\.org's fork"):
+        find_openfoam()
+
+
+def test_a_bashrc_that_hangs_is_given_up(tmp_path, monkeypatch):
+    monkeypatch.setattr(finding, "SECONDS_FOR_A_BASHRC", 0.2)
+    use_bashrc(tmp_path, monkeypatch, "exec sleep 300")
+    with pytest.raises(OpenFoamMissingError, match="did not finish"):
         find_openfoam()
 
 

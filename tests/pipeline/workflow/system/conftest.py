@@ -6,7 +6,7 @@ import shutil
 import socket
 import subprocess
 import tempfile
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import pytest
@@ -45,7 +45,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_Core_Memory
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0
-MinJobAge=600
+MinJobAge={memory}
 ReturnToService=2
 NodeName={host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=8000
 PartitionName=test Nodes=ALL Default=YES State=UP
@@ -68,7 +68,19 @@ def free_ports():
 
 @pytest.fixture(scope="session")
 def slurm():
-    """The environment in which Slurm's commands reach the test cluster."""
+    with cluster(memory=600) as environment:
+        yield environment
+
+
+@pytest.fixture
+def forgetful_slurm():
+    with cluster(memory=2) as environment:
+        yield environment
+
+
+@contextmanager
+def cluster(memory):
+    """The environment in which Slurm's commands reach a cluster that remembers jobs so long."""
     with ExitStack() as stack:
         home = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="slurm-")))
         home.chmod(0o755)
@@ -77,7 +89,9 @@ def slurm():
         host = socket.gethostname().split(".")[0]
         configuration = home / "slurm.conf"
         configuration.write_text(
-            CONFIGURATION.format(home=home, host=host, user=getpass.getuser(), ports=free_ports())
+            CONFIGURATION.format(
+                home=home, host=host, user=getpass.getuser(), ports=free_ports(), memory=memory
+            )
         )
         # The executor drops SLURM_CONF from a job's environment, so each command sets it again.
         for client in CLIENTS:

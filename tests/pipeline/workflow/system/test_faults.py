@@ -1,17 +1,8 @@
 """Real solves that are sabotaged by a wrapper around the solver."""
 
-import os
-import signal
-import subprocess
-
 import pytest
 from support import (
-    FINWRIGHT,
-    by_name,
-    finwright,
-    result_in,
     solve_times,
-    wait_until,
     wrap_program,
     write_study,
 )
@@ -25,7 +16,6 @@ from pipeline.verdict.to_json import design_record
 from solvers.arrangements.duct import case
 from solvers.arrangements.duct.initial import initial_fields
 
-BATCH = {"grid": {"fins": [12, 14, 16]}}
 # Over-relaxing the pressure threefold makes the real solver blow up.
 DIVERGE = """sed -i 's/p_rgh  *0\\.[0-9]*;/p_rgh 3;/' "$2/system/air/fvSolution" """
 
@@ -39,13 +29,10 @@ def solve_sabotaged(
     (planned,) = first_plan(study).designs
     ((key, job),) = planned.jobs.items()
     job.save(tmp_path)
-    steps.write(tmp_path, key)
     try:
-        steps.run_solver(tmp_path, key, threads)
+        steps.solve_case(tmp_path, key, threads)
     except StepError:
         assert not solve_times(tmp_path)
-    else:
-        steps.measure_case(tmp_path, key)
     return design_record(judged(tmp_path, study, planned))
 
 
@@ -100,47 +87,9 @@ def test_a_broken_mpi_falls_back_to_one_core(tmp_path, monkeypatch):
     assert (design["verdict"], design["cfd"]["ranks"]) == ("pass", 1)
 
 
-def test_one_crash_stops_no_other_and_the_next_run_repeats_only_it(tmp_path):
-    study, out = write_study(tmp_path, candidates=BATCH), tmp_path / "out"
-    crash = wrap_program(
-        tmp_path / "bin", """grep -q '"fins": 14' "$2/job.json" && kill -SEGV $$"""
-    )
-    run = finwright("run", study, "--out", out, env=crash)
-    assert run.returncode == 0
-    assert "Traceback" not in run.stderr
-    assert not result_in(out)["complete"]
-    assert [design["verdict"] for design in result_in(out)["designs"]] == [
-        "pass",
-        "pass",
-        "unverified",
-    ]
-    assert "SIGSEGV" in (out / "summary.csv").read_text()
-    solves = solve_times(out)
-
-    assert finwright("run", study, "--out", out).returncode == 0
-    assert result_in(out)["complete"]
-    assert by_name(out)["grid 2"]["verdict"] == "pass"
-    assert solves.items() < solve_times(out).items()
-
-
-def test_interrupted_and_killed_runs_resume_to_the_same_numbers(tmp_path):
-    study, out = write_study(tmp_path, candidates=BATCH), tmp_path / "out"
-    command = [*FINWRIGHT, "run", study, "--out", out, "--cores", "1"]
-    finished = {}
-    for count, ending in enumerate((signal.SIGINT, signal.SIGKILL), start=1):
-        with subprocess.Popen(
-            command, start_new_session=True, stderr=subprocess.PIPE, text=True
-        ) as run:
-            wait_until(lambda count=count: len(list(out.glob("cfd/*/log.cht*"))) > count)
-            os.killpg(run.pid, ending)
-            assert "Traceback" not in run.communicate()[1]
-        assert not (out / "result.json").exists()
-        finished = solve_times(out) | finished
-    assert len(finished) == 2
-
-    assert finwright("run", study, "--out", out).returncode == 0
-    assert finished.items() < solve_times(out).items()
-    assert finwright("run", study, "--out", tmp_path / "calm").returncode == 0
-    for name, calm in by_name(tmp_path / "calm").items():
-        for key in ("base_temperature", "pressure_drop", "iterations"):
-            assert by_name(out)[name]["cfd"][key] == calm["cfd"][key]
+@pytest.mark.alone
+def test_a_site_s_collated_files_do_not_stop_a_parallel_solve(tmp_path, monkeypatch):
+    monkeypatch.setattr(steps, "usable_ranks", lambda threads: threads)
+    monkeypatch.setenv("FOAM_FILEHANDLER", "collated")
+    design = solve_sabotaged(tmp_path, monkeypatch, "", threads="2")
+    assert (design["verdict"], design["cfd"]["ranks"]) == ("pass", 2)

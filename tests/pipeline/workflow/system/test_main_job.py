@@ -8,6 +8,8 @@ import sys
 import pytest
 from support import ROOT, by_name, finwright, result_in, solve_times, write_study
 
+NO_FIELDS = {"keep_fields": False}  # and so no pictures, which are most of a small run's time
+
 
 def snakemake(*arguments):
     command = [sys.executable, "-m", "snakemake", "--cores", "8", *map(str, arguments)]
@@ -18,7 +20,7 @@ def test_the_default_study_passes_and_a_second_run_does_nothing(tmp_path):
     first = snakemake("--config", f"out={tmp_path}")
     assert first.returncode == 0, first.stderr
     assert "Verdict: pass" in first.stdout
-    assert "iteration" in first.stderr
+    assert "Finished jobid" in first.stderr
 
     result = result_in(tmp_path)
     (design,) = result["designs"]
@@ -45,9 +47,12 @@ def test_the_default_study_passes_and_a_second_run_does_nothing(tmp_path):
 def test_a_new_limit_gives_a_new_verdict_without_a_new_solve(tmp_path):
     folder = tmp_path / "Zoë's {new} $designs"
     out = folder / "résultats d'été"
-    assert finwright("run", write_study(folder), "--out", out).returncode == 0
+    first = finwright("run", write_study(folder), "--out", out)
+    assert first.returncode == 0
+    assert "Solving" in first.stderr and "jobid" not in first.stderr
+    assert "jobid" in (out / "logs/run.log").read_text()
     solves = solve_times(out)
-    study = write_study(folder, limits={"base_temperature": "40 degC"})
+    study = write_study(folder, limits={"base_temperature": "40 degC"}, verify=NO_FIELDS)
     assert finwright("optimize", study, "--out", out).returncode == 1
     assert finwright("run", study, "--out", out).returncode == 1
     assert by_name(out)["study"]["verdict"] == "fail"
@@ -57,6 +62,11 @@ def test_a_new_limit_gives_a_new_verdict_without_a_new_solve(tmp_path):
     shutil.rmtree(out / "cfd")
     assert finwright("run", study, "--out", out).returncode == 1
     assert solve_times(out).keys() == solves.keys()
+
+    solves = solve_times(out)
+    forced = finwright("run", study, "--out", out, "--verbose", "--forcerun", "solve")
+    assert forced.returncode == 1 and "jobid" in forced.stderr
+    assert solve_times(out).keys() == solves.keys() and solve_times(out) != solves
 
 
 def test_with_nothing_feasible_no_cfd_starts(tmp_path):
@@ -92,6 +102,7 @@ def test_without_openfoam_only_the_model_runs(tmp_path):
     assert (design["verdict"], design["cfd"]) == ("unverified", None)
 
 
+@pytest.mark.alone
 def test_doctor_finds_everything_working():
     run = finwright("doctor")
     assert run.returncode == 0
@@ -105,6 +116,7 @@ def test_refinement_turns_a_miss_into_a_pass_just_inside_the_limit(tmp_path):
         sink={"fin_height": ["15 mm", "80 mm"]},
         limits={"base_temperature": "50 degC"},
         optimize={"model": "classic", "objective": "mass", "refine": 5, "method": "cpso"},
+        verify=NO_FIELDS,
     )
     assert finwright("run", study, "--out", tmp_path / "out").returncode == 0
     result = result_in(tmp_path / "out")

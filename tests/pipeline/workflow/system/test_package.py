@@ -46,7 +46,9 @@ def test_a_wheel_and_a_git_url_each_install_a_working_command(tmp_path):
     call(*install, "--reinstall-package", "finwright", wheel)
     shutil.rmtree(source)
     assert list(tmp_path.glob("clean/**/finwright_data/profiles/slurm/config.yaml"))
-    call(finwright, "init")
+    python = tmp_path / "clean/bin/python"
+    call(python, "-m", "finwright", "init")
+    call(python, "-c", "import finwright; finwright.load_study('study.yaml'); finwright.run")
     assert "Verdict: pass" in call(finwright, "run", "study.yaml", "--out", "out")
     assert result_in(tmp_path / "out")["designs"][0]["cfd"]["converged"]
     assert (tmp_path / "out/exports/heat-sink.stl").exists()

@@ -1,0 +1,115 @@
+"""Batches whose solvers, workers or whole runs are killed."""
+
+import os
+import signal
+import subprocess
+from contextlib import closing, suppress
+
+import psutil
+from support import (
+    FINWRIGHT,
+    by_name,
+    finwright,
+    result_in,
+    solve_times,
+    wait_until,
+    wrap_program,
+    write_study,
+)
+
+from pipeline import api
+from pipeline.errors import StepError
+from pipeline.optimize.plan import first_plan
+from pipeline.storage import files, outputs
+from pipeline.workflow.bundles import Bundle, job_file
+from pipeline.workflow.solving import solve_bundle
+from pipeline.workflow.workers import Workers
+
+# Without fields there are no pictures, which would be most of each run's time.
+BATCH = {"candidates": {"grid": {"fins": [12, 14, 16]}}, "verify": {"keep_fields": False}}
+
+
+def test_a_bundle_outlives_its_worker_and_gives_the_same_numbers_in_any_order(
+    tmp_path, monkeypatch
+):
+    jobs = first_plan(api.load_study(write_study(tmp_path, **BATCH))).jobs
+    first, second, third = jobs
+
+    def solved(out, keys):
+        for job in jobs.values():
+            job.save(out)
+        (bundle := Bundle({key: job_file(out, key) for key in keys}, ranks=1)).save(out)
+        with closing(Workers()) as workers, suppress(StepError):
+            solve_bundle(out, bundle.name, 1, workers)
+        found = out.glob(outputs.MEASUREMENT.format(key="*"))
+        return {file.parent.name: files.read_json(file)["measured"] for file in found}
+
+    calm = solved(tmp_path / "calm", [third, second, first])
+    kill_the_worker = f'case "$2" in *{first}) kill -KILL $PPID;; esac'
+    for name, value in wrap_program(tmp_path / "bin", kill_the_worker).items():
+        monkeypatch.setenv(name, value)
+    assert solved(tmp_path, jobs) == {second: calm[second], third: calm[third]}
+    assert "Killed" in (tmp_path / outputs.FAULT.format(key=first)).read_text()
+
+
+def test_one_crash_stops_no_other_and_the_next_run_repeats_only_it(tmp_path):
+    study, out = write_study(tmp_path, **BATCH), tmp_path / "out"
+    crash = wrap_program(
+        tmp_path / "bin", """grep -q '"fins": 14' "$2/job.json" && kill -SEGV $$"""
+    )
+    run = finwright("run", study, "--out", out, env=crash)
+    assert run.returncode == 0
+    assert "Traceback" not in run.stderr
+    assert not result_in(out)["complete"]
+    assert [design["verdict"] for design in result_in(out)["designs"]] == [
+        "pass",
+        "pass",
+        "unverified",
+    ]
+    assert "SIGSEGV" in (out / "summary.csv").read_text()
+    solves = solve_times(out)
+
+    assert finwright("run", study, "--out", out).returncode == 0
+    assert result_in(out)["complete"]
+    assert by_name(out)["grid 2"]["verdict"] == "pass"
+    assert solves.items() < solve_times(out).items()
+
+
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def test_interrupted_and_killed_runs_resume_to_the_same_numbers(tmp_path):
+    study, out = write_study(tmp_path, **BATCH), tmp_path / "out"
+    command = [*FINWRIGHT, "run", study, "--out", out, "--cores", "1"]
+    finished = {}
+    for count, ending in enumerate((signal.SIGINT, signal.SIGKILL), start=1):
+        # Once one more solve has finished, the next says which process it is, and waits.
+        held = tmp_path / f"held-{count}"
+        hold = f"[ $(ls {out}/cfd/*/measurement.json | wc -l) = {count} ] && echo $$ > {held}"
+        with subprocess.Popen(
+            command,
+            env=wrap_program(tmp_path / "bin", f"{hold} && exec sleep 300"),
+            start_new_session=True,
+            stderr=subprocess.PIPE,
+            text=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_IGN),  # as after `&`
+        ) as run:
+            solver = psutil.Process(int(wait_until(lambda f=held: f.exists() and f.read_text())))
+            os.killpg(run.pid, ending)
+            assert "Traceback" not in run.communicate(timeout=60)[1]
+        assert run.returncode == (130 if ending == signal.SIGINT else -ending)
+        wait_until(lambda solver=solver: has_ended(solver))
+        assert not (out / "result.json").exists()
+        finished = solve_times(out) | finished
+    assert len(finished) == 2
+
+    assert finwright("run", study, "--out", out).returncode == 0
+    assert finished.items() < solve_times(out).items()
+    assert finwright("run", study, "--out", tmp_path / "calm").returncode == 0
+    for name, calm in by_name(tmp_path / "calm").items():
+        for key in ("base_temperature", "pressure_drop", "iterations"):
+            assert by_name(out)[name]["cfd"][key] == calm["cfd"][key]

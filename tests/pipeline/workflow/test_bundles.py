@@ -1,0 +1,63 @@
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pipeline.cfd.resources import likely_seconds, most_ranks
+from pipeline.errors import InputError
+from pipeline.workflow import bundles
+from pipeline.workflow.bundles import bundled
+
+
+def job(cells=4000, iterations=50, **others):
+    usual = {"in_batch": True, "max_iterations": 2000, "time_limit": None}
+    return usual | {"cells": cells, "likely_iterations": iterations} | others
+
+
+def asked_for(tmp_path, monkeypatch, jobs, attempt=1):
+    monkeypatch.chdir(tmp_path)
+    (bundle,) = bundled(jobs, cores=None)
+    bundle.save(tmp_path)
+    arguments = SimpleNamespace(bundle=bundle.name), bundle.ranks, attempt
+    return bundles.memory_mb(*arguments), bundles.minutes(*arguments)
+
+
+@given(
+    st.lists(st.builds(job, st.integers(1000, 10**6), st.integers(20, 600)), max_size=60),
+    st.none() | st.integers(1, 64),
+)
+def test_each_solve_is_in_one_bundle_and_one_on_several_ranks_has_its_own(listed, cores):
+    jobs = {f"key-{number}": its_job for number, its_job in enumerate(listed)}
+    shares = bundled(jobs, cores)
+    assert sorted(key for bundle in shares for key in bundle.jobs) == sorted(jobs)
+    assert len({bundle.name for bundle in shares}) == len(shares)
+    assert all(len(bundle.jobs) == 1 for bundle in shares if bundle.ranks > 1)
+
+
+def test_a_cluster_job_brings_about_a_minute_of_work():
+    jobs = {str(number): job(2000 + 3 * number) for number in range(1000)}
+    for bundle in bundled(jobs, cores=None):
+        assert 45 < sum(map(likely_seconds, bundle.jobs.values())) < 65
+
+
+def test_here_every_core_gets_work_and_a_long_batch_makes_no_more_jobs():
+    def count(solves):
+        return len(bundled(dict.fromkeys(map(str, range(solves)), job()), cores=2))
+
+    assert count(2) == 2
+    assert count(100) == count(10_000)
+
+
+def test_the_time_covers_every_allowed_iteration_and_a_retry_doubles_it(tmp_path, monkeypatch):
+    still_air = {"key": job(100_000, 500, max_iterations=4000)}
+    memory, minutes = asked_for(tmp_path, monkeypatch, still_air)
+    assert minutes * 60 > 100_000 * 4000 * 3e-6  # the solver's pace on the performance page
+    again = asked_for(tmp_path, monkeypatch, still_air, attempt=2)
+    assert again == pytest.approx((2 * memory, 2 * minutes), abs=1)
+
+
+def test_a_bad_count_of_ranks_is_named(monkeypatch):
+    monkeypatch.setenv("FINWRIGHT_MOST_RANKS", "all")
+    with pytest.raises(InputError, match="FINWRIGHT_MOST_RANKS is 'all'"):
+        most_ranks()
