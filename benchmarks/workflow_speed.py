@@ -1,55 +1,36 @@
-"""`python -m benchmarks.workflow_speed [single] [batch]`: whole commands, on two idle cores."""
+"""`python -m benchmarks.workflow_speed PART ...`: whole commands, on two idle cores.
 
-import os
-import signal
-import subprocess
+The parts are halved=CHECKOUT (of an earlier commit), single, batch, scale and resume.
+"""
+
 import sys
 import time
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 import numpy as np
-import psutil
 
 from benchmarks import baseline
+from benchmarks.commands import Cost, finwright
 from benchmarks.designs import TALL
 from benchmarks.harness import publish
 from pipeline import api
-from pipeline.study.candidates import load_candidates
+from pipeline.study.candidates import load_batch
 from solvers.arrangements import case_of, predict
-from solvers.resources import DATA_ROOT
+from solvers.resources import PACKAGES_ROOT
 
+_PAGE = "performance.md"
 _BASELINE_SOLVES = 20
+_REPEATS = 3
 _STUDY = """\
 heat: {power: 30 W}
 air: {temperature: 298 K}
 sink: {length: 50 mm, width: 50 mm, base_thickness: 2 mm, conductivity: 200 W/(m*K)}
 candidates: rows.csv
 """
-
-
-def finwright(
-    *arguments: object, stop_when: Callable[[], bool] = lambda: False
-) -> tuple[float, float]:
-    """Wall seconds, and the peak megabytes of all the command's processes together."""
-    command = [sys.executable, "-m", "pipeline.cli", *map(str, arguments)]
-    started, peak = time.monotonic(), 0
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    with psutil.Popen(command, start_new_session=True, **quiet) as process:
-        while process.poll() is None:
-            with suppress(psutil.Error):
-                family = [process, *process.children(recursive=True)]
-                peak = max(peak, sum(member.memory_info().rss for member in family))
-            if stop_when():
-                os.killpg(process.pid, signal.SIGKILL)
-            with suppress(psutil.TimeoutExpired):
-                process.wait(0.25)
-    if process.wait() and not stop_when():
-        raise RuntimeError(f"{command} failed")
-    return time.monotonic() - started, peak / 1e6
 
 
 def batch_study(folder: Path, rows: int, extra: str = "") -> Path:
@@ -63,42 +44,46 @@ def batch_study(folder: Path, rows: int, extra: str = "") -> Path:
     return folder / "study.yaml"
 
 
+def halved(scratch: Path, earlier: str) -> None:
+    tasks = {
+        "The default study": ("run", "cases/reference.yaml", "--cores", 2),
+        "`finwright optimize` on cpu-cooler": ("optimize", "cases/cpu-cooler.yaml"),
+    }
+    rows = []
+    for what, command in tasks.items():
+        costs: dict[Path, list[Cost]] = {Path(earlier).resolve(): [], PACKAGES_ROOT: []}
+        for checkout in [*costs] * _REPEATS:
+            with TemporaryDirectory(dir=scratch) as out:
+                costs[checkout].append(finwright(*command, "--out", out, checkout=checkout))
+        then, now = (Cost(*map(median, zip(*runs, strict=True))) for runs in costs.values())
+        shown = [f"{c.seconds:.1f} s ({c.cpu_seconds:.1f} s of CPU)" for c in (then, now)]
+        rows.append([what, *shown, f"{now.seconds / then.seconds:.2f}", f"{now.megabytes:.0f} MB"])
+    publish(_PAGE, "halved", ["Task", "Earlier", "Now", "Ratio", "Peak memory now"], rows)
+
+
 def single(scratch: Path) -> None:
-    default = (
-        "run",
-        DATA_ROOT / "cases/reference.yaml",
-        "--out",
-        scratch / "default",
-        "--cores",
-        8,
-    )
+    default = ("run", "cases/reference.yaml", "--out", scratch / "default")
+    finwright(*default)
     planned = batch_study(scratch / "plan", 1000)
     screened = batch_study(scratch / "screen", 100_000, "verify: {screen: 5}")
-    plan = ("run", planned, "--out", scratch / "planned")
     timed = {
-        "The default study": finwright(*default),
-        "The same again": finwright(*default),
+        "The default study, when it is already done": finwright(*default),
         "`finwright --help`": finwright("--help"),
-        "Planning 1,000 candidates, until the first case is written": finwright(
-            *plan, stop_when=lambda: (scratch / "planned/logs/write_case").exists()
+        "Planning 1,000 candidates, until the first solve starts": finwright(
+            *("run", planned, "--out", scratch / "planned"),
+            kill_when=(scratch / "planned/logs/solve").exists,
         ),
         "`finwright optimize` on 100,000 candidates": finwright(
             "optimize", screened, "--out", scratch / "screened"
         ),
     }
-    # Memory is sampled four times a second, which says nothing about a shorter command.
     rows = [
-        [what, f"{seconds:.1f} s", f"{megabytes:.0f} MB" if seconds > 1 else ""]
-        for what, (seconds, megabytes) in timed.items()
+        [what, f"{cost.seconds:.1f} s", f"{cost.megabytes:.0f} MB" if cost.seconds > 2 else ""]
+        for what, cost in timed.items()
     ]
-    rows.append(
-        [
-            "A million ducted designs in `ntu`, 20,000 at a time, on one core",
-            f"{_model_seconds():.2f} s",
-            "",
-        ]
-    )
-    publish("performance.md", "commands", ["Task", "Time", "Peak memory, all processes"], rows)
+    model = "A million ducted designs in `ntu`, 20,000 at a time, on one core"
+    rows.append([model, f"{_model_seconds():.2f} s", ""])
+    publish(_PAGE, "commands", ["Task", "Time", "Peak memory"], rows)
 
 
 def _model_seconds() -> float:
@@ -119,9 +104,9 @@ def _model_seconds() -> float:
 
 
 def batch(scratch: Path) -> None:
-    studies = {rows: batch_study(scratch / f"rows-{rows}", rows) for rows in (10, 30, 100)}
+    study = batch_study(scratch / "rows", 100)
     with ExitStack() as stack, ThreadPoolExecutor(2) as pool:
-        candidates = load_candidates(api.load_study(studies[100]))[:_BASELINE_SOLVES]
+        candidates = load_batch(api.load_study(study)).candidates[:_BASELINE_SOLVES]
         cases = (
             baseline.written(case_of(c.design, "channel"), baseline.CHANNEL_CELLS)
             for c in candidates
@@ -129,36 +114,40 @@ def batch(scratch: Path) -> None:
         folders = [stack.enter_context(case)[0] for case in cases]
         started = time.monotonic()
         list(pool.map(baseline.run, folders))
-        bare = (time.monotonic() - started) / _BASELINE_SOLVES
-
-    table = [
-        [
-            f"{_BASELINE_SOLVES} bare baseline solves",
-            f"{bare * _BASELINE_SOLVES:.0f} s",
-            f"{bare:.2f} s",
-            "1",
-        ]
+        bare = time.monotonic() - started
+    runs = {
+        f"{_BASELINE_SOLVES} bare baseline solves": (_BASELINE_SOLVES, bare),
+        "100 candidates": (100, _verified(study).seconds),
+    }
+    pace = bare / _BASELINE_SOLVES
+    rows = [
+        [what, f"{seconds:.0f} s", f"{seconds / count:.2f} s", f"{pace * count / seconds:.1f}"]
+        for what, (count, seconds) in runs.items()
     ]
-    for rows, study in studies.items():
-        seconds, _ = finwright("run", study, "--out", study.with_name("out"), "--cores", 2)
-        table.append(
-            [
-                f"{rows} candidates",
-                f"{seconds:.0f} s",
-                f"{seconds / rows:.2f} s",
-                f"{bare * rows / seconds:.2f}",
-            ]
-        )
-    publish(
-        "performance.md",
-        "batch",
-        ["Run", "Wall time", "For each", "Rate over the baseline's"],
-        table,
-    )
-    _kill_and_resume(studies[30], scratch / "killed")
+    publish(_PAGE, "batch", ["Run", "Wall time", "For each", "Rate over the baseline's"], rows)
 
 
-def _kill_and_resume(study: Path, out: Path) -> None:
+def scale(scratch: Path) -> None:
+    costs = {rows: _verified(batch_study(scratch / str(rows), rows)) for rows in (100, 1000)}
+    first = costs[100].seconds
+    table = [
+        [f"{rows:,}", f"{c.seconds:.0f} s", f"{c.seconds / first:.1f}", f"{c.megabytes:.0f} MB"]
+        for rows, c in costs.items()
+    ]
+    publish(_PAGE, "scale", ["Candidates", "Wall time", "Against 100", "Peak memory"], table)
+
+
+def _verified(study: Path) -> Cost:
+    out = study.with_name("out")
+    cost = finwright("run", study, "--out", out, "--cores", 2)
+    if not all(d["cfd"] and d["cfd"]["trusted"] for d in api.read_result(out)["designs"]):
+        raise RuntimeError("some candidates were not verified")
+    return cost
+
+
+def resume(scratch: Path) -> None:
+    study, out = batch_study(scratch / "rows", 60), scratch / "killed"
+
     def finished() -> dict[Path, int]:
         return {file: file.stat().st_mtime_ns for file in out.glob("cfd/*/solution.json")}
 
@@ -168,24 +157,23 @@ def _kill_and_resume(study: Path, out: Path) -> None:
             d["name"]: (d["cfd"]["base_temperature"], d["cfd"]["pressure_drop"]) for d in designs
         }
 
+    _verified(study)
     command = ("run", study, "--out", out, "--cores", 2)
-    finwright(*command, stop_when=lambda: len(finished()) >= 15)
+    finwright(*command, kill_when=lambda: len(finished()) >= 30)
     before = finished()
     finwright(*command)
     repeated = sum(finished()[file] != written for file, written in before.items())
     calm = numbers(study.with_name("out"))
     differing = sum(calm[name] != values for name, values in numbers(out).items())
     headings = ["Solves finished at the kill", "Of those, repeated", "Designs whose numbers differ"]
-    publish(
-        "performance.md",
-        "resume",
-        headings,
-        [[f"{len(before)} of {len(calm)}", repeated, differing]],
-    )
+    publish(_PAGE, "resume", headings, [[f"{len(before)} of {len(calm)}", repeated, differing]])
 
 
 if __name__ == "__main__":
-    for part in (single, batch):
-        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
-            with TemporaryDirectory(prefix="finwright-") as temporary:
-                part(Path(temporary))
+    parts = {part.__name__: part for part in (halved, single, batch, scale, resume)}
+    asked = [argument.split("=", 1) for argument in sys.argv[1:]]
+    if not asked or any(name not in parts or (name == "halved") != bool(v) for name, *v in asked):
+        sys.exit(__doc__)
+    for name, *values in asked:
+        with TemporaryDirectory(prefix="finwright-") as temporary:
+            parts[name](Path(temporary), *values)

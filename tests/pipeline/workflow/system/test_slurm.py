@@ -43,7 +43,8 @@ def test_a_batch_is_one_job_that_survives_cancelling_and_gives_the_local_numbers
     earlier = len(jobs(slurm))
     # The second solve says which job it is, and waits to be cancelled.
     held = tmp_path / "held"
-    hold = f"if ! mkdir {tmp_path}/1 && mkdir {tmp_path}/2; then echo $SLURM_JOB_ID > {held}; sleep 300; fi"
+    is_second = f"! mkdir {tmp_path}/1 && mkdir {tmp_path}/2"
+    hold = f"if {is_second}; then echo $SLURM_JOB_ID > {held}; sleep 300; fi"
     environment = slurm | wrap_program(tmp_path / "bin", hold)
     environment["PATH"] = f"{tmp_path / 'bin'}:{slurm['PATH']}"
     command = [

@@ -1,0 +1,53 @@
+"""Time a whole `finwright` command, of this checkout or of another."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+
+from benchmarks.harness import cpu_seconds
+from solvers.resources import PACKAGES_ROOT
+
+
+class Cost(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    megabytes: float  # the peak of all its processes together, sampled twice a second
+
+
+def finwright(
+    *arguments: object,
+    checkout: Path = PACKAGES_ROOT,
+    kill_when: Callable[[], bool] = lambda: False,
+) -> Cost:
+    """Paths among the arguments are relative to the checkout."""
+    command = [sys.executable, "-m", "pipeline.cli", *map(str, arguments)]
+    environment = os.environ | {"PYTHONPATH": str(checkout)}
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    started, used, peak = time.monotonic(), cpu_seconds() - time.process_time(), 0
+    with subprocess.Popen(
+        command, cwd=checkout, env=environment, start_new_session=True, **quiet
+    ) as process:
+        while not _ends_within(process, 0.5):
+            with suppress(psutil.Error):
+                first = psutil.Process(process.pid)
+                family = [first, *first.children(recursive=True)]
+                peak = max(peak, sum(member.memory_info().rss for member in family))
+            if kill_when():
+                os.killpg(process.pid, signal.SIGKILL)
+    if process.returncode and not kill_when():
+        raise RuntimeError(f"{command} failed in {checkout}")
+    return Cost(time.monotonic() - started, cpu_seconds() - time.process_time() - used, peak / 1e6)
+
+
+def _ends_within(process: subprocess.Popen[bytes], seconds: float) -> bool:
+    with suppress(subprocess.TimeoutExpired):
+        process.wait(seconds)
+    return process.returncode is not None
