@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from solvers.arrangements.base import Arrangement, Caveat, Sketch
-from solvers.arrangements.still import setting
+from solvers.arrangements.still import caveats, errors, setting
 from solvers.arrangements.still.case import StillCase
 from solvers.arrangements.still.model import evaluate
 from solvers.heatsink.design import Design
@@ -26,10 +28,19 @@ class Still(Arrangement):
         return StillCase(design, domain, fineness)
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:
-        return Error({"coarse": 0.07, "standard": 0.04, "fine": 0.03}[mesh], 0.0)
+        return errors.mesh_error(mesh, model)
+
+    def physical_errors(self, model: Performance) -> dict[str, Error]:
+        return {"laminar flow": errors.flow_model_error(model)}
+
+    def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
+        return {"room and radiation": Error(errors.ROOM_ERROR, 0.0)}
 
     def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
-        yield from ()
+        with np.errstate(all="ignore"):
+            root_rise = design.load.power * evaluate(design).root_resistance
+        yield from caveats.physics(design, results, root_rise)
+        yield from caveats.model_range(design)
 
     def summary(self, design: Design) -> str:
         back = ", open back" if design.flow.open_back else ""

@@ -15,6 +15,7 @@ from solvers.heatsink.performance import Performance
 from solvers.openfoam.case import Case, CellValues
 from solvers.openfoam.cubics import air_cubics
 from solvers.openfoam.layout import Array, Layout
+from solvers.openfoam.monitor import Monitor
 from solvers.radiation.monitor import metal_rise
 
 
@@ -47,6 +48,9 @@ class StillCase(Case):
     def room_pressure(self, points: Array) -> Array:
         return self.design.air.density * (points @ self.gravity + GRAVITY * self.reference_height)
 
+    def opening_centres(self) -> Array:
+        return self.layout.faces("air", "opening").centres
+
     def initial_fields(self) -> CellValues:
         layout, room = self.layout, self.design.air.temperature
         rise, velocity = initial.air_fields(layout, self.model)
@@ -62,7 +66,7 @@ class StillCase(Case):
     def likely_iterations(self) -> int:
         return 130
 
-    def monitor(self) -> StillMonitor:
+    def monitor(self) -> Monitor:
         return StillMonitor(self)
 
     def settings(self) -> dict[str, Any]:
@@ -71,6 +75,6 @@ class StillCase(Case):
             "cubics": air_cubics(setting.buoyant(self.design.air), hottest),
             "gravity": self.gravity,
             "reference_height": self.reference_height,
-            "room_pressure": self.room_pressure(self.layout.faces("air", "opening").centres),
+            "room_pressure": self.room_pressure(self.opening_centres()),
             "radiates": True,
         }

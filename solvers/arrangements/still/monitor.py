@@ -1,8 +1,8 @@
 """When a solve in still air is done.
 
-Too brisk an iteration stirs the whole room. That cools the sink, and its results then wander
-round a value that is too low, much as they would under a plume that really sways. The two differ
-in the cold air: nothing but the plume's gentle pull should move that.
+Too brisk an iteration stirs the air. That cools the sink, and its results then wander round a
+value that is too low, much as they would under a plume that really sways. Two things tell them
+apart: noise also moves the cold air of the room, and it dies under gentler relaxation.
 """
 
 from pathlib import Path
@@ -22,8 +22,9 @@ MOST_STIRRING = 0.03
 _COLD = 0.02  # of the sink's rise
 _STEADY_SAMPLES, _STEADY_RANGE, _STEADY_IMBALANCE = 5, 0.002, 0.004
 _PRECISE_SAMPLES, _PRECISE_RANGE = 8, 0.0007
-_WANDERING_SAMPLES, _WANDERING_DRIFT, _WANDERING_SCATTER = 20, 0.002, 0.015
-_SAMPLES_BEFORE_DAMPING = 30
+_WANDERING_SAMPLES, _WANDERING_DRIFT = 20, 0.002
+_RIPPLE, _WIDEST_SWAY = 0.002, 0.015  # standard deviations of the rise
+_SAMPLES_BEFORE_DAMPING = 24
 _FIRST_SWING = 55  # iterations, in which the sink dips and recovers while the flow forms
 
 
@@ -33,6 +34,7 @@ class StillMonitor(RadiatingMonitor):
         self.stirrings: list[float] = []
         self.mismatches: list[float] = []
         self.velocities: Array | None = None
+        self.is_damped = True  # `must_damp` is asked only under the brisk settings
         self.is_stale = False  # whether the pass was ended only to renew the radiation
 
     def sample(self, time_folders: list[Path]) -> Sample:
@@ -46,13 +48,19 @@ class StillMonitor(RadiatingMonitor):
         return sample
 
     def settled_window(self, samples: list[Sample]) -> int | None:
-        window = settled_window(samples, self.stirrings[-len(samples) :], self.precise)
+        window = settled_window(samples, self.stirrings, self.precise, self.is_damped)
         self.is_stale = not window and self._has_left_its_radiation(samples)
         return 1 if self.is_stale else window
 
     def must_damp(self, samples: list[Sample]) -> bool:
-        recent = self.stirrings[-_WANDERING_SAMPLES // 2 :]
-        return len(samples) >= _SAMPLES_BEFORE_DAMPING and float(np.median(recent)) > MOST_STIRRING
+        self.is_damped = False
+        if len(samples) < _SAMPLES_BEFORE_DAMPING:
+            return False
+        half = len(samples) // 2
+        rises = np.array([sample.rise / samples[-1].rise for sample in samples[-half:]])
+        swings = np.abs(np.diff(rises)).sum() > 2 * np.ptp(rises) and rises.std() > _RIPPLE
+        self.is_damped = bool(swings or np.median(self.stirrings[-half:]) > MOST_STIRRING)
+        return self.is_damped
 
     def steer(self, window: list[Sample], folder: Path, time_folders: list[Path]) -> bool:
         # Under a swaying plume the radiation can only be right on average.
@@ -81,7 +89,9 @@ def stirring(before: Array, after: Array, is_cold: np.ndarray) -> float:
     return float(np.quantile(change, 0.95) / np.linalg.norm(after, axis=1).max())
 
 
-def settled_window(samples: list[Sample], stirrings: list[float], precise: bool) -> int | None:
+def settled_window(
+    samples: list[Sample], stirrings: list[float], precise: bool, is_damped: bool
+) -> int | None:
     """1 if steady, the samples to average if the plume sways, and None to go on."""
     values = as_array(samples)
     rises, imbalances = values[:, :2] / values[-1, :2], values[:, 3]
@@ -102,6 +112,6 @@ def settled_window(samples: list[Sample], stirrings: list[float], precise: bool)
         return None
     earlier, later = np.split(rises[-window:], 2)
     is_level = np.abs(later.mean(axis=0) - earlier.mean(axis=0)).max() <= _WANDERING_DRIFT
-    is_calm = rises[-window:].std(axis=0).max() <= _WANDERING_SCATTER
+    is_calm = rises[-window:].std(axis=0).max() <= (_WIDEST_SWAY if is_damped else _RIPPLE)
     is_balanced = abs(imbalances[-window:].mean()) <= MAX_IMBALANCE
     return window if is_level and is_calm and is_balanced else None

@@ -35,15 +35,17 @@ def layer_thickness(design: Design, rise: float) -> float:
 def layout_of(design: Design, rise: float, fineness: float, room: Room) -> Layout:
     layer = layer_thickness(design, rise)
     upright = setting.upright_axis(design)
-    sizes = _sizes(design, layer)
+    sizes = sizes_of(design, layer)
     inside = [
         spacing.along_sink(design, sizes),
-        spacing.near_devices(spacing.whole(_across(design, sizes)), design, axis=1),
+        spacing.near_devices(
+            spacing.whole(spacing.across_half_sink(design, sizes)), design, axis=1
+        ),
         spacing.up_sink(design, replace(sizes, fewest_cells=4)),
     ]
     extents = sorted(setting.extents(design))
     size = max(math.sqrt(extents[1] * extents[2]), 12 * layer)
-    first = (sizes.leading, 0.3 * layer, sizes.floor)
+    first = (sizes.leading, 0.2 * layer, sizes.floor)
     gravity = setting.GRAVITY_OF[setting.orientation_of(design)]
     axes, mirrors = [], []
     for axis, stretches in enumerate(inside):
@@ -74,12 +76,8 @@ def _ends(axes: list[list[Stretch]]) -> list[tuple[str, float]]:
     ]
 
 
-def _sizes(design: Design, layer: float) -> spacing.Sizes:
+def sizes_of(design: Design, layer: float) -> spacing.Sizes:
     geometry = design.geometry
-    wall = min(geometry.fin_gap / 7.5, 0.3 * layer)
+    wall = min(geometry.fin_gap / 10, 0.2 * layer)
     edge = min(0.45 * layer, geometry.length / 12)
-    return spacing.Sizes(wall, 0.4, 0.35 * layer, edge, edge, along_slope=0.5, upward_slope=0.55)
-
-
-def _across(design: Design, sizes: spacing.Sizes) -> list[Stretch]:
-    return spacing.across_half_sink(design, sizes)
+    return spacing.Sizes(wall, 0.4, 0.21 * layer, edge, edge, along_slope=0.5, upward_slope=0.55)

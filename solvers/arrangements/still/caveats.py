@@ -1,0 +1,73 @@
+"""Where a design in still air strains what the model or the CFD case assumes."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solvers.arrangements.base import Caveat
+from solvers.arrangements.still import setting
+from solvers.arrangements.still.convection import rayleigh
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Results
+from solvers.heatsink.real import Real
+
+# Where layers turn turbulent: on an upright face by its height (Churchill and Chu), and above a
+# level one by its area over its perimeter (Lloyd and Moran).
+_UPRIGHT_TRANSITION, _LEVEL_TRANSITION = 1e9, 1e7
+_THICK_LAYERS = 1e3  # a Rayleigh number on the sink's size
+_LARGEST_RISE = 250.0  # K
+# What the model was fitted and tested on, in m.
+_TESTED = {
+    "length": ("length", 0.025, 0.25),
+    "fin_gap": ("gap", 0.003, 0.02),
+    "fin_height": ("fin height", 0.006, 0.06),
+}
+
+
+def nearness_to_turbulence(design: Design, rise: Real) -> Real:
+    """The Rayleigh number over that of transition."""
+    sizes = list(setting.extents(design))
+    tall = sizes.pop(setting.upright_axis(design))
+    level = sizes[0] * sizes[1] / (2 * (sizes[0] + sizes[1]))
+    return np.maximum(
+        rayleigh(design.air, rise, tall) / _UPRIGHT_TRANSITION,
+        rayleigh(design.air, rise, level) / _LEVEL_TRANSITION,
+    )
+
+
+def physics(design: Design, results: Results, root_rise: float) -> Iterator[Caveat]:
+    """What model and CFD both miss. `root_rise` is that of the base as a whole."""
+    if (nearness := nearness_to_turbulence(design, root_rise)) > 1:
+        yield Caveat(
+            f"The sink is too large and hot for its air to stay laminar (its Rayleigh number is "
+            f"{nearness:.2g} times that of transition), but model and CFD are laminar. The real "
+            "sink is likely to run cooler. Use several smaller ones, or measure it.",
+            blocks_verdict=True,
+        )
+    if (rise := results.base_temperature_max - design.air.temperature) > _LARGEST_RISE:
+        yield Caveat(
+            f"The base is {rise:.0f} K above the room. Beyond {_LARGEST_RISE:.0f} K the properties "
+            "of the air, the metal and its finish cannot be relied on. Use a larger sink or a fan.",
+            blocks_verdict=True,
+        )
+    if (number := rayleigh(design.air, root_rise, max(setting.extents(design)))) < _THICK_LAYERS:
+        yield Caveat(
+            f"The sink is so small or so little warmed (Rayleigh number {number:.2g}) that the air "
+            "hardly moves, and whatever stands near it matters as much as its shape."
+        )
+
+
+def model_range(design: Design) -> Iterator[Caveat]:
+    geometry, beyond = design.geometry, []
+    for field, (name, low, high) in _TESTED.items():
+        value = getattr(geometry, field)
+        if (geometry.fins or field == "length") and not 0.999 * low <= value <= 1.001 * high:
+            tested = f"{1000 * low:g} to {1000 * high:g} mm"
+            beyond.append(f"a {name} of {1000 * value:.3g} mm (tested: {tested})")
+    if geometry.cross_cuts:
+        beyond.append("cross-cuts, which it counts only as lost area")
+    if beyond:
+        yield Caveat(
+            f"The still-air model is outside the range of its correlations, with "
+            f"{' and '.join(beyond)}. That affects the search, and not what CFD finds."
+        )
