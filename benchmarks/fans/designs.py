@@ -1,10 +1,12 @@
 """The reference for a fan on top, and random sinks for both arrangements."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from benchmarks.designs import MM, REFERENCE_AIR
+from solvers.arrangements import predict
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
@@ -65,3 +67,20 @@ def random_fanned(arrangement: str, seed: int, count: int) -> list[Design]:
         load = Load(float(between(25, 70) * conductance), source[0], source[1])
         designs.append(Design(geometry, Material(between(130, 400), 2700.0), air, load, flow))
     return designs
+
+
+FITTING = {
+    "fan_on_top": random_fanned("fan_on_top", 1, 45),
+    "fan_on_end": random_fanned("fan_on_end", 1, 25),
+}
+TESTING = {name: random_fanned(name, 2, 20) for name in FITTING}
+
+
+def model_errors(designs: list[Design], measured: list[dict[str, Any]]) -> np.ndarray:
+    """By design, the model's share over CFD in rise, peak rise and drop."""
+    ratios = []
+    for design, cfd in zip(designs, measured, strict=True):
+        model, power = predict(design), design.load.power
+        ours = power * model.thermal_resistance, power * model.peak_resistance, model.pressure_drop
+        ratios.append(np.divide(ours, [cfd["rise"], cfd["peak_rise"], cfd["pressure_drop"]]))
+    return np.array(ratios) - 1
