@@ -49,7 +49,7 @@ class FanOnTopCase(FannedCase):
         patches = [("inlet", Box(shroud_x, shroud_y, (top, top)))]
         patches += [("outlet", Box(x=(x, x))) for x in (-self.room, geometry.length + self.room)]
         if mouth.area < geometry.length * geometry.width * (1 - 1e-9):  # a room over the open tips
-            lid = top + max(self.room, 0.3 * (size or 0))
+            lid = top + self.room
             upward.append(Stretch(top, lid, upward[-1].size_at(top), math.inf, 0.9))
             for side, far in enumerate((-math.inf, math.inf)):
                 x, y = ((min(f[side], far), max(f[side], far)) for f in (frame_x, frame_y))
