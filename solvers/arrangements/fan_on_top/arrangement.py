@@ -3,7 +3,7 @@
 from solvers.arrangements.base import Sketch
 from solvers.arrangements.fan_on_top import model as top_model
 from solvers.arrangements.fan_on_top.case import FanOnTopCase
-from solvers.arrangements.fan_on_top.mouth import STANDOFF, Mouth
+from solvers.arrangements.fan_on_top.mouth import Mouth
 from solvers.arrangements.fanned.arrangement import Fanned
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
@@ -36,14 +36,14 @@ class FanOnTop(Fanned):
         return f"{f'{count} × {fans}' if count > 1 else fans} on top, {self.drive(design)}"
 
     def assumptions(self, design: Design) -> list[str]:
-        size = design.flow.fan_size
+        size, mouth = design.flow.fan_size, Mouth.of(design)
         inlet = "The air comes down evenly over the whole footprint, with no dead spot under a hub."
         if size is not None:
-            hub = f"{1000 * size * Mouth.of(design).hub:.3g} mm"
+            hub = f"{1000 * size * mouth.hub:.3g} mm"
             inlet = (
                 f"The air comes down evenly through the fan's ring, round a hub of {hub}"
                 f"{' (assumed)' if design.flow.fan_hub is None else ''}, "
-                f"{1000 * STANDOFF * size:.2g} mm above the fin tips. The fan is centred and "
+                f"{1000 * mouth.standoff:.2g} mm above the fin tips. The fan is centred and "
                 "sealed to the sink, and tips that it does not cover are open."
             )
         return [

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.arrangements.fan_on_top.mouth import STANDOFF, Mouth
-from solvers.arrangements.fanned.case import FannedCase
+from solvers.arrangements.fan_on_top.mouth import Mouth
+from solvers.arrangements.fanned.case import ROOM_PITCHES, FannedCase
 from solvers.heatsink.devices import is_mirrored
 from solvers.heatsink.shape import Box, Span
 from solvers.openfoam import spacing
@@ -25,10 +25,22 @@ class FanOnTopCase(FannedCase):
     def mouth(self) -> Mouth:
         return Mouth.of(self.design)
 
+    @property
+    def has_room_above(self) -> bool:
+        """Whether air can leave through tips that the fan does not cover, or through cuts."""
+        geometry = self.design.geometry
+        is_covered = self.mouth.area > geometry.length * geometry.width * (1 - 1e-9)
+        return bool(geometry.cross_cuts) or not is_covered
+
+    @property
+    def room(self) -> float:
+        """With none above, it is a duct, and a long one would regain more than a room does."""
+        return super().room if self.has_room_above else ROOM_PITCHES * self.design.geometry.pitch
+
     @cached_property
     def layout(self) -> Layout:
         design, geometry, mouth = self.design, self.design.geometry, self.mouth
-        size, middle, height = design.flow.fan_size, geometry.length / 2, geometry.fin_height
+        middle, height = geometry.length / 2, geometry.fin_height
         sizes = self._sizes()
         along, *in_x = _with_shroud(self._along(sizes), middle, mouth.length, _FRAME * mouth.length)
         across, *in_y = _with_shroud(self.across(sizes), 0, mouth.width, geometry.fin_gap)
@@ -36,7 +48,7 @@ class FanOnTopCase(FannedCase):
         if is_mirrored(design.devices, 0, middle):
             along, mirrors = spacing.beyond(along, middle), (0, *mirrors)
 
-        top = height + (STANDOFF * size if size else 1.5 * geometry.pitch)
+        top = height + mouth.standoff
         tip = min(0.2 * geometry.fin_gap, height / 20, (top - height) / 4)
         base, up_fins = spacing.up_sink(design, sizes)
         upward = [
@@ -48,7 +60,7 @@ class FanOnTopCase(FannedCase):
         air = [Box(z=(0, height)), Box(shroud_x, shroud_y, (height, top))]
         patches = [("inlet", Box(shroud_x, shroud_y, (top, top)))]
         patches += [("outlet", Box(x=(x, x))) for x in (-self.room, geometry.length + self.room)]
-        if mouth.area < geometry.length * geometry.width * (1 - 1e-9):  # a room over the open tips
+        if self.has_room_above:
             lid = top + self.room
             upward.append(Stretch(top, lid, upward[-1].size_at(top), math.inf, 0.9))
             for side, far in enumerate((-math.inf, math.inf)):

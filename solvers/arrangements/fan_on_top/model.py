@@ -9,6 +9,7 @@ from solvers.arrangements.fanned import uneven
 from solvers.arrangements.fanned.arrangement import least_drop
 from solvers.arrangements.forced import fins
 from solvers.arrangements.forced.channel import Channel
+from solvers.arrangements.forced.passage import Friction
 from solvers.arrangements.forced.warming import Warming
 from solvers.heatsink.cooling import Path
 from solvers.heatsink.design import Design
@@ -16,23 +17,23 @@ from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
 # Fitted to CFD by benchmarks.fans.fit.
-ENTRY_LOSS = 0.2
-REGAIN = 0.6
-EXIT_HEADS = 0.7
-FRICTION = 0.4
-DEPTH = 3.2
-RING_LOSS = 0.3
-RELIEF = 1.0
-SIDE_RELIEF = 1.0
-HEAT = 1.0
-STAYS = 0.8
-RING_STAYS = 0.3
-ESCAPE = 1.0
-SIDE_ESCAPE = 1.0
-TIPS_FIRST = 0.1
-FLOOR_JET = 0.1
-HUB_DEPTH = 0.5
-CUT_REACH = 1.0
+ENTRY = 0.847
+EXIT_HEADS = 1.3
+FRICTION = 0.299
+DOWN_FRICTION = 0.283
+BEYOND = 0.963
+SIDE_RELIEF = 1.33
+SHORTCUT_RELIEF = 0.279
+STAGNATION = 0.177
+HEAT = 1.32
+STAYS = 1.44
+SHORTCUT = 0.344
+SHORTCUT_LOSS = 0.624
+CUT_GAIN = 0.222
+JET_GAIN = 0.0174
+SPILL = 0.173
+CUT_REACH = 21.7
+HUB_DEPTH = 0.154
 
 
 class _Airflow(NamedTuple):
@@ -42,7 +43,9 @@ class _Airflow(NamedTuple):
     down: Real  # the speed into the gaps, under the blades
     out: Real  # and out of them, were all the air to reach their ends
     sideways: Real  # the area of the cuts in the outer fins, over that of the ends
+    shortcut: Real  # the space under the fan, over that and the gaps together
     warming: Warming
+    friction: Friction
 
 
 def pressure_drop(design: Design) -> Real:
@@ -54,18 +57,18 @@ def evaluate(design: Design) -> Performance:
     geometry, flow = design.geometry, _airflow(design)
     mouth, channel = flow.mouth, flow.channel
     height, covered = geometry.fin_height, mouth.length / geometry.length
-    reynolds = channel.reynolds(np.maximum(flow.out, flow.down))
+    jet = flow.down / mouth.open_share
+    reynolds = channel.reynolds(np.maximum(flow.out, jet))
 
     # The less vigorous of the two legs decides on turbulence, which leans hot.
     half = channel.exchange(flow.out, flow.warming, channel.reynolds(flow.out))
-    floor_jet = 1 + FLOOR_JET * geometry.fin_gap / height
-    whole = half._replace(capacity=2 * half.capacity, units=HEAT * floor_jet * half.units)
-    stays = STAYS + RING_STAYS * (1 - mouth.open_share) + SIDE_ESCAPE * flow.sideways
-    whole = uneven.with_unequal_stays(whole, stays + ESCAPE * (1 / covered - 1))
-    # The coolest air meets the tips, so heat has further to go through the fins.
-    stiffness = design.material.conductivity * geometry.fin_thickness * geometry.finned_length
-    further = 1 + TIPS_FIRST * np.tanh(whole.conductance * height * height / stiffness)
-    whole = whole._replace(capacity=whole.capacity / further)
+    # Air that comes down near the fan's rim leaves soonest, and some never goes deep.
+    passing = flow.shortcut * np.sqrt(flow.friction.heads) * covered
+    stirred = 1 + CUT_GAIN * (1 - geometry.finned_length / geometry.length)
+    stirred = stirred * (1 + JET_GAIN * (1 / (covered * mouth.open_share) - 1))
+    units = HEAT * stirred * half.units / (1 + SHORTCUT_LOSS * passing)
+    whole = half._replace(capacity=2 * half.capacity, units=units)
+    whole = uneven.with_unequal_stays(whole, STAYS * covered * covered + SHORTCUT * passing)
 
     tips = _tips(design, mouth)
     bank = fins.cool(design, whole, tips=tips, path=Path.OUTWARD)
@@ -80,30 +83,39 @@ def _airflow(design: Design) -> _Airflow:
     channel = Channel.of(design, share_of_length=0.5)
     volume_flow = design.flow.velocity * mouth.area
     slots = geometry.cross_cuts * geometry.cut_width
-    under_fan = mouth.width / geometry.width
-    fed = under_fan + (1 - under_fan) * np.tanh(CUT_REACH * slots / geometry.length)
-    down = design.flow.velocity / mouth.open_share * geometry.pitch / geometry.fin_gap
+    unfed = 1 - mouth.width / geometry.width
+    reach = CUT_REACH * slots / geometry.length + SPILL
+    fed = 1 - unfed * np.exp(-reach)
+    down = design.flow.velocity * geometry.pitch / geometry.fin_gap
     out = volume_flow / (2 * fed * channel.passage.area)
     sideways = slots * geometry.fin_height / channel.passage.area
+    shortcut = mouth.standoff / (mouth.standoff + geometry.fin_height)
     warming = channel.warming(out, share_of_load=0.5 / fed)
-    return _Airflow(mouth, channel, fed, down, out, sideways, warming)
+    friction = channel.friction(out, warming)
+    return _Airflow(mouth, channel, fed, down, out, sideways, shortcut, warming, friction)
 
 
 def _drop(design: Design, flow: _Airflow) -> Real:
     """From the static pressure under the blades to the room."""
-    geometry, mouth = design.geometry, flow.mouth
+    geometry, mouth, velocity = design.geometry, flow.mouth, design.flow.velocity
+    channel, height, length = flow.channel, geometry.fin_height, geometry.length
     open_part = geometry.fin_gap / geometry.pitch
-    entry = (1 + ENTRY_LOSS) * (1 - open_part * open_part)
-    entry = entry + RING_LOSS * (1 - mouth.open_share) - REGAIN * np.square(mouth.open_share)
+    downward = channel.passage._replace(length=np.minimum(height, mouth.length) / 2)
+    rubbed = downward.friction(channel.reynolds(flow.down)).heads
+    entering = (
+        ENTRY * (1 - open_part * open_part)
+        + STAGNATION * mouth.open_share**2
+        + DOWN_FRICTION * rubbed
+    )
+
     # Beyond the fan the open tips let air out, and so do the cuts in the outer fins.
-    uncovered = (geometry.length - mouth.length) / (2 * geometry.fin_height)
-    wider = 1 + 0.5 * np.tanh(RELIEF * uncovered) + SIDE_RELIEF * flow.sideways
-    friction = flow.channel.friction(flow.out, flow.warming)
-    path = np.hypot(mouth.length, DEPTH * geometry.fin_height) / geometry.length
-    leaving = EXIT_HEADS * friction.momentum / wider + FRICTION * friction.heads * path
-    heads = entry * flow.down * flow.down + leaving / wider * flow.out * flow.out
-    least = least_drop(design, design.flow.velocity)
-    return np.maximum(design.air.density / 2 * heads, least)
+    uncovered = np.tanh((length - mouth.length) / (2 * height))
+    wider = 1 + SIDE_RELIEF * flow.sideways
+    path = (FRICTION * mouth.length + 2 * BEYOND * height * uncovered) / length
+    leaving = (EXIT_HEADS * flow.friction.momentum / wider + path * flow.friction.heads) / wider
+    leaving = leaving / (1 + SHORTCUT_RELIEF * flow.shortcut**2)
+    heads = entering * flow.down**2 + leaving * flow.out**2
+    return np.maximum(design.air.density / 2 * heads, least_drop(design, velocity))
 
 
 def _tips(design: Design, mouth: Mouth) -> Real:

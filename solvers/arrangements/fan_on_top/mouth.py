@@ -15,11 +15,13 @@ from solvers.heatsink.real import Real
 BLADE_TIPS = 0.95
 USUAL_HUB = 0.4
 STANDOFF = 0.08  # from the blades to the fin tips
+_SHROUD_PITCHES = 1.5  # the same with no size given
 
 
 class Mouth(NamedTuple):
     length: Real
     width: Real
+    standoff: Real  # above the fin tips
     fans_along: Real = 1
     fans_across: Real = 1
     hub: Real = 0.0  # its diameter over the frame's side
@@ -29,13 +31,14 @@ class Mouth(NamedTuple):
     def of(design: Design) -> "Mouth":
         geometry, flow = design.geometry, design.flow
         if flow.fan_size is None:
-            return Mouth(geometry.length, geometry.width)
+            return Mouth(geometry.length, geometry.width, _SHROUD_PITCHES * geometry.pitch)
         along = 1 + (flow.fans - 1) * (geometry.length >= geometry.width)
         across = flow.fans / along
         hub = USUAL_HUB if flow.fan_hub is None else flow.fan_hub / flow.fan_size
         return Mouth(
             np.minimum(geometry.length, along * flow.fan_size),
             np.minimum(geometry.width, across * flow.fan_size),
+            STANDOFF * flow.fan_size,
             along,
             across,
             hub,

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from solvers.arrangements.forced import errors
+from solvers.arrangements.forced import cuts, errors
 from solvers.arrangements.forced.arrangement import ForcedAir
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
@@ -29,4 +29,5 @@ class Fanned(ForcedAir):
         return {
             "turbulence": errors.flow_model_error(model),
             "fan's swirl, left out": self.swirl,
+            **cuts.errors(model),
         }

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solvers.arrangements.base import Arrangement, Caveat
-from solvers.arrangements.forced import caveats, left_out
+from solvers.arrangements.forced import caveats, cuts, left_out
 from solvers.heatsink import fan
 from solvers.heatsink.design import Design
 from solvers.heatsink.operating_point import Needed, operating_flow
@@ -95,6 +95,7 @@ class ForcedAir(Arrangement):
     def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
         inner, flow = self.evaluate(results.design), results.volume_flow
         yield from caveats.flow_regime(inner.reynolds, model)
+        yield from cuts.caveats(design.geometry, inner.reynolds)
         yield from caveats.speed(inner)
         yield from caveats.warm_air(inner)
         if design.flow.fan:
