@@ -20,7 +20,7 @@ REFERENCE = Design(
     Load(40.0),
     Flow(volume_flow=5.4e-3, arrangement="fan_on_top"),
 )
-REFERENCE_RISE, REFERENCE_PEAK, REFERENCE_DROP = 24.3, 24.4, 10.9
+REFERENCE_RESULTS = (24.3, 24.4, 10.9)  # mean rise, peak rise and drop
 
 
 def random_fanned(arrangement: str, seed: int, count: int) -> list[Design]:
@@ -69,8 +69,15 @@ def random_fanned(arrangement: str, seed: int, count: int) -> list[Design]:
     return designs
 
 
+def _with_extreme_hubs(designs: list[Design]) -> list[Design]:
+    """With a small and a large hub as well, for every sixth of those that have one."""
+    sized = [design for design in designs if design.flow.fan_size][::6]
+    hubs = ((design, share * design.flow.fan_size) for design in sized for share in (0.15, 0.7))
+    return designs + [design.with_values({"fan_hub": hub}) for design, hub in hubs]
+
+
 FITTING = {
-    "fan_on_top": random_fanned("fan_on_top", 1, 45),
+    "fan_on_top": _with_extreme_hubs(random_fanned("fan_on_top", 1, 45)),
     "fan_on_end": random_fanned("fan_on_end", 1, 25),
 }
 TESTING = {name: random_fanned(name, 2, 20) for name in FITTING}

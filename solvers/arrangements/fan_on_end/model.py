@@ -51,10 +51,11 @@ def evaluate(design: Design) -> Performance:
     kept = np.exp(-decay)
     # The slow air at the rear decides on turbulence, which leans hot.
     exchange = channel.exchange(speed, warming, channel.reynolds(speed * kept))
-    exchange = exchange._replace(units=HEAT * exchange.units)
+    # The air that escapes washes the tips on its way out.
+    washed = 1 + TIPS * geometry.fin_thickness / geometry.fin_height
+    exchange = exchange._replace(units=HEAT * washed * exchange.units)
     exchange = uneven.with_unequal_stays(exchange, STAYS * decay**STAYS_POWER)
-    tips = TIPS * fins.plate(design, speed * np.sqrt(kept)) * geometry.fin_thickness
-    bank = fins.cool(design, exchange, tips=tips * geometry.finned_length / geometry.length)
+    bank = fins.cool(design, exchange)
     bank = uneven.with_modes(design, bank, [uneven.Mode(1, 0, np.tanh(SKEW * decay))])
     volume_flow = velocity * face_area(design)
     return fins.performance(design, bank, volume_flow, drop, channel.reynolds(speed), kept)

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from solvers.arrangements.fan_on_top.mouth import Mouth
-from solvers.arrangements.fanned.case import ROOM_PITCHES, FannedCase
+from solvers.arrangements.fanned.case import FannedCase
 from solvers.heatsink.devices import is_mirrored
 from solvers.heatsink.shape import Box, Span
 from solvers.openfoam import spacing
@@ -25,18 +25,6 @@ class FanOnTopCase(FannedCase):
     def mouth(self) -> Mouth:
         return Mouth.of(self.design)
 
-    @property
-    def has_room_above(self) -> bool:
-        """Whether air can leave through tips that the fan does not cover, or through cuts."""
-        geometry = self.design.geometry
-        is_covered = self.mouth.area > geometry.length * geometry.width * (1 - 1e-9)
-        return bool(geometry.cross_cuts) or not is_covered
-
-    @property
-    def room(self) -> float:
-        """With none above, it is a duct, and a long one would regain more than a room does."""
-        return super().room if self.has_room_above else ROOM_PITCHES * self.design.geometry.pitch
-
     @cached_property
     def layout(self) -> Layout:
         design, geometry, mouth = self.design, self.design.geometry, self.mouth
@@ -51,22 +39,20 @@ class FanOnTopCase(FannedCase):
         top = height + mouth.standoff
         tip = min(0.2 * geometry.fin_gap, height / 20, (top - height) / 4)
         base, up_fins = spacing.up_sink(design, sizes)
+        above, lid = Stretch(height, top, tip, math.inf, 0.7), top + self.room
         upward = [
             base,
             replace(up_fins, end_size=tip, slope=0.5, max_size=height / 6),
-            Stretch(height, top, tip, math.inf, 0.7),
+            above,
+            Stretch(top, lid, above.size_at(top), math.inf, 0.9),
         ]
         (shroud_x, frame_x), (shroud_y, frame_y) = in_x, in_y
         air = [Box(z=(0, height)), Box(shroud_x, shroud_y, (height, top))]
-        patches = [("inlet", Box(shroud_x, shroud_y, (top, top)))]
+        for side, far in enumerate((-math.inf, math.inf)):  # the room round the frame
+            x, y = ((min(f[side], far), max(f[side], far)) for f in (frame_x, frame_y))
+            air += [Box(x=x, z=(0, lid)), Box(y=y, z=(0, lid))]
+        patches = [("inlet", Box(shroud_x, shroud_y, (top, top))), ("outlet", Box(z=(lid, lid)))]
         patches += [("outlet", Box(x=(x, x))) for x in (-self.room, geometry.length + self.room)]
-        if self.has_room_above:
-            lid = top + self.room
-            upward.append(Stretch(top, lid, upward[-1].size_at(top), math.inf, 0.9))
-            for side, far in enumerate((-math.inf, math.inf)):
-                x, y = ((min(f[side], far), max(f[side], far)) for f in (frame_x, frame_y))
-                air += [Box(x=x, z=(0, lid)), Box(y=y, z=(0, lid))]
-            patches.append(("outlet", Box(z=(lid, lid))))
         patches += [("walls", Box(shroud_x, shroud_y)), *self.sides_and_board()]
         return Layout.of(design, (along, across, upward), self.fineness, air, patches, mirrors)
 

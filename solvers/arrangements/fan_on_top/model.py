@@ -30,7 +30,8 @@ STAYS = 1.44
 SHORTCUT = 0.344
 SHORTCUT_LOSS = 0.624
 CUT_GAIN = 0.222
-JET_GAIN = 0.0174
+HUB_LOSS = 0.3
+RING_GAIN = 0.08
 SPILL = 0.173
 CUT_REACH = 21.7
 HUB_DEPTH = 0.154
@@ -56,7 +57,7 @@ def evaluate(design: Design) -> Performance:
     """Predict a design whose velocity is fixed."""
     geometry, flow = design.geometry, _airflow(design)
     mouth, channel = flow.mouth, flow.channel
-    height, covered = geometry.fin_height, mouth.length / geometry.length
+    covered = mouth.length / geometry.length
     jet = flow.down / mouth.open_share
     reynolds = channel.reynolds(np.maximum(flow.out, jet))
 
@@ -65,13 +66,14 @@ def evaluate(design: Design) -> Performance:
     # Air that comes down near the fan's rim leaves soonest, and some never goes deep.
     passing = flow.shortcut * np.sqrt(flow.friction.heads) * covered
     stirred = 1 + CUT_GAIN * (1 - geometry.finned_length / geometry.length)
-    stirred = stirred * (1 + JET_GAIN * (1 / (covered * mouth.open_share) - 1))
+    # A ring leaves out the corners, whose air would leave soonest, and a hub the middle.
+    stirred = stirred * (1 + RING_GAIN * (mouth.hub > 0)) / (1 + HUB_LOSS * mouth.hub**2)
     units = HEAT * stirred * half.units / (1 + SHORTCUT_LOSS * passing)
+    units = units + _tips(design, mouth) / (2 * half.capacity * geometry.fin_height)
     whole = half._replace(capacity=2 * half.capacity, units=units)
     whole = uneven.with_unequal_stays(whole, STAYS * covered * covered + SHORTCUT * passing)
 
-    tips = _tips(design, mouth)
-    bank = fins.cool(design, whole, tips=tips, path=Path.OUTWARD)
+    bank = fins.cool(design, whole, path=Path.OUTWARD)
     if design.flow.fan_size is not None:
         bank = uneven.with_modes(design, bank, _modes(design, flow), flow.fed)
     volume_flow = design.flow.velocity * mouth.area

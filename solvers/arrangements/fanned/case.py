@@ -19,7 +19,7 @@ from solvers.openfoam.grading import Stretch
 from solvers.openfoam.layout import Array
 from solvers.openfoam.monitor import Monitor
 
-ROOM_PITCHES = 5
+_ROOM_PITCHES = 5
 _LEAST_ROOM = 0.04  # m; through less, slow air would conduct heat to the boundary
 
 
@@ -45,7 +45,7 @@ class FannedCase(ForcedCase):
     @property
     def room(self) -> float:
         """How far the domain reaches beyond the metal where air leaves it."""
-        return float(max(ROOM_PITCHES * self.design.geometry.pitch, _LEAST_ROOM))
+        return float(max(_ROOM_PITCHES * self.design.geometry.pitch, _LEAST_ROOM))
 
     def across(self, sizes: spacing.Sizes) -> list[Stretch]:
         """Half the width, if the devices allow it. Cuts let air out, and so need room beside."""

@@ -1,0 +1,11 @@
+"""`python -m benchmarks.fans [reference] [models] [mesh] [swirl] [cost]`: all, by default."""
+
+import sys
+
+from benchmarks.fans.accuracy import models, reference
+from benchmarks.fans.bands import mesh, swirl
+from benchmarks.fans.cost import cost
+
+for part in (reference, models, mesh, swirl, cost):
+    if part.__name__ in sys.argv or len(sys.argv) == 1:
+        part()
