@@ -23,6 +23,18 @@ class Mode(NamedTuple):
     strength: Real  # as a share of the mean
 
 
+class _Excess(NamedTuple):
+    """The base's rise over its mean, from modes whose strengths are in K/W."""
+
+    length: Real
+    width: Real
+    modes: Sequence[Mode]
+
+    def __call__(self, x: Real, y: Real) -> Real:
+        x, y = np.pi / self.length * x, np.pi / self.width * y
+        return sum(rise * np.cos(i * x) * np.cos(j * y) for i, j, rise in self.modes)
+
+
 def with_unequal_stays(exchange: Exchange, variance: Real) -> Exchange:
     """Some air leaves early and still cool, and some stays on when it can take no more heat.
 
@@ -43,19 +55,15 @@ def with_modes(design: Design, bank: FinBank, modes: Sequence[Mode], share: Real
     efficiency = correlations.fin_efficiency(cooling.fin_parameter * geometry.fin_height)
     in_fins = k * fin_section * np.square(efficiency / (1 + geometry.cross_cuts)) / to_air
 
-    lost, rises = 0.0, []
+    lost, shares = 0.0, []
     for along, across, strength in modes:
         stiffness = (in_base + in_fins) * np.square(np.pi * along / length)
-        rises.append(-strength / (1 + stiffness + in_base * np.square(np.pi * across / width)))
-        lost = lost - rises[-1] * strength / (4 if along and across else 2)
+        shares.append(-strength / (1 + stiffness + in_base * np.square(np.pi * across / width)))
+        lost = lost - shares[-1] * strength / (4 if along and across else 2)
     root = root / (1 - _MOST_LOST * np.tanh(lost / _MOST_LOST))
 
-    def excess(x: Real, y: Real) -> Real:
-        along = {i: np.cos(np.pi * i / length * x) for i in {mode.along for mode in modes}}
-        across = {j: np.cos(np.pi * j / width * y) for j in {mode.across for mode in modes}}
-        parts = zip(modes, rises, strict=True)
-        return sum(root * rise * along[mode.along] * across[mode.across] for mode, rise in parts)
-
+    rises = [mode._replace(strength=root * rise) for mode, rise in zip(modes, shares, strict=True)]
+    excess = _Excess(length, width, rises)
     places = np.linspace(0, 1, 5).reshape(-1, *[1] * np.ndim(root))
     hottest = excess(places[:, None] * length, places[::2] * width / 2).max(axis=(0, 1))
     added = root - bank.root_resistance
