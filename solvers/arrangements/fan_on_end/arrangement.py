@@ -9,9 +9,12 @@ from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 from solvers.heatsink.shape import Box
 from solvers.openfoam.uncertainty import Error
+from solvers.radiation import forced as radiation
+from solvers.radiation.view import View
 
 
 class FanOnEnd(Fanned):
+    view = View(tips=True, front=False, rear=True, sides=False)
     swirl = Error(0.05, 0.15)
 
     def inlet_area(self, design: Design) -> Real:
@@ -35,7 +38,8 @@ class FanOnEnd(Fanned):
             "with no dead spot behind the hub.",
             "The air leaves through the open tips and the far end into a room, and none of it "
             "returns to the fan. The board and the sink's outer sides take no heat.",
-            "Swirl, buoyancy and radiation are left out.",
+            "The fan's swirl and buoyancy are left out, and allowed for in the band.",
+            radiation.assumption(design, self.view),
         ]
 
     def sketch(self, design: Design) -> Sketch:

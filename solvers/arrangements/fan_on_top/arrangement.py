@@ -1,18 +1,25 @@
 """The answers of a fan on top."""
 
-from solvers.arrangements.base import Sketch
+from collections.abc import Iterator
+
+from solvers.arrangements.base import Caveat, Sketch
 from solvers.arrangements.fan_on_top import model as top_model
 from solvers.arrangements.fan_on_top.case import FanOnTopCase
 from solvers.arrangements.fan_on_top.mouth import Mouth
 from solvers.arrangements.fanned.arrangement import Fanned
 from solvers.heatsink.design import Design
-from solvers.heatsink.performance import Performance
+from solvers.heatsink.performance import Performance, Results
 from solvers.heatsink.real import Real
 from solvers.heatsink.shape import Box
 from solvers.openfoam.uncertainty import Error
+from solvers.radiation import forced as radiation
+from solvers.radiation.view import View
+
+_LEAST_COVERED = 0.5
 
 
 class FanOnTop(Fanned):
+    view = View(tips=False, front=True, rear=True, sides=False)
     swirl = Error(0.05, 0.15)
 
     def inlet_area(self, design: Design) -> Real:
@@ -29,6 +36,16 @@ class FanOnTop(Fanned):
 
     def case(self, design: Design, domain: str, fineness: float) -> FanOnTopCase:
         return FanOnTopCase(design, domain, fineness, self)
+
+    def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
+        yield from super().caveats(design, results, model)
+        geometry, mouth = design.geometry, Mouth.of(design)
+        covered = min(mouth.length / geometry.length, mouth.width / geometry.width)
+        if covered < _LEAST_COVERED:
+            yield Caveat(
+                f"The fan spans only {covered:.0%} of the sink, which is less than the model was "
+                "checked for. Trust only CFD's figures."
+            )
 
     def summary(self, design: Design) -> str:
         size, count = design.flow.fan_size, design.flow.fans
@@ -50,7 +67,8 @@ class FanOnTop(Fanned):
             inlet,
             "The air leaves into a room, and none of it returns to the fan. The board and the "
             "sink's outer sides take no heat.",
-            "Swirl, buoyancy and radiation are left out.",
+            "The fan's swirl and buoyancy are left out, and allowed for in the band.",
+            radiation.assumption(design, self.view),
         ]
 
     def sketch(self, design: Design) -> Sketch:

@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import ClassVar
 
 from solvers.arrangements.base import Arrangement, Caveat
 from solvers.arrangements.forced import caveats, cuts, left_out
@@ -12,12 +13,18 @@ from solvers.heatsink.operating_point import Needed, operating_flow
 from solvers.heatsink.performance import Correction, Performance, Results
 from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
+from solvers.radiation.forced import with_radiation
+from solvers.radiation.view import View
 
 # The least and the most pressure of a real axial fan, over that of the assumed curve.
 _ASSUMED_CURVE = (0.75, 1.6)
+_UNSURE_RADIATION = 0.3  # of the radiated heat, as what the sink faces may be warm
 
 
 class ForcedAir(Arrangement):
+    # What is as cool as the incoming air, for a sink with a finish: by default only the way in.
+    view: ClassVar[View] = View(tips=False, front=True, rear=False, sides=False)
+
     @abstractmethod
     def inlet_area(self, design: Design) -> Real: ...
 
@@ -33,7 +40,7 @@ class ForcedAir(Arrangement):
         self, design: Design, model: str | None = None, correction: Correction | None = None
     ) -> Performance:
         velocity = self.velocity(design, model, correction.pressure_drop if correction else 1.0)
-        performance = self.evaluate(design.at_velocity(velocity), model)
+        performance = with_radiation(self.evaluate(design.at_velocity(velocity), model), self.view)
         return performance.corrected(correction) if correction else performance
 
     def velocity(self, design: Design, model: str | None = None, factor: Real = 1.0) -> Real:
@@ -73,6 +80,9 @@ class ForcedAir(Arrangement):
     def knock_on_errors(self, design: Design, total: Error) -> dict[str, Error]:
         model, curve = self.predict(design), design.flow.fan
         errors = left_out.errors(model)
+        if design.material.emissivity:
+            radiated = model.radiated_power / design.load.power
+            errors["radiation's surroundings"] = Error(_UNSURE_RADIATION * radiated, 0.0)
         if not curve:
             return errors
 
