@@ -24,9 +24,8 @@ def under_fan(size, hub=None, design=REFERENCE, **values):
 
 
 def test_the_model_is_near_the_reference():
-    model, (rise, _, drop) = predict(REFERENCE), REFERENCE_RESULTS
-    assert 40 * model.thermal_resistance == pytest.approx(rise, rel=0.1)
-    assert model.pressure_drop == pytest.approx(drop, rel=0.2)
+    """Its drop is into ducts, and so not that into a room."""
+    assert 40 * predict(REFERENCE).thermal_resistance == pytest.approx(REFERENCE_RESULTS[0], 0.1)
 
 
 @given(st.floats(15, 150), st.floats(0.1, 0.75), st.integers(1, 3), st.floats(1e-5, 0.02))
