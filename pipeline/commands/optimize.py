@@ -3,19 +3,19 @@
 from contextlib import closing
 from pathlib import Path
 
+from pipeline.collector import collector_paused
 from pipeline.errors import BrokenEnvironmentError, ExitStatus, StepError
 from pipeline.storage import outputs
 from pipeline.workflow.workers import Workers
 
-# Handing a longer result to another process takes longer than the imports that it would save.
-_MOST_DESIGNS_HANDED_OVER = 2000
 
-
+@collector_paused()
 def optimize(study_file: Path, out: Path) -> ExitStatus:
     with closing(Workers()) as workers:
-        # Loading what exports and reports takes as long as the search, so the other core does it.
+        # Loading the exporters takes as long as all the rest, so a worker does it meanwhile.
         workers.prepare("files")
         from pipeline import api
+        from pipeline.report.page import write_report
         from pipeline.report.pictures import draw_pictures
         from pipeline.terminal.summary import show_result
         from pipeline.verdict.result import write_result
@@ -29,13 +29,8 @@ def optimize(study_file: Path, out: Path) -> ExitStatus:
             draw_pictures(out, result)
             try:
                 workers.call("export_design", out, result | {"designs": result["designs"][:1]})
-                if len(result["designs"]) <= _MOST_DESIGNS_HANDED_OVER:
-                    workers.call("write_report", out, result)
-                else:
-                    from pipeline.report.page import write_report
-
-                    write_report(out, result)
             except StepError as error:
                 raise BrokenEnvironmentError(str(error)) from None
+            write_report(out, result)
     show_result(result, out)
     return ExitStatus.NONE_PASSES if result["recommended"] is None else ExitStatus.SUCCESS

@@ -106,7 +106,7 @@ class Run:
 
     def _prepare_exports(self) -> None:
         has_fields = checked_input(self.study_file).has_fields
-        WORKERS.prepare("files", *(_FIELD_EXPORTERS if has_fields else ()))
+        WORKERS.prepare("files", "pipeline.report.page", *(_FIELD_EXPORTERS if has_fields else ()))
 
     def _prepare_conclusions(self) -> None:
         """What draws, exports and reports loads beside the work that it waits for."""

@@ -50,7 +50,7 @@ PREPARATIONS = {
         *("pipeline.cfd.steps", "solvers.openfoam.measure", "pipeline.verdict.result"),
     ),
     "pictures": ("pipeline.report.pictures",),
-    "files": ("pipeline.export.design", "pipeline.report.page"),
+    "files": ("pipeline.export.design",),
 }
 
 

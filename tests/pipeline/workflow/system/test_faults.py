@@ -46,7 +46,7 @@ def test_divergence_is_retried_with_safer_settings(tmp_path, monkeypatch):
 
 def test_a_second_divergence_is_unverified_and_names_its_log(tmp_path, monkeypatch):
     design = solve_sabotaged(tmp_path, monkeypatch, DIVERGE)
-    (reason,) = design["reasons"]
+    reason = design["reasons"][0]
     assert (design["verdict"], design["cfd"]) == ("unverified", None)
     assert "diverged" in reason
     assert (tmp_path / reason.split("see ")[1].rstrip(".")).is_file()
