@@ -1,8 +1,12 @@
 """`finwright run`: the Snakemake workflow, from any folder."""
 
+import shutil
 import signal
 import subprocess
 import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +25,7 @@ _PARTIAL_RUN_FLAGS = {
     *("-l", "--list", "--list-rules", "-S", "--summary", "-D", "--detailed-summary"),
     *("-U", "--until", "-O", "--omit-from", "--unlock"),
 }
+_SECONDS_BETWEEN_INTERRUPTS = 2
 
 
 def run(
@@ -32,13 +37,8 @@ def run(
     verbose: bool,
 ) -> ExitStatus:
     display = Verbatim() if verbose or _is_partial(flags) else display_for_stderr()
-    endings = (signal.SIGINT, signal.SIGTERM)
-    earlier = [signal.signal(ending, signal.default_int_handler) for ending in endings]
-    try:
+    with _signals_interrupt():
         result = run_workflow(study_file, out, cores, profile, flags, display)
-    finally:
-        for ending, handler in zip(endings, earlier, strict=True):
-            signal.signal(ending, handler)
     if result is None:
         return ExitStatus.SUCCESS
     from pipeline.terminal.summary import show_result
@@ -63,6 +63,10 @@ def run_workflow(
     command += ["--workflow-profile", str(DATA_ROOT / "profiles/default")]
     if profile:
         command += ["--profile", str(_profile_folder(profile))]
+        if Path(profile).name == "slurm" and not is_partial and not shutil.which("sbatch"):
+            raise BrokenEnvironmentError(
+                "Slurm's sbatch was not found. Start on a login node, or leave out --profile."
+            )
     if cores or not profile:
         command += ["--cores", str(cores or "all")]
 
@@ -87,6 +91,25 @@ def run_workflow(
         if process.returncode == 0 or not result["complete"]:
             return result
     raise BrokenEnvironmentError(follower.cause)
+
+
+@contextmanager
+def _signals_interrupt() -> Iterator[None]:
+    """One that is sent to this process and to its group as well counts once."""
+    last = float("-inf")
+
+    def interrupt(number: int, frame: object) -> None:
+        nonlocal last
+        if time.monotonic() - last > _SECONDS_BETWEEN_INTERRUPTS:
+            last = time.monotonic()
+            raise KeyboardInterrupt
+
+    earlier = {end: signal.signal(end, interrupt) for end in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield
+    finally:
+        for ending, handler in earlier.items():
+            signal.signal(ending, handler)
 
 
 def _is_partial(flags: list[str]) -> bool:

@@ -14,7 +14,7 @@ from typing import Any
 
 from pipeline.cfd.resources import likely_seconds
 from pipeline.storage import outputs
-from pipeline.terminal.progress import Display, Progress
+from pipeline.terminal.progress import Display, Progress, Verbatim
 from pipeline.workflow.bundles import Bundle
 from pipeline.workflow.events import MARK
 
@@ -31,6 +31,7 @@ _SECONDS_BETWEEN_LOOKS = 0.25
 _SHARE_SPENT_LOOKING = 0.02  # at most, however long the batch or slow the file system
 _SECONDS_TO_STOP = 90
 _LINES_QUOTED = 15
+_BAD_FLAG = "snakemake: error: "
 
 
 class Follower:
@@ -49,8 +50,14 @@ class Follower:
         """Why the run failed."""
         if self._refusal:
             return self._refusal
-        ending = self._failure or "Its output ended:\n" + "\n".join(self._last_lines)
-        return f"The run stopped. {ending}" + (f"\nSee {self._log}." if self._log else "")
+        last_lines = list(self._last_lines)
+        if last_lines and last_lines[-1].startswith(_BAD_FLAG):
+            return f"{last_lines[-1].removeprefix(_BAD_FLAG)}. See `finwright run --help`."
+        ending = "\n".join(["Its output ended:", *last_lines])
+        if isinstance(self._display, Verbatim):
+            ending = "The cause is above."
+        log = f"\nSee {self._log}." if self._log else ""
+        return f"The run stopped. {self._failure or ending}{log}"
 
     def follow(self, process: subprocess.Popen[bytes]) -> None:
         """After Ctrl-C, Snakemake gets the time to cancel its jobs. A second one ends it."""
@@ -110,7 +117,7 @@ class Follower:
             self._left |= {key: likely_seconds(job) for key, job in jobs.items()}
         elif event == "solves":
             progress.solves, progress.solved = value, value - len(self._left)
-            self._work, self._began = sum(self._left.values()), 0.0
+            self._work, self._began, progress.seconds_left = sum(self._left.values()), 0.0, None
             if self._left:
                 self._enter("solve")
         elif event == "step" and value in _STAGES:
@@ -139,9 +146,9 @@ class Follower:
         progress.solved = progress.solves - len(self._left)
         # Time in the queue says nothing of the pace.
         self._began = self._began or (time.monotonic() if running else 0.0)
-        left = sum(self._left.values())
-        done, spent = self._work - left, time.monotonic() - self._began
-        progress.seconds_left = spent * left / done if self._began and done > 0 else None
+        if self._began and sum(self._left.values()) < self._work:
+            left = sum(work / 2 if key in running else work for key, work in self._left.items())
+            progress.seconds_left = (time.monotonic() - self._began) * left / (self._work - left)
 
 
 def _output(process: subprocess.Popen[bytes]) -> Iterator[list[str]]:

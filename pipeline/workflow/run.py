@@ -123,11 +123,14 @@ class Run:
             WORKERS.call(name, self.out, *arguments, log=self.out / log if log else None)
         except (InputError, StepError) as error:
             events.tell("failed", str(error))
-            raise
+            raise error.with_traceback(None) from None  # or Snakemake lists every frame
 
-    def solve(self, bundle: str, threads: int) -> None:
+    def solve(self, bundle: str, threads: int, log: str) -> None:
         self._prepare_conclusions()
-        solve_bundle(self.out, bundle, threads, WORKERS)
+        try:
+            solve_bundle(self.out, bundle, threads, WORKERS, self.out / log)
+        except StepError as error:
+            raise error.with_traceback(None) from None
 
     def finish(self) -> None:
         # The scheduler leaves a timer behind, which would hold up the exit for a second.

@@ -22,13 +22,20 @@ class Solves:
         needed = []
         queue = checkpoints.optimize.get().output.queue
         for number in range(1, sys.maxsize):
-            needed += self.of_round(queue)
+            needed += self._of_round(queue)
             if not files.read_json(self.out / queue)["more"]:
                 break
             queue = checkpoints.refine.get(round=number).output.queue
         return needed
 
-    def of_round(self, queue: str) -> list[str]:
+    def before_round(self, number: int, checkpoints: Any) -> list[str]:
+        """What a refinement waits for."""
+        last = (
+            checkpoints.refine.get(round=number - 1) if number > 1 else checkpoints.optimize.get()
+        )
+        return self._of_round(last.output.queue)
+
+    def _of_round(self, queue: str) -> list[str]:
         """The queue, its measurements from earlier runs, and bundles of the solves still to do."""
         file = self.out / queue
         version = (str(queue), file.stat().st_mtime_ns)
@@ -51,7 +58,7 @@ class Solves:
         return [*done.values(), *(outputs.BUNDLE_DONE.format(bundle=b.name) for b in bundles)]
 
 
-def solve_bundle(out: Path, name: str, threads: int, workers: Workers) -> None:
+def solve_bundle(out: Path, name: str, threads: int, workers: Workers, log: Path) -> None:
     """A solve that fails stops no other. It fails the job, so that it is tried again."""
     bundle = Bundle.read(out, name)
     failed = []
@@ -60,19 +67,29 @@ def solve_bundle(out: Path, name: str, threads: int, workers: Workers) -> None:
         if bundle.is_forced:
             for finished in (outputs.MEASUREMENT, outputs.SOLUTION):
                 (out / finished.format(key=key)).unlink(missing_ok=True)
-        try:
-            log = out / outputs.SOLVE_LOG.format(key=key)
-            workers.call("solve_case", out, key, str(threads), log=log)
-        except InterruptedStepError:
-            raise
-        except StepError as error:
-            cause = str(error).removeprefix(f"{key}: ")
-            print(f"Warning: {key} did not finish: {cause}", file=sys.stderr)
-            with suppress(OSError):
-                files.write_text(out / outputs.FAULT.format(key=key), cause)
-            failed.append(key)
-        finally:
-            (out / outputs.RUNNING.format(key=key)).unlink(missing_ok=True)
+        cause = _solve(out, key, threads, workers)
+        with suppress(OSError), log.open("a", encoding="utf-8") as lines:
+            print(f"{key}: {cause or 'finished'}", file=lines)
+        failed += [key] if cause else []
     if failed:
         raise StepError(f"These solves did not finish: {', '.join(failed)}")
     files.write_text(out / outputs.BUNDLE_DONE.format(bundle=name), "")
+
+
+def _solve(out: Path, key: str, threads: int, workers: Workers) -> str | None:
+    """Why the solve did not finish, which the verdict will quote."""
+    try:
+        workers.call(
+            "solve_case", out, key, str(threads), log=out / outputs.SOLVE_LOG.format(key=key)
+        )
+    except InterruptedStepError:
+        raise
+    except StepError as error:
+        cause = str(error).removeprefix(f"{key}: ")
+        print(f"Warning: {key} did not finish: {cause}", file=sys.stderr)
+        with suppress(OSError):
+            files.write_text(out / outputs.FAULT.format(key=key), cause)
+        return cause
+    finally:
+        (out / outputs.RUNNING.format(key=key)).unlink(missing_ok=True)
+    return None

@@ -30,6 +30,12 @@ def test_init_overwrites_nothing(tmp_path, capsys):
     assert (tmp_path / "study.yaml").read_text() == "mine"
 
 
+def test_slurm_s_absence_is_named(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert main(["run", str(ROOT / "cases/vendors.yaml"), "--profile", "slurm"]) == 3
+    assert "sbatch was not found" in capsys.readouterr().err
+
+
 @pytest.mark.system
 def test_an_output_folder_that_is_a_file_or_in_use_is_bad_input(tmp_path, capsys):
     study = str(ROOT / "cases/vendors.yaml")

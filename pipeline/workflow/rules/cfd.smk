@@ -4,6 +4,8 @@ rule solve:
         bundle=ancient(outputs.BUNDLE),
     output:
         done=outputs.BUNDLE_DONE,
+    log:
+        "logs/bundles/{bundle}.log",
     wildcard_constraints:
         bundle="[0-9a-f]+",
     threads: bundles.ranks
@@ -11,4 +13,4 @@ rule solve:
         mem_mb=bundles.memory_mb,
         runtime=bundles.minutes,
     run:
-        this_run.solve(wildcards.bundle, threads)
+        this_run.solve(wildcards.bundle, threads, log[0])

@@ -30,15 +30,9 @@ checkpoint optimize:
         this_run.step("optimize", log=log[0])
 
 
-def previous_round(wildcards):
-    number = int(wildcards.round) - 1
-    planned = checkpoints.refine.get(round=number) if number else checkpoints.optimize.get()
-    return this_run.solves.of_round(planned.output.queue)
-
-
 checkpoint refine:
     input:
-        previous_round,
+        lambda wildcards: this_run.solves.before_round(int(wildcards.round), checkpoints),
     output:
         plan=outputs.PLAN,
         queue=outputs.QUEUE,

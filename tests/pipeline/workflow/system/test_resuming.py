@@ -40,7 +40,7 @@ def test_a_bundle_outlives_its_worker_and_gives_the_same_numbers_in_any_order(
             job.save(out)
         (bundle := Bundle({key: job_file(out, key) for key in keys}, ranks=1)).save(out)
         with closing(Workers()) as workers, suppress(StepError):
-            solve_bundle(out, bundle.name, 1, workers)
+            solve_bundle(out, bundle.name, 1, workers, out / "log")
         found = out.glob(outputs.MEASUREMENT.format(key="*"))
         return {file.parent.name: files.read_json(file)["measured"] for file in found}
 
