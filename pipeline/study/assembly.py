@@ -11,70 +11,128 @@ from typing import Any
 from solvers.heatsink.air import PROPERTIES, Air, air_at
 from solvers.heatsink.design import Design, Fan, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.materials import MATERIALS
-from solvers.heatsink.shape import DIMENSIONS, Geometry
+from solvers.heatsink.fan import as_run, assumed_curve
+from solvers.heatsink.materials import FINISHES, MATERIALS
+from solvers.heatsink.shape import CUTS, DIMENSIONS, Geometry
 
 Values = Mapping[str, Any]
 
-FLOW_KINDS = ("velocity", "volume_flow", "fan")
+DEFAULT_ARRANGEMENT = "duct"
 ALUMINIUM_DENSITY = 2700.0
 
-_AIR_VALUES = ("air_temperature", "altitude", *(f"air_{name}" for name in PROPERTIES))
+# Groups of values. Either of a fan's two ratings stands for the fan.
+FLOW_KINDS = ("velocity", "volume_flow", "fan")
+FAN_RATINGS = ("fan_max_flow", "fan_max_pressure")
+FAN_SETTINGS = ("fan_count", "fan_speed", "system_loss")
+CLEARANCES = ("top_clearance", "side_clearance")
+DRIVE = (*FLOW_KINDS, *FAN_RATINGS)
+FLOW = (*DRIVE, *FAN_SETTINGS, "fan_size", "fan_hub", *CLEARANCES, "arrangement", "orientation")
+FINS = ("fin_height", "fin_thickness", "fin_gap", "cross_cuts", "cut_width")
+METAL = ("material", "conductivity", "density")
+SINK = ("length", "width", "base_thickness", "fins", *FINS, *METAL, "finish", "emissivity", "back")
+INTERFACES = ("interface_resistance", "interface_per_area")
+SOURCE = ("power", "source_length", "source_width", *INTERFACES, "junction_to_case")
+AIR = ("air_temperature", "altitude", *(f"air_{name}" for name in PROPERTIES))
+
+_ABSENT = (*[None] * len(DIMENSIONS), 0, 0.0)
+_FLOW_VALUES = (*FLOW, "back", "altitude")
+_ODD_KEYS = {
+    "cut_width": "sink.cross_cuts.width",
+    "thermal_resistance": "sink.thermal_resistance",
+    "interface_per_area": "heat.interface_resistance",
+    "system_loss": "flow.fan.system_loss",
+    "top_clearance": "flow.clearance.top",
+    "side_clearance": "flow.clearance.side",
+}
+
+
+def key_of(name: str) -> str:
+    """The study's key for a value."""
+    if name in _ODD_KEYS or name in SINK:
+        return _ODD_KEYS.get(name, f"sink.{name}")
+    if name in FLOW:
+        return f"flow.{name.replace('fan_', 'fan.')}"
+    if name in AIR:
+        return f"air.{name.removeprefix('air_')}"
+    if name.startswith("devices."):
+        return f"heat.devices.at.{name.rpartition('.')[2]}"
+    return f"heat.{name.replace('source_', 'source.')}"
 
 
 def assemble(values: Values) -> Design:
     """The design, with None for whatever is absent and has no default."""
     get = values.get
-    fan = get("fan") and _fan(values["fan"], get("fan_count", 1), get("system_loss", 0.0))
     return Design(
-        Geometry(*map(get, DIMENSIONS)),
-        _material(get("material"), get("conductivity"), get("density")),
-        _air(*map(get, _AIR_VALUES)),
-        _load(
-            get("power"),
-            get("source_length"),
-            get("source_width"),
-            get("interface_resistance", 0.0),
-        ),
-        _flow(
-            get("velocity"),
-            get("volume_flow"),
-            fan,
-            get("top_clearance", 0.0),
-            get("side_clearance", 0.0),
-        ),
+        Geometry(*map(get, (*DIMENSIONS, *CUTS), _ABSENT)),
+        material_of(*map(get, METAL), get("finish"), get("emissivity")),
+        _air(*map(get, AIR)),
+        load_of(values),
+        _flow(*map(get, _FLOW_VALUES)),
     )
 
 
-def overlay(study: Values, row: Values) -> dict[str, Any]:
-    """The study's values with a row's in their place."""
-    values = dict(study)
-    if not row.keys().isdisjoint(FLOW_KINDS):
-        for name in FLOW_KINDS:
-            values.pop(name, None)
-    if "material" in row:  # the study's own figures were for another metal
-        values.pop("conductivity", None)
-        values.pop("density", None)
-    if "source_size" in row:
-        values["source_length"] = values["source_width"] = row["source_size"]
-    values.update(row)
-    return values
+def load_of(values: Values) -> Load:
+    get = values.get
+    if devices := get("devices"):
+        return Load(sum(device.power for device in devices), devices=devices)
+    interface = get("interface_resistance", 0.0)
+    if "interface_per_area" in values:
+        sides: list[Any] = [get(f"source_{side}") or get(side) for side in ("length", "width")]
+        interface = values["interface_per_area"] / (sides[0] * sides[1]) if all(sides) else 0.0
+    return _load(
+        get("power"),
+        get("source_length"),
+        get("source_width"),
+        interface,
+        get("junction_to_case", 0.0),
+    )
 
 
 # The caches let the rows of a large batch share the parts that they have in common.
 _load = lru_cache(maxsize=256)(Load)
-_flow = lru_cache(maxsize=256)(Flow)
 
 
 @lru_cache(maxsize=256)
-def _fan(curve: Fan, count: int, system_loss: float) -> Fan:
-    return replace(curve, count=count, system_loss=system_loss)
+def _flow(*values: Any) -> Flow:
+    get = dict(zip(_FLOW_VALUES, values, strict=True)).get
+    fan, ratings = get("fan"), list(map(get, FAN_RATINGS))
+    if fan is None and ratings[0] and ratings[1]:
+        fan = assumed_curve(ratings[0], ratings[1])
+    return Flow(
+        get("velocity"),
+        get("volume_flow"),
+        fan and _fan(fan, *map(get, FAN_SETTINGS), get("altitude")),
+        get("top_clearance") or 0.0,
+        get("side_clearance") or 0.0,
+        get("arrangement") or DEFAULT_ARRANGEMENT,
+        get("orientation"),
+        get("back") == "open",
+        get("fan_size"),
+        get("fan_hub"),
+    )
 
 
 @lru_cache(maxsize=256)
-def _material(name: str | None, conductivity: float | None, density: float | None) -> Material:
-    named = MATERIALS[name] if name else Material(None, ALUMINIUM_DENSITY)
-    return Material(conductivity or named.conductivity, density or named.density)
+def _fan(
+    curve: Fan, count: int | None, speed: float | None, loss: float | None, altitude: float | None
+) -> Fan:
+    fans = replace(curve, count=count or 1, system_loss=loss or 0.0)
+    return as_run(fans, speed or 1.0, altitude or 0.0)
+
+
+@lru_cache(maxsize=256)
+def material_of(
+    name: str | None,
+    conductivity: float | None = None,
+    density: float | None = None,
+    finish: str | None = None,
+    emissivity: float | None = None,
+) -> Material:
+    named_finish, _, metal = (name or "").rpartition(" ")
+    named = MATERIALS[metal] if metal else Material(None, ALUMINIUM_DENSITY)
+    if emissivity is None:
+        emissivity = FINISHES.get(finish or named_finish)
+    return Material(conductivity or named.conductivity, density or named.density, emissivity)
 
 
 @lru_cache(maxsize=256)

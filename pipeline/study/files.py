@@ -6,7 +6,8 @@ import stat
 from pathlib import Path
 
 from pipeline.errors import InputError
-from pipeline.study.wording import BadValue, quote
+from pipeline.study.notices import notice
+from pipeline.study.wording import BadValue, quote, unquote
 
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _BYTE_ORDER_MARKS = (
@@ -18,12 +19,15 @@ _BYTE_ORDER_MARKS = (
 )
 # Western text never has this many accented letters in a row, and other scripts always do.
 _OTHER_SCRIPT = re.compile(rb"[\xc0-\xff]{4}|[\x80-\xff]{6}")
+_CODE_PAGES = {"cp1252": "Windows-1252", "cp932": "Shift-JIS"}
+_WIDE_JAPANESE = re.compile(r"[\u0100-\u9fff\uff01-\uff5e]+")
+_HALF_WIDTH = re.compile(r"[\uff61-\uff9f]")
 
 
 def find_file(name: str, beside: Path) -> Path:
     """The absolute path of a file that the file `beside` names."""
     folder = beside.absolute().parent
-    for spelling in (name, name.replace("\\", "/")):
+    for spelling in (name, unquote(name).replace("\\", "/")):
         try:
             path = folder / Path(spelling).expanduser()
             if path.is_file():
@@ -56,7 +60,8 @@ def read_bytes(path: Path, max_bytes: int) -> bytes:
 
 def decode(data: bytes, path: Path) -> str:
     """The text of a file, with every line ending as a line feed."""
-    encoding = _marked_encoding(data) or ("cp1252" if _is_western(data) else "utf-8")
+    code_page = None if _marked_encoding(data) else _code_page(data)
+    encoding = _marked_encoding(data) or code_page or "utf-8"
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -68,6 +73,11 @@ def decode(data: bytes, path: Path) -> str:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"{path}, line {line}: this is binary data. Save the file as UTF-8 text.")
+    if code_page and (word := re.search(r"[^\s,;]{0,20}[^\0-\x7f][^\s,;]{0,20}", text)):
+        notice(
+            f"{path.name} is not UTF-8, and is read as {_CODE_PAGES[code_page]}. If "
+            f"{quote(word[0])} looks wrong, save it as UTF-8."
+        )
     text = text.lstrip("\ufeff").rstrip("\x1a")  # old DOS tools end a file with Ctrl-Z
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
@@ -82,9 +92,23 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _is_western(data: bytes) -> bool:
-    """Whether this is Windows-1252, and not UTF-8 with a stray byte or another code page."""
+def _code_page(data: bytes) -> str | None:
+    """None for UTF-8, even with a stray byte, and for a code page that cannot be told."""
     valid = data.decode("utf-8", "ignore")
     stray_bytes = len(data) - len(valid.encode())
     wide_characters = len(valid) - len(valid.encode("ascii", "ignore"))
-    return stray_bytes > wide_characters and not _OTHER_SCRIPT.search(data)
+    if stray_bytes and _is_japanese(data):
+        return "cp932"
+    return "cp1252" if stray_bytes > wide_characters and not _OTHER_SCRIPT.search(data) else None
+
+
+def _is_japanese(data: bytes) -> bool:
+    """Most of Shift-JIS begins with bytes that are punctuation in Windows-1252, or nothing."""
+    try:
+        text = data.decode("cp932")
+    except UnicodeDecodeError:
+        return False
+    runs = [run.encode("cp932") for run in _WIDE_JAPANESE.findall(text)]
+    is_telling = any(run[0] <= 0x83 or (len(run) > 2 and min(run[::2]) < 0xA0) for run in runs)
+    # Other code pages come out as half-width katakana, and broken UTF-8 does too.
+    return is_telling and sum(map(len, runs)) > 4 * len(_HALF_WIDTH.findall(text))

@@ -4,44 +4,50 @@ import itertools
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from pydantic import PlainValidator
+import numpy as np
 
-from pipeline.study.keys.fields import scalar
+from pipeline.study.keys.fields import TEXT, Reader, scalar, scalars
 from pipeline.study.tables.columns import COLUMNS
-from pipeline.study.values.material_names import material_name
+from pipeline.study.types import WHOLE
 from pipeline.study.values.quantities import Quantity, count, tidy
+from pipeline.study.values.ranges import with_shared_unit
 from pipeline.study.wording import BadValue
 
 MAX_DESIGNS = 250_000
 
 _STEPS = count(2, 10_000, 3)
+_SPAN = {"type": "object", "properties": dict.fromkeys(("from", "to", "steps"), TEXT)}
 
 
-def grid_axis(column: str) -> PlainValidator:
+def grid_axis(name: str) -> Reader:
     """Reads the values that a grid gives to one column."""
-    quantity = COLUMNS[column].quantity
-
-    def parse(item: Any) -> Any:
-        if quantity:
-            return quantity.parse(scalar(item, quantity.example))
-        if column == "material":
-            return material_name(scalar(item, "al6063"))
-        return scalar(item, "fan.csv")
+    column = COLUMNS[name]
+    quantity = column.quantity
 
     def validate(value: Any) -> list[Any]:
-        if quantity and isinstance(value, dict):
+        items = value if isinstance(value, list) and value else [value]
+        if quantity is None:
+            values = [column.read(scalar(item, "a name")) for item in items]
+        elif isinstance(value, dict):
             values = _evenly_spaced(value, quantity)
+        elif isinstance(value, list):
+            items = scalars(items, quantity.example)
+            # [1,2,3 mm] reaches here as 1 and 2,3 mm.
+            items = items if "," in "".join(items) else with_shared_unit(items)
+            values = list(map(quantity.parse, items))
         else:
-            values = list(map(parse, value if isinstance(value, list) and value else [value]))
+            values = [quantity.parse(scalar(value, quantity.example))]
         return list(dict.fromkeys(values))
 
-    return PlainValidator(validate)
+    listed = [TEXT, {"type": "array", "items": TEXT}]
+    return Reader(validate, shape={"anyOf": [*listed, _SPAN] if quantity else listed})
 
 
 def _evenly_spaced(span: dict[str, Any], quantity: Quantity) -> list[float]:
     if set(span) != {"from", "to", "steps"}:
         raise BadValue("this takes a list of values, or exactly the keys from, to and steps.")
-    first, last = (quantity.parse(scalar(span[end], quantity.example)) for end in ("from", "to"))
+    ends = scalars([span["from"], span["to"]], quantity.example)
+    first, last = map(quantity.parse, with_shared_unit(ends))
     steps = int(_STEPS.parse(scalar(span["steps"], _STEPS.example)))
     values = (first + (last - first) * step / (steps - 1) for step in range(steps))
     return [round(value) if quantity.whole else tidy(value) for value in values]
@@ -58,13 +64,11 @@ def latin_hypercube(
     ranges: Mapping[str, tuple[float, float]], size: int, seed: int
 ) -> Iterator[dict[str, Any]]:
     """A sample with one point in each of `size` equal parts of every range."""
-    import numpy as np  # scipy.stats.qmc would add a second to the start-up
-
-    random = np.random.default_rng(seed)
+    random = np.random.default_rng(seed)  # scipy.stats.qmc would add a second to the start-up
     columns = {}
     for name, (low, high) in sorted(ranges.items()):
         shares = (random.permutation(size) + random.random(size)) / size
-        if name == "fins":  # rounding would give each end only half a share
+        if name in WHOLE:  # rounding would give each end only half a share
             columns[name] = (int(low) + (shares * (high - low + 1)).astype(int)).tolist()
         else:
             columns[name] = (low + shares * (high - low)).tolist()

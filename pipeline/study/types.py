@@ -60,6 +60,10 @@ class Search:
     refine: Refine | None = None
     front: Front | None = None
 
+    @property
+    def objectives(self) -> tuple[str, ...]:
+        return self.front.objectives if self.front else (self.objective,)
+
 
 @dataclass(frozen=True)
 class Verify:

@@ -35,6 +35,7 @@ class Sketch(NamedTuple):
 class Arrangement(ABC):
     drives: ClassVar[tuple[str, ...]]  # which of velocity, volume_flow and fan can drive its air
     models: ClassVar[tuple[str, ...]]  # the first is the default
+    takes: ClassVar[tuple[str, ...]] = ()  # which of clearance and fan_hub it has a use for
 
     @abstractmethod
     def predict(

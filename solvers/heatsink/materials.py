@@ -18,3 +18,6 @@ MATERIALS = {
     "adc12": Material(conductivity=92.0, density=2700.0),  # die-cast
     "copper": Material(conductivity=391.0, density=8900.0),  # C11000
 }
+
+# Emissivity in the infrared, where a coating's colour makes next to no difference.
+FINISHES = {"bare": 0.05, "anodized": 0.85, "painted": 0.9}

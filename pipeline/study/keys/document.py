@@ -13,8 +13,8 @@ from typing import Any
 import yaml
 
 from pipeline.errors import InputError
-from pipeline.study.files import decode, read_bytes
-from pipeline.study.wording import quote
+from pipeline.study.files import decode, find_file, read_bytes
+from pipeline.study.wording import BadValue, quote
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20
@@ -27,6 +27,8 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _TOO_DEEP = f"the nesting passes the limit of {MAX_DEPTH} levels. Check the brackets."
 _NO_TAGS = "YAML tags are not read. Remove the word with the !."
 _ENDS_IN_UNIT = re.compile(r"\d+(?![\d.,])\s*\S.*")
+# YAML allows nothing after a list, as in [0.5, 1.5] mm.
+_UNIT_AFTER_LIST = re.compile(r"(\d) *\] *([^\s\d#,\]}:][^\n#,\]}:]{0,30})")
 
 
 @dataclass(frozen=True)
@@ -36,19 +38,35 @@ class Document:
     data: dict[str, Any]
     lines: dict[Key, int]
 
-    def error(self, key: str | Key, message: str) -> InputError:
-        """An error at a key such as "sink.fins"; for one that is absent, at its section."""
+    def place(self, key: str | Key) -> str:
+        """Where a key such as "sink.fins" stands; for one that is absent, its section."""
         key = tuple(key.split(".")) if isinstance(key, str) else key
-        known = (key[:depth] for depth in range(len(key), 0, -1) if key[:depth] in self.lines)
-        return _error(self.path, self.lines.get(next(known, ()), 1), key, message)
+        known: Key = ()
+        for part in key:  # a list of one may be written as that one, with no index
+            known = (*known, part) if (*known, part) in self.lines else known
+        return _place(self.path, self.lines.get(known, 1), key)
+
+    def error(self, key: str | Key, message: str) -> InputError:
+        return InputError(f"{self.place(key)}: {message}")
+
+    def find_file(self, key: str | Key, name: str) -> Path:
+        try:
+            return find_file(name, self.path)
+        except BadValue as error:
+            raise self.error(key, str(error)) from None
 
 
 def read_document(path: Path) -> Document:
     text = decode(read_bytes(path, MAX_BYTES), path)
     # Text pasted from a web page brings no-break spaces, which YAML takes for letters.
-    reader = _Reader(path, yaml.parse(text.replace("\u00a0", " "), Loader=_LOADER))
+    plain = text.replace("\u00a0", " ")
+    reader = _Reader(path, plain)
     try:
-        data = reader.read()
+        try:
+            data = reader.read()
+        except yaml.YAMLError:
+            reader = _Reader(path, _UNIT_AFTER_LIST.sub(r"\1 \2]", plain))
+            data = reader.read()
     except yaml.YAMLError as error:
         raise _syntax_error(path, text, error) from None
     except UnicodeError:  # libyaml decodes the %-escapes of a tag, and may get no text
@@ -63,10 +81,14 @@ def read_document(path: Path) -> Document:
 
 
 def _error(path: Path, line: int, key: Key, message: str) -> InputError:
+    return InputError(f"{_place(path, line, key)}: {message}")
+
+
+def _place(path: Path, line: int, key: Key) -> str:
     name = ".".join(part for part in key if isinstance(part, str))
     if not name.isprintable() or len(name) > 60:
         name = quote(name)
-    return InputError(f"{path}, line {line}{', ' if name else ''}{name}: {message}")
+    return f"{path}, line {line}{', ' if name else ''}{name}"
 
 
 def _syntax_error(path: Path, text: str, error: yaml.YAMLError) -> InputError:
@@ -93,9 +115,9 @@ def _syntax_error(path: Path, text: str, error: yaml.YAMLError) -> InputError:
 class _Reader:
     """Builds the data from the parser's events, so that limits apply before any work is done."""
 
-    def __init__(self, path: Path, events: Iterator[Any]) -> None:
+    def __init__(self, path: Path, text: str) -> None:
         self.path = path
-        self.events = events
+        self.events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
         self.lines: dict[Key, int] = {}
         self.anchors: dict[str, tuple[Any, int]] = {}  # the value, and how many values it holds
         self.values = 0
@@ -173,8 +195,7 @@ class _Reader:
             else:
                 joined.append(items[-1])
             previous = event
-        # [1,5 mm] may as well mean 1 mm to 5 mm.
-        return joined if len(joined) > 1 else items
+        return joined
 
     def _mapping(self, key: Key) -> dict[str, Any]:
         mapping: dict[str, Any] = {}

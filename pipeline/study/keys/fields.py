@@ -1,15 +1,36 @@
 """Validators that turn the text at a key into a value, for the schema to declare its keys with."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
-from pydantic import PlainValidator
+from pydantic import BeforeValidator, PlainValidator
 
+from pipeline.study.values.names import BOOLEANS, choice_name
 from pipeline.study.values.quantities import Quantity
-from pipeline.study.wording import BadValue, quote, suggest
+from pipeline.study.values.ranges import parse_range
+from pipeline.study.wording import BadValue
 
-_BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+Pair = tuple[float, ...] | None
+Shape = Mapping[str, Any]  # a piece of JSON Schema
+
+TEXT: Shape = {"type": ["string", "number"]}
 _MAX_TEXT = 1000
+_NAMED_ENDS = (("min", "max"), ("from", "to"), ("low", "high"))
+
+
+@dataclass(frozen=True)
+class Reader(PlainValidator):
+    """Reads one key, and says for editors what may stand there."""
+
+    shape: Shape = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True)
+class Shorthand(BeforeValidator):
+    """Writes out the short forms of a section, whose shape it gives."""
+
+    shape: Shape = field(default_factory=dict, hash=False)
 
 
 def scalar(value: Any, example: str) -> str:
@@ -20,51 +41,65 @@ def scalar(value: Any, example: str) -> str:
     return value
 
 
+def scalars(values: list[Any], example: str) -> list[str]:
+    items = [scalar(value, example) for value in values]
+    if len(items) == 1 and "," in items[0]:
+        first, second = items[0].split(",", 1)
+        raise BadValue(
+            f"[{items[0]}] could be one value or two. Write {first}.{second} or "
+            f"[{first}, {second}]."
+        )
+    return items
+
+
 def boolean(value: Any) -> bool | None:
-    return _BOOLEANS.get(value.lower()) if isinstance(value, str) else None
+    return BOOLEANS.get(value.lower()) if isinstance(value, str) else None
 
 
 def choose(value: Any, options: Iterable[str]) -> str:
-    """The option that the value names, whatever its case, hyphens and underscores."""
-
-    def simple(word: str) -> str:
-        return word.lower().replace("_", "-").replace(" ", "-")
-
-    spellings = {simple(option): option for option in options}
-    word = scalar(value, " or ".join(spellings.values()))
-    if simple(word) not in spellings:
-        raise BadValue(f"{quote(word)} is not a choice. {suggest(word, spellings.values())}")
-    return spellings[simple(word)]
+    options = list(options)
+    return choice_name(scalar(value, " or ".join(options)), options)
 
 
-def text(example: str, parse: Callable[[str], Any] = str) -> PlainValidator:
-    return PlainValidator(lambda value: parse(scalar(value, example)))
+def shape_of(quantity: Quantity) -> Shape:
+    if quantity.dimension:
+        return {"type": "string", "examples": [quantity.example]}
+    return TEXT
 
 
-def one(quantity: Quantity) -> PlainValidator:
-    return text(quantity.example, quantity.parse)
+def text(example: str, parse: Callable[[str], Any] = str, usual: Iterable[str] = ()) -> Reader:
+    shape = {**TEXT, "examples": list(usual) or [example]}
+    return Reader(lambda value: parse(scalar(value, example)), shape=shape)
 
 
-def choice(*options: str) -> PlainValidator:
-    return PlainValidator(lambda value: choose(value, options))
+def one(quantity: Quantity) -> Reader:
+    example = quantity.example
+    return Reader(lambda value: quantity.parse(scalar(value, example)), shape=shape_of(quantity))
 
 
-def switch() -> PlainValidator:
-    return PlainValidator(lambda value: boolean(choose(value, _BOOLEANS)))
+def choice(*options: str) -> Reader:
+    return Reader(lambda value: choose(value, options), shape={"enum": list(options)})
 
 
-def one_or_pair(quantity: Quantity) -> PlainValidator:
+def switch() -> Reader:
+    return Reader(lambda value: boolean(choose(value, BOOLEANS)), shape={"type": "boolean"})
+
+
+def one_or_pair(quantity: Quantity) -> Reader:
     """Gives a tuple of one value, or of a low and a high one."""
 
     def validate(value: Any) -> tuple[float, ...]:
-        items = value if isinstance(value, list) else [value]
-        if isinstance(value, dict) or (isinstance(value, list) and len(value) != 2):
+        for ends in _NAMED_ENDS:
+            if isinstance(value, dict) and value.keys() == set(ends):
+                value = [value[end] for end in ends]
+        if isinstance(value, str):
+            return parse_range([scalar(value, quantity.example)], quantity)
+        if not isinstance(value, list) or not 1 <= len(value) <= 2:
             raise BadValue(
                 f"this takes one value, such as {quantity.example}, or a pair [low, high]."
             )
-        values = tuple(quantity.parse(scalar(item, quantity.example)) for item in items)
-        if values[0] > values[-1]:
-            raise BadValue(f"the low end comes first. Write [{items[1]}, {items[0]}].")
-        return values
+        return parse_range(scalars(value, quantity.example), quantity)
 
-    return PlainValidator(validate)
+    pair = {"type": "array", "items": TEXT, "minItems": 1, "maxItems": 2}
+    named = [{"type": "object", "required": list(ends)} for ends in _NAMED_ENDS]
+    return Reader(validate, shape={"anyOf": [shape_of(quantity), pair, *named]})

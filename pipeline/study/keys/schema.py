@@ -2,30 +2,35 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field, PlainValidator, create_model
+from pydantic import Field, create_model
 
-from pipeline.study.keys.fields import boolean, choice, choose, one, one_or_pair, switch, text
+from pipeline.study.keys.fields import (
+    TEXT,
+    Pair,
+    Reader,
+    Shorthand,
+    boolean,
+    choice,
+    choose,
+    one,
+    one_or_pair,
+    switch,
+    text,
+)
+from pipeline.study.keys.flow import Flow
+from pipeline.study.keys.heat import Heat
 from pipeline.study.keys.validation import Section
 from pipeline.study.sweep import MAX_DESIGNS, grid_axis
-from pipeline.study.tables.columns import COLUMNS
+from pipeline.study.tables.columns import BACKS, COLUMNS
 from pipeline.study.types import OBJECTIVES
 from pipeline.study.values import quantities as q
-from pipeline.study.values.material_names import material_name
-from pipeline.study.values.units import Unit
+from pipeline.study.values.names import finish_name, material_name
 from pipeline.study.wording import BadValue
+from solvers.arrangements import ARRANGEMENTS
+from solvers.heatsink.materials import FINISHES, MATERIALS
+from solvers.swarm import METHODS
 
-Pair = tuple[float, ...] | None
-
-
-class Source(Section):
-    length: Annotated[float, one(q.SIZE)]
-    width: Annotated[float, one(q.SIZE)]
-
-
-class Heat(Section):
-    power: Annotated[float | None, one(q.POWER)] = None
-    source: Source | None = None
-    interface_resistance: Annotated[float | None, one(q.INTERFACE_RESISTANCE)] = None
+_MODELS = dict.fromkeys(model for kind in ARRANGEMENTS.values() for model in kind.models)
 
 
 class Air(Section):
@@ -37,6 +42,15 @@ class Air(Section):
     prandtl: Annotated[float | None, one(q.PRANDTL)] = None
 
 
+class CrossCuts(Section):
+    count: Annotated[tuple[float, ...], one_or_pair(q.CROSS_CUTS)]
+    width: Annotated[Pair, one_or_pair(q.THICKNESS)] = None
+
+
+def _cross_cuts(value: Any) -> Any:
+    return value if isinstance(value, dict) else {"count": value}
+
+
 class Sink(Section):
     length: Annotated[Pair, one_or_pair(q.SIZE)] = None
     width: Annotated[Pair, one_or_pair(q.SIZE)] = None
@@ -44,38 +58,15 @@ class Sink(Section):
     fins: Annotated[Pair, one_or_pair(q.FINS)] = None
     fin_height: Annotated[Pair, one_or_pair(q.SIZE)] = None
     fin_thickness: Annotated[Pair, one_or_pair(q.THICKNESS)] = None
-    material: Annotated[str | None, text("al6063", material_name)] = None
+    fin_gap: Annotated[Pair, one_or_pair(q.SIZE)] = None
+    cross_cuts: Annotated[CrossCuts | None, Shorthand(_cross_cuts, shape={"const": 0})] = None
+    material: Annotated[str | None, text("al6063", material_name, MATERIALS)] = None
     conductivity: Annotated[float | None, one(q.CONDUCTIVITY)] = None
     density: Annotated[float | None, one(q.DENSITY)] = None
-
-
-class SystemLoss(Section):
-    pressure: Annotated[float, one(q.SYSTEM_LOSS)]
-    flow: Annotated[float, one(q.VOLUME_FLOW)]
-
-
-class Fan(Section):
-    curve: Annotated[str, text("fan.csv")]
-    flow_unit: Annotated[Unit | None, text("CFM", q.VOLUME_FLOW.unit)] = None
-    pressure_unit: Annotated[Unit | None, text("Pa", q.PRESSURE.unit)] = None
-    count: Annotated[int | None, one(q.FAN_COUNT)] = None
-    system_loss: SystemLoss | None = None
-
-
-def _fan(value: Any) -> Any:
-    return {"curve": value} if isinstance(value, str) else value
-
-
-class Clearance(Section):
-    top: Annotated[float | None, one(q.GAP)] = None
-    side: Annotated[float | None, one(q.GAP)] = None
-
-
-class Flow(Section):
-    velocity: Annotated[Pair, one_or_pair(q.VELOCITY)] = None
-    volume_flow: Annotated[Pair, one_or_pair(q.VOLUME_FLOW)] = None
-    fan: Annotated[Fan | None, BeforeValidator(_fan)] = None
-    clearance: Clearance = Field(default_factory=Clearance)
+    finish: Annotated[str | None, text("anodized", finish_name, FINISHES)] = None
+    emissivity: Annotated[float | None, one(q.EMISSIVITY)] = None
+    back: Annotated[str | None, choice(*BACKS)] = None
+    thermal_resistance: Annotated[float | None, one(q.SINK_RESISTANCE)] = None
 
 
 class Process(Section):
@@ -90,6 +81,9 @@ class Process(Section):
 class Limits(Process):
     base_temperature: Annotated[float | None, one(q.TEMPERATURE_LIMIT)] = None
     case_temperature: Annotated[float | None, one(q.TEMPERATURE_LIMIT)] = None
+    junction_temperature: Annotated[float | None, one(q.TEMPERATURE_LIMIT)] = None
+    temperature_rise: Annotated[float | None, one(q.TEMPERATURE_RISE)] = None
+    thermal_resistance: Annotated[float | None, one(q.SINK_RESISTANCE)] = None
     pressure_drop: Annotated[float | None, one(q.PRESSURE)] = None
     mass: Annotated[float | None, one(q.MASS)] = None
     process: Annotated[str | None, text("extruded")] = None
@@ -115,23 +109,29 @@ def _two_objectives(value: Any) -> tuple[str, ...]:
     return names
 
 
+_TWO = {"type": "array", "items": {"enum": list(OBJECTIVES)}, "minItems": 2, "maxItems": 2}
+
+
 class Front(Section):
-    objectives: Annotated[tuple[str, str], PlainValidator(_two_objectives)]
+    objectives: Annotated[tuple[str, str], Reader(_two_objectives, shape=_TWO)]
     points: Annotated[int | None, one(q.count(2, 200, 12))] = None
     verify: Annotated[int | None, one(q.count(0, 200, 3))] = None
 
 
 def _methods(value: Any) -> tuple[str, ...]:
-    from solvers.swarm import METHODS  # brings numpy, which most studies can be read without
-
     items = value if isinstance(value, list) and value else [value]
     return tuple(dict.fromkeys(choose(item, METHODS) for item in items))
 
 
+_METHOD = {"enum": list(METHODS)}
+_SOME = {"anyOf": [_METHOD, {"type": "array", "items": _METHOD}]}
+_SOLVES = {"type": ["boolean", "integer"]}
+
+
 class Optimize(Section):
-    model: Annotated[str | None, choice("ntu", "classic")] = None
+    model: Annotated[str | None, choice(*_MODELS)] = None
     objective: Annotated[str | None, choice(*OBJECTIVES)] = None
-    method: Annotated[tuple[str, ...] | None, PlainValidator(_methods)] = None
+    method: Annotated[tuple[str, ...] | None, Reader(_methods, shape=_SOME)] = None
     seed: Annotated[int | None, one(q.count(0, 2**32 - 1, 1))] = None
     particles: Annotated[int | None, one(q.count(4, 10_000, 40))] = None
     iterations: Annotated[int | None, one(q.count(1, 100_000, 300))] = None
@@ -141,7 +141,8 @@ class Optimize(Section):
         str | None, choice("feasibility", "multistage", "bound-penalty")
     ] = None
     step: Annotated[float | None, one(q.STEP)] = None
-    refine: Annotated[Refine | None, BeforeValidator(_refine)] = None
+    device_spacing: Annotated[float | None, one(q.GAP)] = None
+    refine: Annotated[Refine | None, Shorthand(_refine, shape=_SOLVES)] = None
     front: Front | None = None
 
 
@@ -180,4 +181,4 @@ class StudyFile(Section):
     limits: Limits = Field(default_factory=Limits)
     optimize: Optimize = Field(default_factory=Optimize)
     verify: Verify = Field(default_factory=Verify)
-    candidates: Annotated[Candidates | None, BeforeValidator(_candidates)] = None
+    candidates: Annotated[Candidates | None, Shorthand(_candidates, shape=TEXT)] = None

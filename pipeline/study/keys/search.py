@@ -5,19 +5,30 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from pipeline.study.assembly import DEFAULT_ARRANGEMENT, FLOW_KINDS, key_of
 from pipeline.study.keys import schema
 from pipeline.study.keys.document import Document
 from pipeline.study.keys.validation import Section
-from pipeline.study.types import Front, Refine, Search, Verify
+from pipeline.study.notices import notice
+from pipeline.study.types import WHOLE, Front, Refine, Search, Verify
 from pipeline.study.wording import millimetres
 from solvers.arrangements import ARRANGEMENTS
-from solvers.heatsink.shape import DIMENSIONS
 
 Ranges = Mapping[str, tuple[float, float]]
 
 
 def read_search(document: Document, given: schema.StudyFile, ranges: Ranges) -> Search:
-    settings = {"model": ARRANGEMENTS["duct"].models[0]} | _written(given.optimize)
+    arrangement = ARRANGEMENTS[given.flow.arrangement or DEFAULT_ARRANGEMENT]
+    settings: dict[str, Any] = {"model": arrangement.models[0]}
+    if not arrangement.drives or given.sink.thermal_resistance:
+        settings["objective"] = "thermal_resistance"  # no pumping stands against it
+    settings |= _written(given.optimize)
+    if settings["model"] not in arrangement.models:
+        raise document.error(
+            "optimize.model",
+            f"this arrangement of the air has no model {settings['model']}. Remove this key, or "
+            f"use {' or '.join(arrangement.models)}.",
+        )
     if given.optimize.method:
         settings["methods"] = settings.pop("method")
     if given.optimize.refine:
@@ -44,7 +55,16 @@ def read_search(document: Document, given: schema.StudyFile, ranges: Ranges) -> 
         )
     if search.step and not given.candidates:
         _check_step(document, search.step, ranges)
+    _note_spacing(given.optimize.device_spacing, ranges)
     return search
+
+
+def _note_spacing(spacing: float | None, ranges: Ranges) -> None:
+    is_placing = any(name.startswith("devices.") for name in ranges)
+    if is_placing and spacing is None:
+        notice("Devices may be placed edge to edge, since optimize.device_spacing is not given.")
+    elif spacing is not None and not is_placing:
+        notice("optimize.device_spacing is not used, since no device's place is a range.")
 
 
 def read_verify(document: Document, given: schema.StudyFile) -> Verify:
@@ -71,10 +91,10 @@ def _front(document: Document, given: schema.Front) -> Front:
 
 def _check_step(document: Document, step: float, ranges: Ranges) -> None:
     for name, (low, high) in ranges.items():
-        is_length = name in DIMENSIONS and name != "fins"
+        is_length = name not in (*WHOLE, *FLOW_KINDS)
         if is_length and math.ceil(low / step - 1e-9) > math.floor(high / step + 1e-9):
             raise document.error(
                 "optimize.step",
-                f"no multiple of {millimetres(step)} lies in the range of sink.{name}, "
+                f"no multiple of {millimetres(step)} lies in the range of {key_of(name)}, "
                 f"{millimetres(low)} to {millimetres(high)}. Use a finer step or a wider range.",
             )

@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from pipeline.errors import InputError
 from pipeline.study.keys.document import Document, Key
-from pipeline.study.wording import nearest, suggest
+from pipeline.study.keys.hints import advice
 
 
 class Section(BaseModel):
@@ -80,13 +80,5 @@ def _others(schema: type[Section], key: Key) -> list[str]:
 
 
 def _advice(schema: type[Section], key: Key) -> str:
-    name, siblings = str(key[-1]), _keys_at(schema, key[:-1])
-    if ":" in name:
-        return "Put a space after the colon."
-    homes = [dotted for dotted in schema.dotted_keys() if dotted.rpartition(".")[2] == name]
-    if not homes:
-        return suggest(name, siblings)
-    section = homes[0].rpartition(".")[0]
-    move = f"belongs under {section}" if section else "belongs at the top level"
-    match = nearest(name, siblings)
-    return f"{f'Did you mean {match}? ' if match else ''}The key {name} {move}."
+    section = ".".join(part for part in key[:-1] if isinstance(part, str))
+    return advice(section, str(key[-1]), _keys_at(schema, key[:-1]), list(schema.dotted_keys()))

@@ -3,41 +3,32 @@
 import itertools
 import math
 import re
+from collections import defaultdict
 from pathlib import Path
-from typing import NamedTuple
 
 from pipeline.errors import InputError
-from pipeline.study.tables.headings import readings
-from pipeline.study.tables.table import Row, Table, read_table
-from pipeline.study.values import units
-from pipeline.study.values.numerals import decimal_mark, split_number, starts_with_number
-from pipeline.study.values.quantities import MissingUnit, Quantity
+from pipeline.study.notices import listing, notice
+from pipeline.study.tables import fan_header
+from pipeline.study.tables.fan_header import AXES, Column, is_data, is_value
+from pipeline.study.tables.fan_points import (
+    MAX_POINTS,
+    ONE_CURVE,
+    Point,
+    curve_through,
+    several_curves,
+)
+from pipeline.study.tables.rows import Row
+from pipeline.study.tables.table import Table, note_unused, read_table
+from pipeline.study.tables.thousands import column_mark
+from pipeline.study.values.numerals import decimal_mark, starts_with_number
+from pipeline.study.values.quantities import MissingUnit
 from pipeline.study.values.units import Unit
 from pipeline.study.wording import BadValue, quote
 from solvers.heatsink.design import Fan
 
-MAX_POINTS = 10_000
-DIGITIZING_ERROR = 0.02  # how far below zero a value may lie, as a share of the largest
-
-_AXES = {
-    "flow": Quantity(units.VOLUME_FLOW, -50.0, 50.0, "10 CFM"),
-    "pressure": Quantity(units.PRESSURE, -1e5, 1e5, "50 Pa"),
-}
-_NAMES = {
-    "flow": re.compile(r"q|v|.*(flow|volum).*"),
-    "pressure": re.compile(r"[dδ]?p|ps|sp|pst|head|.*(press|druck).*"),
-}
-
-
-class _Column(NamedTuple):
-    position: int
-    unit: str
-
-
-class _Point(NamedTuple):
-    flow: float
-    pressure: float
-    row: int
+_AGREEMENT = 0.03  # of one column in two units, as a share of its largest value
+_NUMBER = r"[+-]?[\d.]{1,30}(?:[eE][+-]?\d{1,3})?"
+_PAIR = re.compile(rf"[(\[] *({_NUMBER})(?: *, *|[ \t]+)({_NUMBER}) *[)\]]")
 
 
 def read_fan_curve(
@@ -48,135 +39,134 @@ def read_fan_curve(
     header_wins: bool = False,
 ) -> Fan:
     """One fan. A unit that the header contradicts is an error, unless `header_wins`."""
-    table = read_table(path, _score, "two columns, such as 'flow [CFM], pressure [Pa]'")
+    expected = "two columns, such as 'flow [CFM], pressure [Pa]'"
+    table = read_table(path, fan_header.score, expected, fan_header.comment_score, _unbracketed)
     columns, rows = _columns_and_rows(path, table)
-    mark = decimal_mark(
-        (_cell(row, column) for row in rows for column in columns.values()), table.decimal_mark
-    )
-    values = []
+    cells = (row.cell(c.position) for row in rows for found in columns.values() for c in found)
+    mark = decimal_mark(cells, table.decimal_mark)
+    used, values = [], []
     for axis, given in ("flow", flow_unit), ("pressure", pressure_unit):
-        column = columns[axis]
-        try:
-            unit = _AXES[axis].unit(column.unit) if column.unit else given
-        except BadValue as error:
-            raise InputError(f"{path}, row {table.header.number}, {axis}: {error}") from None
-        if given and unit and not header_wins and not math.isclose(given.factor, unit.factor):
+        units = {column: _unit(path, table, axis, column) or given for column in columns[axis]}
+        if given and not header_wins and not any(_is_same(given, unit) for unit in units.values()):
             raise InputError(
-                f"{path}, row {table.header.number}: the {axis} is in {column.unit} here, but "
-                f"the study's {axis}_unit says otherwise. Remove {axis}_unit, or correct it."
+                f"{path}, row {table.header.number}: the {axis} is in {columns[axis][0].unit} "
+                f"here, but the study's {axis}_unit says otherwise. Remove or correct that."
             )
-        values.append([_value(path, row, axis, column, unit, mark) for row in rows])
-    return _curve(path, list(map(_Point, *values, (row.number for row in rows))))
-
-
-def _is_data(cells: list[str]) -> bool:
-    filled = [cell for cell in cells if cell]
-    return len(filled) >= 2 and all(map(_is_value, filled[:2]))
-
-
-def _is_value(cell: str) -> bool:
-    """Whether this is a flow or a pressure, unlike the "12 V" of a title."""
+        column, numbers = _only_column(path, table.header, axis, units, rows, mark)
+        used.append(column.position)
+        values.append(numbers)
+    points = list(map(Point, *values, (row.number for row in rows)))
+    _check_other_columns(path, table.header, rows, used, points)
+    if [cell for cell in table.header.cells if cell] == ["0", "1"] and _is_index(points):
+        notice(f"{path.name}, row {rows[0].number}: '0, 1' is read as a header, not as a point.")
+        del points[0]
     try:
-        suffix = split_number(cell, "," if "," in cell else ".")[1]
-    except BadValue:
-        return False
-    return not suffix or units.dimension_of(suffix) in (units.VOLUME_FLOW, units.PRESSURE)
+        return curve_through(points, "row")
+    except BadValue as error:
+        raise InputError(f"{path}{', ' if str(error).startswith('row') else ': '}{error}") from None
 
 
-def _matches(cells: list[str]) -> dict[str, list[_Column]]:
-    """The columns that could hold each axis: by their unit, or failing that by their name."""
-    by_unit: dict[str, list[_Column]] = {axis: [] for axis in _AXES}
-    by_name: dict[str, list[_Column]] = {axis: [] for axis in _AXES}
-    for position, cell in enumerate(cells):
-        if not cell or starts_with_number(cell):
-            continue
-        name, unit = next(readings(cell))
-        if units.dimension_of(cell):
-            name, unit = "", cell
-        for axis, quantity in _AXES.items():
-            if units.dimension_of(unit) is quantity.dimension:
-                by_unit[axis].append(_Column(position, unit))
-            elif _NAMES[axis].fullmatch(name):
-                by_name[axis].append(_Column(position, unit))
-    return {axis: by_unit[axis] or by_name[axis] for axis in _AXES}
+def _unbracketed(text: str) -> str:
+    """Points in brackets, as OpenFOAM and JSON list them, as the lines of a table."""
+    lines = [line.partition("//")[0] for line in text.split("\n")[: 2 * MAX_POINTS]]
+    if len(_PAIR.findall("\n".join(lines))) < 2:
+        return text
+    if re.search(
+        r"\d", re.sub(r"(?m)^\s*(\d+\s*\(?\s*|#.*)$", "", _PAIR.sub("", "\n".join(lines)))
+    ):
+        return text  # numbers outside the pairs would be lost
+    points = ([] if line.lstrip().startswith("#") else _PAIR.findall(line) for line in lines)
+    return "\n".join("\n".join(map("\t".join, pairs)) for pairs in points)
 
 
-def _score(cells: list[str]) -> int:
-    matches = _matches(cells)
-    found = [columns[0] for columns in matches.values() if columns]
-    if len({column.position for column in found}) == 2:
-        # Among rows that name both, prefer the one with units, then a header to a long title.
-        return 1000 * (1 + sum(bool(column.unit) for column in found)) - len(cells)
-    if len(found) == 1 and len(cells) == 2 and not any(map(starts_with_number, cells)):
-        return 1
-    return 2 * _is_data(cells)
-
-
-def _columns_and_rows(path: Path, table: Table) -> tuple[dict[str, _Column], list[Row]]:
-    header, rows = table.header, list(itertools.islice(table.rows, MAX_POINTS + 1))
-    if _is_data(header.cells):
+def _columns_and_rows(path: Path, table: Table) -> tuple[dict[str, list[Column]], list[Row]]:
+    header, below = table.header, list(itertools.islice(table.rows, 2 * MAX_POINTS))
+    rows = [row for row in below if not row.mark]
+    titles = [row for row in table.titles if not row.mark]
+    if is_data(header.cells):
         # A first point with a typing error must not pass for a title.
-        damaged = [r for r in table.titles if len(r.cells) > 1 and _is_value(r.cells[0])]
+        damaged = [row for row in titles if len(row.cells) > 1 and is_value(row.cells[0])]
         rows = [*damaged, header, *rows]
-        columns = _unnamed_columns(path, table)
+        columns = fan_header.unheaded_columns(path, table, rows)
     else:
-        columns = {}
-        for axis, found in _matches(header.cells).items():
-            if len(found) != 1:
-                names = " and ".join(quote(header.cells[column.position]) for column in found)
-                cause = f"{names} could each be" if found else "no column is headed as"
-                raise InputError(
-                    f"{path}, row {header.number}: {cause} the {axis}. Keep one column for it, "
-                    f"headed such as '{axis} [{_AXES[axis].example_unit}]'."
-                )
-            columns[axis] = found[0]
-    if len(rows) > MAX_POINTS:
+        columns = fan_header.headed_columns(path, header)
+    if len(rows) > MAX_POINTS or next(table.rows, None):
         raise InputError(f"{path}: the curve passes the limit of {MAX_POINTS:,} points. Thin it.")
-    while rows and not any(starts_with_number(_cell(rows[-1], c)) for c in columns.values()):
-        rows.pop()  # a footnote
+    positions = [column.position for found in columns.values() for column in found]
+    footnotes: list[Row] = []
+    while rows and not any(starts_with_number(rows[-1].cell(at)) for at in positions):
+        footnotes.insert(0, rows.pop())
     for row in rows:
+        if not any(is_value(row.cell(at)) for at in positions) and len(row.text) > 3:
+            raise InputError(
+                f"{path}, row {row.number}: {quote(row.text)} is no point. If another curve begins "
+                f"here: {ONE_CURVE}"
+            )
         if any(map(starts_with_number, row.cells[header.width :])):
             raise InputError(
                 f"{path}, row {row.number}: this has more numbers than the table has columns. "
                 "With decimal commas, separate the columns by semicolons."
             )
+        if row.line and row.width < header.width and header.width > 2 and row.cells[1:]:
+            raise InputError(
+                f"{path}, row {row.number}: a cell is missing, and it is unclear which. Set the "
+                "columns apart with commas."
+            )
+    note_unused(path, titles + footnotes, "a title or a footnote")
+    note_unused(
+        path, [r for r in (*table.titles, *below) if r.mark and is_data(r.cells)], "a comment"
+    )
     return columns, rows
 
 
-def _unnamed_columns(path: Path, table: Table) -> dict[str, _Column]:
-    """Flow and then pressure, unless a heading just above names one of them."""
-    cells = table.header.cells
-    numeric = [position for position, cell in enumerate(cells) if starts_with_number(cell)]
-    if len(numeric) != 2:
-        raise InputError(
-            f"{path}, row {table.header.number}: it is unclear which of {len(numeric)} columns "
-            "are flow and pressure. Add a header, such as 'flow [CFM], pressure [Pa]'."
-        )
-    above = table.titles[-1].cells if table.titles else []
-    above = above if len(above) == len(cells) else []
-    named = {axis: found[0] for axis, found in _matches(above).items() if found}
-    positions = {axis: column.position for axis, column in named.items()}
-    if positions.get("pressure") == numeric[0] or positions.get("flow") == numeric[1]:
-        numeric.reverse()
-    return {
-        axis: _Column(position, named[axis].unit if positions.get(axis) == position else "")
-        for axis, position in zip(_AXES, numeric, strict=True)
-    }
+def _unit(path: Path, table: Table, axis: str, column: Column) -> Unit | None:
+    try:
+        return AXES[axis].unit(column.unit) if column.unit else None
+    except BadValue as error:
+        raise InputError(f"{path}, row {table.header.number}, {axis}: {error}") from None
 
 
-def _cell(row: Row, column: _Column) -> str:
-    return row.cells[column.position] if column.position < len(row.cells) else ""
+def _is_same(given: Unit, unit: Unit | None) -> bool:
+    return unit is None or math.isclose(given.factor, unit.factor)
+
+
+def _only_column(
+    path: Path,
+    header: Row,
+    axis: str,
+    units: dict[Column, Unit | None],
+    rows: list[Row],
+    mark: str | None,
+) -> tuple[Column, list[float]]:
+    """Of columns that say the same in several units, the one that was not converted."""
+    names = listing([quote(header.cell(column.position)) for column in units])
+    several = InputError(
+        f"{path}, row {header.number}: {names} could each be the {axis}. {ONE_CURVE}"
+    )
+    if len(set(units.values())) < len(units):
+        raise several
+    read = {}
+    for column, unit in units.items():
+        cells = [row.cell(column.position) for row in rows]
+        own_mark = mark or column_mark(path, cells, AXES[axis], unit)
+        read[column] = [_value(path, row, axis, column, unit, own_mark) for row in rows]
+    chosen = min(read, key=lambda c: sum(len(row.cell(c.position)) for row in rows))
+    allowed = _AGREEMENT * max(read[chosen], default=0.0)
+    for values in read.values():
+        if any(abs(a - b) > allowed for a, b in zip(values, read[chosen], strict=True)):
+            raise several
+    return chosen, read[chosen]
 
 
 def _value(
-    path: Path, row: Row, axis: str, column: _Column, unit: Unit | None, mark: str | None
+    path: Path, row: Row, axis: str, column: Column, unit: Unit | None, mark: str | None
 ) -> float:
-    if not _cell(row, column):
+    if not (cell := row.cell(column.position)):
         raise InputError(
             f"{path}, row {row.number}: the {axis} is empty. Fill in or remove the row."
         )
     try:
-        return _AXES[axis].parse(_cell(row, column), unit, mark)
+        return AXES[axis].parse(cell, unit, mark)
     except MissingUnit:
         raise InputError(
             f"{path}, row {row.number}: the {axis} has no unit. Give the units in the study "
@@ -187,28 +177,38 @@ def _value(
         raise InputError(f"{path}, row {row.number}, {axis}: {error}") from None
 
 
-def _curve(path: Path, points: list[_Point]) -> Fan:
-    points = sorted({point[:2]: point for point in points}.values())
-    if len(points) < 2:
-        raise InputError(f"{path}: a fan curve needs at least two different points. Add more.")
-    first, last = points[0], points[-1]
-    if -DIGITIZING_ERROR * last.flow <= first.flow < 0:
-        points[0] = first._replace(flow=0.0)
-    if -DIGITIZING_ERROR * max(point.pressure for point in points) <= last.pressure < 0:
-        points[-1] = last._replace(pressure=0.0)
-    for point in points:
-        if min(point.flow, point.pressure) < 0:
-            axis = "flow" if point.flow < 0 else "pressure"
+def _check_other_columns(
+    path: Path, header: Row, rows: list[Row], used: list[int], points: list[Point]
+) -> None:
+    """A column such as the speed may sort the points into several curves."""
+    unused = []
+    for position in range(max((len(row.cells) for row in rows), default=0)):
+        groups, label = defaultdict(list), ""
+        for row, point in zip(rows, points, strict=True):
+            label = row.cell(position) or label  # it may stand only where a curve begins
+            groups[label].append(point)
+        if position in used or not any(groups):
+            continue
+        is_headed = header.cell(position) and not is_data(header.cells)
+        unused.append(quote(header.cell(position)) if is_headed else f"number {position + 1}")
+        if all(len(group) > 1 for group in groups.values()) and several_curves(
+            groups.values(), 0.03
+        ):
             raise InputError(
-                f"{path}, row {point.row}: the {axis} is negative. Correct or remove this point."
+                f"{path}: by the column {unused[-1]}, this holds {len(groups)} curves: "
+                f"{listing(list(map(quote, groups)))}. {ONE_CURVE}"
             )
-    for before, after in itertools.pairwise(points):
-        if before.flow == after.flow:
-            rows = " and ".join(map(str, sorted((before.row, after.row))))
-            raise InputError(f"{path}, rows {rows}: one flow has two pressures. Keep one of them.")
-    if points[-1].pressure >= points[0].pressure:
-        raise InputError(
-            f"{path}, row {last.row}: the pressure at the highest flow is not below that at the "
-            "lowest, so this is no fan curve. Check that it is not a system's resistance curve."
-        )
-    return Fan(tuple(p.flow for p in points), tuple(p.pressure for p in points))
+    if unused:
+        columns = "the columns {} are" if unused[1:] else "the column {} is"
+        notice(f"{path.name}: {columns.format(listing(unused, 40))} not used.")
+
+
+def _is_index(points: list[Point]) -> bool:
+    """Whether a first row of 0 and 1 numbers the columns, as pandas does, and is off the curve."""
+    first, rest = points[0], sorted(points[1:])
+    if len(rest) < 2 or rest[0].flow == rest[1].flow:
+        return False
+    (flow, pressure, _), after = rest[:2]
+    expected = pressure + flow * (pressure - after.pressure) / (after.flow - flow)
+    is_on_curve = 0.6 * pressure < first.pressure < 1.7 * max(expected, pressure)
+    return not is_on_curve or flow < 0.005 * rest[-1].flow

@@ -9,12 +9,43 @@ from pipeline.study.values.units import dimension_of
 _MAX_LENGTH = 120
 _MAX_UNIT_WORDS = 4
 _BRACKETED = re.compile(r"(.*?)(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{(.*)\})[\s:*]*")
-_BREAK = re.compile(r"[\s_,/:-]+(?:in[\s_]+(?=\S))?")
+_BREAK = re.compile(r"[\s_,/:-]+")
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[^\W_][^\W_A-Z]*")
+_SHORT_FOR = {
+    "height": "ht hgt hght",
+    "thickness": "thk thick thck thkn",
+    "length": "len lgth",
+    "width": "wd wdth",
+    "temperature": "temp",
+    "ambient": "amb",
+    "velocity": "vel",
+    "power": "pwr",
+    "number": "no num nr qty",
+    "conductivity": "cond",
+    "resistance": "res",
+    "volume": "vol",
+}
+_WRITTEN_OUT = {short: word for word, shorts in _SHORT_FOR.items() for short in shorts.split()}
+_SCALE = re.compile(
+    r"(?:(?<![^\W_])x|[×*/÷·])[\s_]*10+(?!\d)|10(?:\^|[-−]\d)|1e[+-]?\d|thousand", re.I
+)
 
 
 def simplify(name: str) -> str:
-    """The same for names that differ in case, spaces or punctuation."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name[:_MAX_LENGTH]).casefold())
+    """The same for names that differ in case, spaces, punctuation or the usual abbreviations."""
+    words = _WORD.findall(unicodedata.normalize("NFKC", name[:_MAX_LENGTH]))
+    simple = "".join(_WRITTEN_OUT.get(word, word) for word in map(str.casefold, words))
+    simple = re.sub(r"^r?(?:θ|theta)", "rth", simple)
+    return re.sub(r"(?<=^t)amb$|(?<=^fin)(?:ht|thk)$|(?<=^base)thk$", _write_out, simple)
+
+
+def _write_out(match: re.Match[str]) -> str:
+    return _WRITTEN_OUT[match[0]]
+
+
+def is_scaled(heading: str) -> bool:
+    """Whether it has a factor, as "flow x10" does. That may multiply or have multiplied."""
+    return _SCALE.search(unicodedata.normalize("NFKC", heading[:_MAX_LENGTH])) is not None
 
 
 def readings(heading: str) -> Iterator[tuple[str, str]]:
@@ -27,9 +58,10 @@ def readings(heading: str) -> Iterator[tuple[str, str]]:
         unit = (match[2] or match[3] or match[4] or "").strip()
         yield simplify(match[1]), "" if unit == "-" else unit
     else:
-        for gap in list(_BREAK.finditer(heading))[-_MAX_UNIT_WORDS:]:
-            rest = heading[gap.end() :]
-            for unit in (rest.replace("_per_", "/"), rest.replace("_", "/")):
-                if dimension_of(unit):
-                    yield simplify(heading[: gap.start()]), unit
+        for gap in list(_BREAK.finditer(heading))[-_MAX_UNIT_WORDS - 1 :]:
+            rest = heading[gap.end() :].replace("_per_", "/")
+            name = re.sub(r"[\s_]in$", "", heading[: gap.start()])
+            for unit in dict.fromkeys((rest, rest.replace("_", "/"))):
+                if dimension_of(unit) or unit == "%":
+                    yield simplify(name), unit
     yield simplify(heading), ""

@@ -6,54 +6,102 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import openpyxl
+from openpyxl.utils import range_boundaries
 
 from pipeline.errors import InputError
+from pipeline.study.notices import listing
+from pipeline.study.tables.rows import MAX_COLUMNS, as_comment
+from pipeline.study.wording import quote
 
 MAX_UNPACKED_BYTES = 200_000_000
 MAX_PACKING_RATIO = 100  # spreadsheets reach about 20
 
 _SMALL_BYTES = 5_000_000
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_PLAIN_NUMBER = re.compile(r"-?[\d.,]+")
 
 
-def read_sheets(data: bytes, path: Path) -> Iterator[Iterator[list[str]]]:
-    """The rows of each visible sheet, starting with the one that was open when it was saved."""
+class Sheet(NamedTuple):
+    rows: Iterator[list[str]]
+    remarks: list[str]  # for the user, if this is the sheet that is read
+
+
+class _Markup(NamedTuple):
+    """What openpyxl's quick mode does not tell of a sheet."""
+
+    has_formulas: bool
+    merged: list[Any]  # first column and row, last column and row
+    has_hidden: bool
+
+
+def read_sheets(data: bytes, path: Path) -> Iterator[Sheet]:
+    """Each visible sheet, starting with the one that was open when it was saved."""
     try:
-        has_formulas = _inspect(data, path)
-        book = _open(data, results=True)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            _check_size(archive, len(data), path)
+            book = _open(data, results=True)
+            sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+            sheets.sort(key=lambda sheet: sheet is not book.active)
+            markups = [_markup(archive, sheet._worksheet_path) for sheet in sheets]
+        has_formulas = any(markup.has_formulas for markup in markups)
         formulas = _open(data, results=False) if has_formulas else None
-        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        sheets.sort(key=lambda sheet: sheet is not book.active)
     except InputError:
         raise
     except Exception:  # openpyxl passes on whatever its zip and XML readers raise
         raise _damaged(path) from None
-    return (_rows(sheet, formulas and formulas[sheet.title], path) for sheet in sheets)
+    for sheet, markup in zip(sheets, markups, strict=True):
+        remarks = []
+        if others := [quote(other.title) for other in book.worksheets if other is not sheet]:
+            remarks.append(f"the sheet {quote(sheet.title)} is read, and not {listing(others)}.")
+        if markup.has_hidden:
+            remarks.append("its hidden rows and columns are read like the others.")
+        rows = _rows(sheet, formulas[sheet.title] if formulas else None, path)
+        yield Sheet(map(as_comment, _unmerged(rows, markup.merged)), remarks)
 
 
-def _inspect(data: bytes, path: Path) -> bool:
-    """Refuse a workbook that unpacks to too much, and tell whether it has formulas."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        # zipfile never reads past the size that a member declares.
-        size = sum(member.file_size for member in archive.infolist())
-        if size > min(MAX_UNPACKED_BYTES, max(_SMALL_BYTES, MAX_PACKING_RATIO * len(data))):
-            raise InputError(
-                f"{path}: the workbook unpacks to {size / 1e6:.0f} MB. The limit is "
-                f"{MAX_UNPACKED_BYTES / 1e6:.0f} MB and {MAX_PACKING_RATIO} times the file's "
-                "size. Save the table as CSV."
-            )
-        for name in archive.namelist():
-            if "worksheets/" in name:
-                with archive.open(name) as member:
-                    tail = b""
-                    while chunk := member.read(1_000_000):
-                        if _FORMULA.search(tail + chunk):
-                            return True
-                        tail = chunk[-20:]
-    return False
+def _check_size(archive: zipfile.ZipFile, packed: int, path: Path) -> None:
+    # zipfile never reads past the size that a member declares.
+    size = sum(member.file_size for member in archive.infolist())
+    if size > min(MAX_UNPACKED_BYTES, max(_SMALL_BYTES, MAX_PACKING_RATIO * packed)):
+        raise InputError(
+            f"{path}: the workbook unpacks to {size / 1e6:.0f} MB. The limit is "
+            f"{MAX_UNPACKED_BYTES / 1e6:.0f} MB and {MAX_PACKING_RATIO} times the file's "
+            "size. Save the table as CSV."
+        )
+
+
+def _markup(archive: zipfile.ZipFile, name: str) -> _Markup:
+    has_formulas = has_hidden = False
+    merged: set[bytes] = set()
+    with archive.open(name) as member:
+        text = b""
+        while chunk := member.read(1_000_000):
+            text = text[-100:] + chunk
+            has_formulas = has_formulas or bool(_FORMULA.search(text))
+            has_hidden = has_hidden or b' hidden="1"' in text or b' hidden="true"' in text
+            merged.update(_MERGED.findall(text))
+    return _Markup(has_formulas, [range_boundaries(ref.decode()) for ref in merged], has_hidden)
+
+
+def _unmerged(rows: Iterator[list[str]], merged: list[Any]) -> Iterator[list[str]]:
+    """A merged cell's value in each row that it spans, and a number in each column too."""
+    waiting = sorted(merged, key=lambda block: -block[1])
+    spanning: list[tuple[range, int, str]] = []
+    for number, cells in enumerate(rows, start=1):
+        while waiting and waiting[-1][1] == number:
+            left, _, right, bottom = waiting.pop()
+            value = cells[left - 1] if left <= len(cells) else ""
+            right = min(right, MAX_COLUMNS) if _PLAIN_NUMBER.fullmatch(value) else left
+            spanning.append((range(left - 1, right), bottom, value))
+        spanning = [block for block in spanning if block[1] >= number and block[2]]
+        for columns, _, value in spanning:
+            cells += [""] * (columns.stop - len(cells))
+            cells[columns.start : columns.stop] = [value] * len(columns)
+        yield cells
 
 
 def _open(data: bytes, results: bool) -> Any:

@@ -1,1 +1,1 @@
-"""Single values as people type them: numbers, units and the names of metals."""
+"""Single values as people type them: numbers, units and names."""

@@ -34,6 +34,17 @@ def starts_with_number(text: str) -> bool:
     return _match(text) is not None
 
 
+def is_fraction(text: str) -> bool:
+    return _FRACTION.fullmatch(text) is not None
+
+
+def as_thousands(text: str) -> float | None:
+    """The other reading of a number such as 1.500, in which the point sets thousands apart."""
+    match = _match(text)
+    doubtful = _COULD_BE_THOUSANDS.fullmatch(match[1]) if match and not match[2] else None
+    return float(doubtful[0].replace(".", "")) if doubtful and doubtful[1] == "." else None
+
+
 def decimal_mark(cells: Iterable[str], default: str | None) -> str | None:
     """The mark that the numbers among these cells use beyond doubt, or None if they mix both."""
     text = "\n".join(cells)
@@ -46,7 +57,8 @@ def decimal_mark(cells: Iterable[str], default: str | None) -> str | None:
 def split_number(text: str, mark: str | None = None) -> tuple[float, str]:
     """The number at the start of the text, and what follows it.
 
-    `mark` is the file's decimal mark, where it is known. It decides what 1,500 means.
+    `mark` is the file's decimal mark, where it is known. It decides what 1,500 means:
+    a mark that it does not hold is refused there.
     """
     if "/" in text and (inches := _FRACTION.fullmatch(text)):
         return int(inches[1] or 0) + int(inches[2]) / int(inches[3]), inches[4]
@@ -67,7 +79,7 @@ def split_number(text: str, mark: str | None = None) -> tuple[float, str]:
 
 def _plain(digits: str, mark: str | None) -> str:
     if doubtful := _COULD_BE_THOUSANDS.fullmatch(digits):
-        if doubtful[1] != (mark or "."):
+        if doubtful[1] not in (mark or "."):
             whole, decimal = digits.replace(doubtful[1], ""), digits.replace(",", ".")
             raise BadValue(
                 f"{digits} could mean {whole} or {float(decimal):g}. Write {whole} or {digits}0."

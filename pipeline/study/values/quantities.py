@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
+from pipeline.study.notices import notice
 from pipeline.study.values import units
-from pipeline.study.values.numerals import split_number
+from pipeline.study.values.numerals import as_thousands, split_number
 from pipeline.study.values.units import Dimension, Unit
-from pipeline.study.wording import BadValue, quote
+from pipeline.study.wording import BadValue, quote, unquote
+
+_SECOND_NUMBER = re.compile(r"(?:[-–—~…±]|\.\.|\bto\b|\+/?-|^[.,;/])\s*[.\d]")
 
 
 class MissingUnit(BadValue):
@@ -27,15 +30,34 @@ class Quantity:
     high: float
     example: str  # its unit is the one that messages use
     whole: bool = False
+    is_share: bool = False  # so that it may be given in per cent
+    advice_if_low: str | None = None
+    takes_standard_flow: bool = False
 
     @property
     def example_unit(self) -> str:
         return self.example.partition(" ")[2]
 
+    def knows_unit(self, text: str) -> bool:
+        return bool(self.dimension and units.usual_unit(text, self.dimension))
+
+    def is_unit(self, text: str) -> bool:
+        """Of this quantity, even a rare one."""
+        return bool(self.dimension and units.find_unit(text, self.dimension))
+
     def unit(self, text: str) -> Unit:
+        if self.is_share and text == "%":
+            return Unit(0.01)
         if self.dimension is None:
             raise BadValue(f"this is a plain number, such as {self.example}. Remove {quote(text)}.")
         if unit := units.find_unit(text, self.dimension):
+            if units.standard_density(text) and not self.takes_standard_flow:
+                raise BadValue(
+                    f"{quote(text)} counts air at a standard density, and so is another volume in "
+                    "each row's air. Give the flow at the inlet, in CFM or m³/h."
+                )
+            if not self.knows_unit(text):
+                notice(f"The unit {quote(text)} is read as {self._show(unit.factor)}.")
             return unit
         other = units.dimension_of(text)
         what = f"a unit of {other.name}, not" if other else "not a known unit"
@@ -45,14 +67,20 @@ class Quantity:
 
     def parse(self, text: str, unit: Unit | None = None, decimal_mark: str | None = None) -> float:
         """The value in SI. `unit` applies unless the text has its own."""
+        text = unquote(text)
         try:
             number, suffix = split_number(text, decimal_mark)
         except BadValue as error:
             raise BadValue(f"{error} A valid value is {self.example}.") from None
-        if self.dimension is None and suffix == "%" and self.high < 1:
-            number /= 100
-        elif suffix:
+        if _SECOND_NUMBER.search(suffix) and not self.is_unit(suffix):
+            raise BadValue(
+                f"{quote(text)} is more than one value. Give a single value, such as "
+                f"{self.example}, or in a key that takes a range, [low, high]."
+            )
+        if suffix:
             unit = self.unit(suffix)
+        if decimal_mark is None and "." in text:
+            self._check_point(text, number, unit or Unit(1.0))
         if unit is not None:
             number = tidy(number * unit.factor + unit.offset)
         elif self.dimension is not None:
@@ -64,11 +92,22 @@ class Quantity:
         if not self.low <= number <= self.high:
             shown = text if suffix else self._show(number)
             check = "Check the number and its unit." if self.dimension else "Check the number."
+            check = (self.advice_if_low if number < self.low else None) or check
             raise BadValue(
                 f"{shown} is outside the sensible range, "
                 f"{self._show(self.low)} to {self._show(self.high)}. {check}"
             )
         return int(number) if self.whole else number
+
+    def _check_point(self, text: str, number: float, unit: Unit) -> None:
+        """Half the world writes a thousand as 1.000."""
+        other = as_thousands(text)
+        if other is None or not self.low <= other * unit.factor + unit.offset <= self.high:
+            return
+        if self.whole or (self is ALTITUDE and unit.factor <= 1):
+            raise BadValue(f"{text} could mean {other:g} or {number:g}. Write one of those.")
+        if other % 50 == 0:
+            notice(f"The point in {quote(text)} is read as a decimal point: {number:g}.")
 
     def column_parser(self, unit: Unit | None, decimal_mark: str | None) -> Callable[[str], float]:
         """`parse` for the cells of one column, with a short cut for plain numbers."""
@@ -89,7 +128,7 @@ class Quantity:
 
     def _show(self, value: float) -> str:
         if self.dimension is None:
-            return f"{value:.10g}"
+            return f"{100 * value:g}%" if "%" in self.example else f"{value:.10g}"
         unit = self.unit(self.example_unit)
         return f"{(value - unit.offset) / unit.factor:.6g} {self.example_unit}"
 
@@ -103,23 +142,39 @@ THICKNESS = Quantity(units.LENGTH, 1e-5, 0.2, "1.5 mm")
 GAP = Quantity(units.LENGTH, 0.0, 3.0, "2 mm")
 STEP = Quantity(units.LENGTH, 1e-6, 0.1, "0.1 mm")
 ALTITUDE = Quantity(units.LENGTH, -500.0, 13_000.0, "1500 m")
-FINS = count(2, 2000, 20)
+ALONG = Quantity(
+    units.LENGTH, 0.0, 3.0, "20 mm", advice_if_low="It is measured from the leading edge."
+)
+ACROSS = Quantity(units.LENGTH, -1.5, 1.5, "10 mm")
+FAN_SIZE = Quantity(units.LENGTH, 5e-3, 1.5, "80 mm")
+FINS = count(0, 2000, 20)
+CROSS_CUTS = count(0, 500, 4)
 FAN_COUNT = count(1, 100, 2)
 POWER = Quantity(units.POWER, 1e-3, 1e5, "30 W")
+DEVICE_POWER = Quantity(units.POWER, 0.0, 1e5, "30 W")
 AIR_TEMPERATURE = Quantity(units.TEMPERATURE, 193.15, 523.15, "25 °C")
 TEMPERATURE_LIMIT = Quantity(units.TEMPERATURE, 193.15, 1273.15, "70 °C")
 INTERFACE_RESISTANCE = Quantity(units.THERMAL_RESISTANCE, 0.0, 100.0, "0.1 K/W")
+INTERFACE_PER_AREA = Quantity(units.RESISTANCE_PER_AREA, 0.0, 0.01, "0.1 K*cm^2/W")
+JUNCTION_TO_CASE = Quantity(units.THERMAL_RESISTANCE, 0.0, 1000.0, "0.5 K/W")
+SINK_RESISTANCE = Quantity(units.THERMAL_RESISTANCE, 1e-4, 1000.0, "2.5 K/W")
+TEMPERATURE_RISE = Quantity(units.TEMPERATURE_DIFFERENCE, 0.01, 1000.0, "40 K")
+EMISSIVITY = Quantity(None, 0.0, 1.0, "0.85", is_share=True)
+FAN_SPEED = Quantity(None, 0.05, 1.5, "70%", is_share=True)
 CONDUCTIVITY = Quantity(units.CONDUCTIVITY, 0.1, 1e5, "200 W/(m*K)")
 DENSITY = Quantity(units.DENSITY, 100.0, 23_000.0, "2700 kg/m^3")
 AIR_CONDUCTIVITY = Quantity(units.CONDUCTIVITY, 0.005, 0.25, "0.0267 W/(m*K)")
 AIR_DENSITY = Quantity(units.DENSITY, 0.05, 50.0, "1.177 kg/m^3")
 AIR_VISCOSITY = Quantity(units.VISCOSITY, 1e-7, 1e-3, "1.6e-5 m^2/s")
 PRANDTL = Quantity(None, 0.1, 10.0, "0.707")
-VELOCITY = Quantity(units.VELOCITY, 0.01, 100.0, "2 m/s")
-VOLUME_FLOW = Quantity(units.VOLUME_FLOW, 1e-7, 50.0, "10 CFM")
+_STILL = "For air that nothing drives, leave this out and write arrangement: still."
+VELOCITY = Quantity(units.VELOCITY, 0.01, 100.0, "2 m/s", advice_if_low=_STILL)
+VOLUME_FLOW = Quantity(units.VOLUME_FLOW, 1e-7, 50.0, "10 CFM", advice_if_low=_STILL)
+STUDY_FLOW = replace(VOLUME_FLOW, takes_standard_flow=True)  # load_study knows the air
+FAN_FLOW = replace(STUDY_FLOW, advice_if_low=None)  # a datasheet is for standard air in any case
 PRESSURE = Quantity(units.PRESSURE, 1e-3, 1e5, "50 Pa")
 SYSTEM_LOSS = Quantity(units.PRESSURE, 0.0, 1e5, "20 Pa")
 MASS = Quantity(units.MASS, 1e-5, 1e4, "250 g")
 ASPECT_RATIO = Quantity(None, 0.1, 10_000.0, "20")
-TOLERANCE = Quantity(None, 1e-5, 0.5, "0.01")
+TOLERANCE = Quantity(None, 1e-5, 0.5, "0.01", is_share=True)
 TIME_LIMIT = Quantity(units.TIME, 0.01, 30 * 86_400.0, "30 min")

@@ -4,6 +4,7 @@ The usual spellings are looked up in a table. Only a rarer one goes to pint, who
 more than reading a whole study.
 """
 
+import math
 import re
 import unicodedata
 from dataclasses import dataclass
@@ -34,6 +35,7 @@ def _simplify(text: str) -> str:
     text = text.replace("h20", "h2o")  # a zero for the O is common on datasheets
     text = re.sub(r"deg(rees?)?", "°", text.replace("−", "-").replace("μ", "u"))
     text = re.sub(r"\bper\b", "/", text).replace("metre", "meter").replace("litre", "liter")
+    text = re.sub(r"(?<![a-z])watts?\b", "w", text).replace("kelvin", "k")
     return re.sub(r"[\s.*·⋅^()_°]|-(?!\d)", "", text)
 
 
@@ -47,6 +49,7 @@ def _dimension(name: str, si: str, usual: str, table: dict[str, float | Unit]) -
 
 
 _INCH, _FOOT, _POUND, _GRAVITY = 0.0254, 0.3048, 0.45359237, 9.80665
+_BTU = 1055.056
 _MM_OF_WATER = _GRAVITY  # the conventional one, of water at 1000 kg/m³
 
 LENGTH = _dimension(
@@ -69,12 +72,18 @@ TEMPERATURE = _dimension(
     "K",
     "°C, degC, °F or K",
     {
-        "K kelvin": 1.0,
+        "K": 1.0,
         "C celsius oC": Unit(1.0, 273.15),
         "F fahrenheit oF": Unit(5 / 9, 459.67 * 5 / 9),
     },
 )
-POWER = _dimension("power", "W", "W or kW", {"W watt watts": 1.0, "kW": 1e3})
+# Not among DIMENSIONS: on their own, its units are those of a temperature.
+TEMPERATURE_DIFFERENCE = _dimension(
+    "temperature difference", "K", "K or °C", {"K C celsius oC": 1.0, "F fahrenheit oF": 5 / 9}
+)
+POWER = _dimension(
+    "power", "W", "W or kW", {"W": 1.0, "kW kilowatt kilowatts": 1e3, "Btu/h Btu/hr": _BTU / 3600}
+)
 VELOCITY = _dimension(
     "speed",
     "m/s",
@@ -86,6 +95,8 @@ VELOCITY = _dimension(
         "km/h kph": 1 / 3.6,
         "LFM LFPM fpm ft/min": _FOOT / 60,
         "ft/s fps": _FOOT,
+        "m/min": 1 / 60,
+        "mph": 5280 * _FOOT / 3600,
     },
 )
 VOLUME_FLOW = _dimension(
@@ -95,10 +106,10 @@ VOLUME_FLOW = _dimension(
     {
         "m3/s m3/sec m3s-1": 1.0,
         "m3/min m3min-1 CMM": 1 / 60,
-        "m3/h m3/hr m3h-1 m3h CMH cbm/h": 1 / 3600,
+        "m3/h m3/hr m3h-1 m3h CMH cbm/h Nm3/h": 1 / 3600,
         "L/s L/sec lps dm3/s": 1e-3,
-        "L/min lpm": 1e-3 / 60,
-        "CFM ft3/min cuft/min": _FOOT**3 / 60,
+        "L/min lpm SLPM SLM": 1e-3 / 60,
+        "CFM ft3/min cuft/min ACFM SCFM": _FOOT**3 / 60,
     },
 )
 PRESSURE = _dimension(
@@ -109,6 +120,8 @@ PRESSURE = _dimension(
         "Pa pascal pascals N/m2": 1.0,
         "hPa mbar": 1e2,
         "kPa": 1e3,
+        "bar": 1e5,
+        "psi psig psid": _POUND * _GRAVITY / _INCH**2,
         "mmH2O mmAq mmwg mmwc mmWS mmwater mmofwater mmofH2O": _MM_OF_WATER,
         "cmH2O": 10 * _MM_OF_WATER,
         'inH2O inchH2O inchesH2O "H2O inAq inchAq inwg inchwg incheswg "wg iwg inwc "wc iwc '
@@ -119,7 +132,12 @@ MASS = _dimension(
     "mass",
     "kg",
     "g, kg, oz or lb",
-    {"kg": 1.0, "g gram grams": 1e-3, "lb lbs": _POUND, "oz": _POUND / 16},
+    {
+        "kg kgs kilo kilos kilogram kilograms": 1.0,
+        "g gr grs gm gms gram grams gramme grammes": 1e-3,
+        "lb lbs pound pounds": _POUND,
+        "oz ounce ounces": _POUND / 16,
+    },
 )
 DENSITY = _dimension(
     "density",
@@ -136,6 +154,15 @@ CONDUCTIVITY = _dimension(
 THERMAL_RESISTANCE = _dimension(
     "thermal resistance", "K/W", "K/W or °C/W", {"K/W C/W KW-1": 1.0, "F/W": 5 / 9}
 )
+RESISTANCE_PER_AREA = _dimension(
+    "thermal resistance per area",
+    "K*m**2/W",
+    "K*cm^2/W or °C*in^2/W",
+    {
+        f"K{area}/W C{area}/W {area}K/W {area}C/W": factor
+        for area, factor in {"m2": 1.0, "cm2": 1e-4, "mm2": 1e-6, "in2": _INCH**2}.items()
+    },
+)
 VISCOSITY = _dimension(
     "kinematic viscosity", "m**2/s", "m^2/s or cSt", {"m2/s m2s-1": 1.0, "mm2/s cSt": 1e-6}
 )
@@ -147,7 +174,7 @@ TIME = _dimension(
 )
 DIMENSIONS = (
     *(LENGTH, TEMPERATURE, POWER, VELOCITY, VOLUME_FLOW, PRESSURE),
-    *(MASS, DENSITY, CONDUCTIVITY, THERMAL_RESISTANCE, VISCOSITY, TIME),
+    *(MASS, DENSITY, CONDUCTIVITY, THERMAL_RESISTANCE, RESISTANCE_PER_AREA, VISCOSITY, TIME),
 )
 _DIMENSION_OF = {unit: dimension for dimension in DIMENSIONS for unit in dimension.units}
 
@@ -156,14 +183,28 @@ _FACTOR = r"\(?[A-Za-zµμ°][A-Za-z_]*(?:(?:\^|\*\*)-?[1-4]|[²³])?\)?"
 _PRODUCT = re.compile(rf"{_FACTOR}(?:(?: ?[*/·] ?| ){_FACTOR}){{0,4}}")
 _MAX_LENGTH = 40
 
+# The density, in kg/m³, of the air that each of these flows is counted in.
+_STANDARD_FLOWS = {"scfm": 1.2, "slpm": 1.2, "slm": 1.2, "nm3/h": 1.293}
+_BY_EXACT_SPELLING = {("mW", POWER): Unit(1e-3), ("K/kW", THERMAL_RESISTANCE): Unit(1e-3)}
+
 
 def usual_unit(text: str, dimension: Dimension) -> Unit | None:
-    return dimension.units.get(_simplify(text)) if len(text) <= _MAX_LENGTH else None
+    if len(text) > _MAX_LENGTH:
+        return None
+    return dimension.units.get(_simplify(text)) or _BY_EXACT_SPELLING.get((text, dimension))
+
+
+def standard_density(text: str) -> float | None:
+    """That of the air in which a unit such as SCFM counts its volume."""
+    return _STANDARD_FLOWS.get(_simplify(text[: _MAX_LENGTH + 1]))
 
 
 def dimension_of(text: str) -> Dimension | None:
     """What a usual unit measures."""
-    return _DIMENSION_OF.get(_simplify(text)) if len(text) <= _MAX_LENGTH else None
+    if len(text) > _MAX_LENGTH:
+        return None
+    exact = (dimension for spelling, dimension in _BY_EXACT_SPELLING if spelling == text)
+    return _DIMENSION_OF.get(_simplify(text)) or next(exact, None)
 
 
 @lru_cache(maxsize=1024)
@@ -178,9 +219,11 @@ def find_unit(text: str, dimension: Dimension) -> Unit | None:
         return None
     registry = _pint_registry()
     try:
-        return Unit(float(registry.Quantity(1.0, registry.parse_units(text)).m_as(dimension.si)))
+        parsed = registry.parse_units(text)
+        one, two = (float(registry.Quantity(n, parsed).m_as(dimension.si)) for n in (1.0, 2.0))
     except Exception:  # pint's parser raises many built-in types beside its own
         return None
+    return Unit(one) if math.isclose(two, 2 * one) else None  # decibels have no factor
 
 
 @cache

@@ -22,6 +22,7 @@ _WALL_ERROR = {"coarse": 0.3, "standard": 0.15, "fine": 0.08}
 class Duct(ForcedAir):
     drives = ("velocity", "volume_flow", "fan")
     models = tuple(_MODELS)
+    takes = ("clearance",)
 
     def inlet_area(self, design: Design) -> Real:
         return walls.area(design)

@@ -20,6 +20,7 @@ def least_drop(design: Design, velocity: Real) -> Real:
 class Fanned(ForcedAir):
     drives = ("volume_flow", "fan")
     models = ("ntu",)
+    takes = ("fan_hub",)
     swirl: ClassVar[Error]
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:

@@ -22,7 +22,7 @@ def test_encodings_and_line_ends(folder, encoding, newline):
         ("Fin Height:\u00a02 mm", {"fin_height": "2 mm"}),
         ("a: [0,2 mm, 2,5 mm]", {"a": ["0,2 mm", "2,5 mm"]}),
         ("a: [2,40]", {"a": ["2", "40"]}),
-        ("a: [1,5 mm]", {"a": ["1", "5 mm"]}),
+        ("a: [1,5 mm]", {"a": ["1,5 mm"]}),
         ("a: {b: 1,5 mm, c: 0,7}", {"a": {"b": "1,5 mm", "c": "0,7"}}),
         ("a: &x 5 mm\nb: *x", {"a": "5 mm", "b": "5 mm"}),
         ("<<: {a: 1, b: 2}\nb: 3", {"a": "1", "b": "3"}),

@@ -8,8 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pipeline.errors import InputError
-from pipeline.study.tables import candidate_table, table
-from pipeline.study.tables.candidate_table import CandidateTable
+from pipeline.study.tables import entries
+from pipeline.study.tables import rows as table_rows
+from pipeline.study.tables.columns import CANDIDATES
+from pipeline.study.tables.entries import EntryTable
 
 HEADER = ["name", "fins", "fin_height [mm]"]
 EXPECTED = [
@@ -42,7 +44,7 @@ def rewritten(data, change):
 
 @pytest.fixture(scope="module")
 def read(folder):
-    return lambda content: list(CandidateTable(folder.write("rows.csv", content)).entries())
+    return lambda content: list(EntryTable(folder.write("rows.csv", content), CANDIDATES).entries())
 
 
 LAYOUTS = {
@@ -56,7 +58,7 @@ LAYOUTS = {
     "unheaded": "name,fins,fin_height [mm],\nKühler A,12,25.5,\n007,20,40,3 left\n",
     "unit row": "name,fins,fin height\n,-,[mm]\nKühler A,12,25.5\n007,20,4 cm\n",
     "pasted": "name,fins,fin_height [mm]\nKühler A,12,25.5\nname,fins,fin_height [mm]\n007,20,40",
-    "extras": "name,fins,fin_height [mm],fin gap [mm],height [mm],finish,Weight [g],note: powr\n"
+    "extras": "name,fins,fin_height [mm],fin pitch [mm],height [mm],colour,Weight [g],note: powr\n"
     "Kühler A,12,25.5,1,2,black,3,4\n007,20,40\n",
     "xlsx": workbook([["Cover"]], [["Title"], [], HEADER, ["Kühler A", 12, 25.5], ["007", 20, 40]]),
 }
@@ -144,7 +146,7 @@ def test_trouble_with_the_whole_table(folder, read, content, cause):
 
 
 def test_the_row_limit_is_exact(folder, read, monkeypatch):
-    for module in (table, candidate_table):
+    for module in (table_rows, entries):
         monkeypatch.setattr(module, "MAX_ROWS", 100)
     assert len(read("fins\n" + "12\n" * 100)) == 100
     for rows in (101, 1000):

@@ -1,0 +1,78 @@
+"""Lay a row's values over the study's. A row's value also displaces those that it stands for."""
+
+from collections.abc import Collection
+from functools import lru_cache
+from typing import Any
+
+from pipeline.study.assembly import (
+    CLEARANCES,
+    DRIVE,
+    FAN_RATINGS,
+    FAN_SETTINGS,
+    FLOW,
+    INTERFACES,
+    SINK,
+    Values,
+)
+from solvers.arrangements import ARRANGEMENTS
+
+_DISPLACES = {
+    **dict.fromkeys(["velocity", "volume_flow"], (*DRIVE, *FAN_SETTINGS)),
+    "fan": DRIVE,
+    **dict.fromkeys(FAN_RATINGS, ("velocity", "volume_flow", "fan")),
+    **dict.fromkeys(INTERFACES, INTERFACES),
+    "material": ("conductivity", "density"),  # the study's own figures were for another metal
+    "finish": ("emissivity",),
+    "emissivity": ("finish",),
+    "fins": ("thermal_resistance",),
+    "fin_gap": ("thermal_resistance",),
+}
+# The values that a column can change, beside its own.
+_REACH = {
+    **_DISPLACES,
+    "fins": ("fin_height", "fin_thickness", "fin_gap", "cross_cuts"),
+    "fin_gap": ("fins", "width"),
+    "source_size": ("source_length", "source_width"),
+    "arrangement": FLOW,
+    "thermal_resistance": (*SINK, *FLOW),
+}
+_WHOLE_FINS = frozenset(("fin_height", "fin_thickness"))
+
+
+def reach(columns: Collection[str]) -> set[str]:
+    return {*columns, *(name for column in columns for name in _REACH.get(column, ()))}
+
+
+def is_rated(row: Collection[str]) -> bool:
+    """A row that draws its fins in full is a design, whatever rating it quotes."""
+    is_drawn = _WHOLE_FINS.issubset(row) and ("fins" in row or "fin_gap" in row)
+    return "thermal_resistance" in row and not is_drawn
+
+
+def overlay(study: Values, row: Values) -> dict[str, Any]:
+    values = dict(study)
+    for name in _displaced(tuple(row), row.get("arrangement"), row.get("fins") == 0):
+        values.pop(name, None)
+    if "fin_gap" in row and "fins" not in row and ("width" in row or "width" in values):
+        values.pop("fins", None)
+    if " " in row.get("material", ""):  # it names a finish
+        values.pop("finish", None)
+        values.pop("emissivity", None)
+    if "source_size" in row:
+        values["source_length"] = values["source_width"] = row["source_size"]
+    values.update(row)
+    return values
+
+
+@lru_cache(maxsize=256)
+def _displaced(row: tuple[str, ...], arrangement: str | None, is_bare: bool) -> tuple[str, ...]:
+    if is_rated(row):
+        return (*SINK, *FLOW)
+    names = [name for column in row for name in _DISPLACES.get(column, ())]
+    if is_bare:
+        names += _REACH["fins"]
+    if arrangement:
+        kind = ARRANGEMENTS[arrangement]
+        names += [name for name in DRIVE if name.partition("_max")[0] not in kind.drives]
+        names += () if "clearance" in kind.takes else CLEARANCES
+    return tuple(names)

@@ -1,0 +1,197 @@
+"""The rows of a table of candidates or of devices, as names and values in SI."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pipeline.errors import InputError
+from pipeline.study import notices
+from pipeline.study.files import find_file
+from pipeline.study.tables.header import Heading, read_header, score, with_groups
+from pipeline.study.tables.rows import MAX_ROWS, Row, too_large
+from pipeline.study.tables.stray_rows import entry_rows, refuse_table_above
+from pipeline.study.tables.table import note_unused, read_table
+from pipeline.study.tables.thousands import column_mark
+from pipeline.study.tables.vocabulary import Column, Vocabulary
+from pipeline.study.values.numerals import decimal_mark, starts_with_number
+from pipeline.study.values.quantities import MissingUnit
+from pipeline.study.wording import BadValue, quote
+
+
+class Entry(NamedTuple):
+    name: str
+    row: int
+    values: dict[str, Any]  # by column, without the empty cells
+    problem: str | None = None
+
+
+class EntryTable:
+    """A table whose header has been checked. Its rows can be read once."""
+
+    def __init__(self, path: Path, known: Vocabulary) -> None:
+        self.path, self._known = path, known
+        rate = partial(score, known=known)
+        self._table = read_table(path, rate, f"a header, such as '{known.example}'")
+        titles, self._header = self._table.titles, self._table.header
+        if titles and (grouped := with_groups(self._header, titles[-1], known)):
+            titles, self._header = titles[:-1], grouped
+        refuse_table_above(path, titles, known)
+        note_unused(path, [row for row in titles if not row.mark], "a title above the header")
+        self.columns = read_header(path, self._header, known)
+        if self.columns.keys() <= {"name"}:
+            raise InputError(
+                f"{path}, row {self._header.number}: no column sets a value. "
+                f"Use any of: {', '.join(name for name in known.columns if name != 'name')}."
+            )
+
+    def files(self, column: str) -> list[Path]:
+        """The files that the rows name. One that is missing is left to its row to report."""
+        files = []
+        if heading := self.columns.get(column):
+            for name in dict.fromkeys(row.cell(heading.position) for row in self._table.rows):
+                with suppress(BadValue):
+                    files.append(find_file(name, self.path))
+        return files
+
+    def entries(self) -> Iterator[Entry]:
+        rows = self._read_rows()
+        names = self._names(rows)
+        readers = self._readers(rows)
+        headed = len(self._header.cells)
+        has_gaps = not all(self._header.cells) or self._header.line is not None
+        remarks: dict[str, list[int]] = defaultdict(list)
+        rows.reverse()
+        for name in names:
+            row = rows.pop()  # frees the text as the designs take its place
+            cells, values, problem = row.cells, {}, None
+            failures = []
+            for column, position, read in readers:
+                if position < len(cells) and (cell := cells[position]):
+                    try:
+                        values[column] = read(cell)
+                    except BadValue as error:
+                        failures.append((column, cell, str(error)))
+            if len(values) < len(readers):
+                problem = self._account_for(row, values, failures, remarks)
+            if has_gaps or len(cells) > headed:
+                problem = self._misfit(row, values, remarks) or problem
+            yield Entry(name, row.number, values, problem)
+        for remark, numbers in remarks.items():
+            notices.notice(f"{self.path.name}, {notices.rows(numbers)}: {remark}")
+
+    def _account_for(
+        self,
+        row: Row,
+        values: dict[str, Any],
+        failures: list[tuple[str, str, str]],
+        remarks: dict[str, list[int]],
+    ) -> str | None:
+        """The problem of a row that lacks values. What it can do without goes to `remarks`."""
+        for column, cell, error in failures:
+            heading = quote(self.columns[column].text)
+            if not self._known.excuses(column, cell, values):
+                return f"in column {heading}, {error}"
+            remarks[f"the cell in column {heading} holds no value, and is not used."].append(
+                row.number
+            )
+        if not failures:
+            remarks[self._known.empty_cells].append(row.number)
+        return None
+
+    def _misfit(
+        self, row: Row, values: dict[str, Any], remarks: dict[str, list[int]]
+    ) -> str | None:
+        """What is wrong with a row that does not line up with the header."""
+        header, delimiter = self._header, self._table.delimiter
+        count = f"it has {len(row.cells)} cells and the header has {header.width}"
+        if len(row.cells) > header.width and delimiter == ",":
+            return (
+                f"{count}. Put quotation marks around a value with a comma in it, or give the "
+                "last column a heading."
+            )
+        is_short = len(values) < len(self.columns) - ("name" in self.columns)
+        has_more = any(map(starts_with_number, row.cells[header.width :]))
+        if (has_more and (is_short or row.line)) or (
+            row.line and is_short and row.width < header.width
+        ):
+            return f"{count}, so it is unclear which is which. Set them apart with commas."
+        if any(cell and not header.cell(at) for at, cell in enumerate(row.cells)):
+            remarks["a cell under no heading is not used."].append(row.number)
+        return None
+
+    def _read_rows(self) -> list[Row]:
+        rows = entry_rows(self.path, self._table, self.columns, self._known)
+        if len(rows) > MAX_ROWS:
+            raise too_large(self.path)
+        if not rows:
+            raise InputError(
+                f"{self.path}, row {self._header.number}: there are no rows below the header, or "
+                f"only comments. Add one for each {self._known.row_is}."
+            )
+        return rows
+
+    def _names(self, rows: list[Row]) -> list[str]:
+        heading = self.columns.get("name")
+        names = [row.cell(heading.position) if heading else "" for row in rows]
+        taken: dict[str, int] = {}
+        for name, row in zip(names, rows, strict=True):
+            if name and taken.setdefault(name, row.number) != row.number:
+                raise InputError(
+                    f"{self.path}, row {row.number}: duplicate name {quote(name)}, first used in "
+                    f"row {taken[name]}. Give each row its own name."
+                )
+        for index, row in enumerate(rows):
+            if not names[index]:
+                names[index] = f"row {row.number}"
+                while names[index] in taken:
+                    names[index] += " (unnamed)"
+        return names
+
+    def _readers(self, rows: list[Row]) -> list[tuple[str, int, Callable[[str], Any]]]:
+        known = self._known.columns
+        texts = {
+            name: "\n".join([row.cells[at] for row in rows if at < len(row.cells)])
+            for name, (at, *_) in self.columns.items()
+            if known[name].quantity
+        }
+        shown = decimal_mark(texts.values(), self._table.decimal_mark)
+        readers: list[tuple[str, int, Callable[[str], Any]]] = []
+        for name, heading in self.columns.items():
+            if quantity := known[name].quantity:
+                mark = shown or column_mark(self.path, [texts[name]], quantity, heading.unit)
+                read = _whole_cell(known[name], quantity.column_parser(heading.unit, mark))
+                readers.append((name, heading.position, read))
+                if quantity.dimension and heading.unit is None:
+                    self._check_cells_have_units(rows, name, heading, read)
+            elif name != "name":
+                readers.append((name, heading.position, lru_cache(maxsize=4096)(known[name].read)))
+        return readers
+
+    def _check_cells_have_units(
+        self, rows: list[Row], name: str, heading: Heading, read: Callable[[str], Any]
+    ) -> None:
+        """A column of bare numbers lacks its unit. One among cells with units is a bad row."""
+        quantity = self._known.columns[name].quantity
+        has_bare_number = False
+        for row in rows:
+            try:
+                read(row.cell(heading.position))
+                return
+            except MissingUnit:
+                has_bare_number = True
+            except BadValue:
+                continue
+        if has_bare_number and quantity:
+            raise InputError(
+                f"{self.path}, row {self._header.number}, column {quote(heading.text)}: the "
+                f"numbers have no unit. Put it in the header, as in "
+                f"'{name} [{quantity.example_unit}]'."
+            )
+
+
+def _whole_cell(column: Column, parse: Callable[[str], float]) -> Callable[[str], Any]:
+    split = column.split
+    return parse if split is None else lambda cell: column.join(list(map(parse, split(cell))))

@@ -1,0 +1,101 @@
+"""Make one fan's curve of its points, or say why they are none."""
+
+import itertools
+import statistics
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from pipeline.study.notices import notice
+from pipeline.study.values import units
+from pipeline.study.values.quantities import Quantity
+from pipeline.study.wording import BadValue
+from solvers.heatsink.design import Fan
+
+MAX_POINTS = 10_000
+DIGITIZING_ERROR = 0.02  # how far below zero a value may lie, as a share of the largest
+
+FLOW = Quantity(units.VOLUME_FLOW, -50.0, 50.0, "10 CFM", takes_standard_flow=True)
+PRESSURE = Quantity(units.PRESSURE, -1e5, 1e5, "50 Pa")
+
+ONE_CURVE = "Keep the points of one fan at one speed."
+
+# As shares of the top pressure: what sets two curves apart, and a rise that no noise makes.
+_APART, _LEAP = 0.08, 0.2
+_MOST_CURVES = 12
+
+
+class Point(NamedTuple):
+    flow: float
+    pressure: float
+    number: int  # of its row, or in its list
+
+
+def curve_through(given: list[Point], noun: str) -> Fan:
+    """`noun` is what the points' numbers count. A message begins with those that it is about."""
+    if starts := several_curves(_runs(given)):
+        raise BadValue(f"{noun} {starts[1]}: a second curve begins here. {ONE_CURVE}")
+    points = sorted({point[:2]: point for point in given}.values())
+    if len(points) < 2:
+        raise BadValue("a fan curve needs at least two different points. Add more.")
+    first, last = points[0], points[-1]
+    top = max(point.pressure for point in points)
+    if -DIGITIZING_ERROR * last.flow <= first.flow < 0:
+        points[0] = first._replace(flow=0.0)
+    if -DIGITIZING_ERROR * top <= last.pressure < 0:
+        points[-1] = last._replace(pressure=0.0)
+    if (first, last) != (points[0], points[-1]):
+        notice("An end of the fan's curve lies slightly below zero, and is taken as zero.")
+    for point in points:
+        if min(point.flow, point.pressure) < 0:
+            axis = "flow" if point.flow < 0 else "pressure"
+            raise BadValue(f"{noun} {point.number}: the {axis} is negative. Correct or remove it.")
+    steps = list(itertools.pairwise(points))
+    for before, after in steps:
+        if before.flow == after.flow:
+            both = " and ".join(map(str, sorted((before.number, after.number))))
+            raise BadValue(f"{noun}s {both}: one flow has two pressures. {ONE_CURVE}")
+    if points[-1].pressure >= points[0].pressure:
+        raise BadValue(
+            f"{noun} {last.number}: the pressure at the highest flow is not below that at the "
+            "lowest, so this is no fan curve. Check that it is not a system's resistance curve."
+        )
+    leaps = [at for at, (a, b) in enumerate(steps) if b.pressure - a.pressure > _LEAP * top]
+    if len(points) <= 200 and leaps and leaps[-1] - leaps[0] > 1:  # a stall dip rises only once
+        both = " and ".join(str(steps[at][1].number) for at in (leaps[0], leaps[-1]))
+        raise BadValue(f"{noun}s {both}: the pressure leaps up, as between two curves. {ONE_CURVE}")
+    return Fan(tuple(p.flow for p in points), tuple(p.pressure for p in points))
+
+
+def several_curves(groups: Iterable[list[Point]], apart: float = _APART) -> tuple[int, int] | None:
+    """Where two groups of points begin that are each a curve, one clear above the other."""
+    curves = [sorted(group) for group in itertools.islice(groups, _MOST_CURVES + 1)]
+    if len(curves) > _MOST_CURVES:
+        return None
+    for one, other in itertools.combinations([c for c in curves if len(c) > 1], 2):
+        gaps = [*_heights(one, other), *(-height for height in _heights(other, one))]
+        top = max(point.pressure for point in (*one, *other))
+        is_one_sided = len(gaps) > 1 and (min(gaps) >= 0 or max(gaps) <= 0)
+        if is_one_sided and abs(statistics.median(gaps)) > apart * top:
+            return min(p.number for p in one), min(p.number for p in other)
+    return None
+
+
+def _heights(points: list[Point], curve: list[Point]) -> Iterator[float]:
+    """How far above the curve each point lies that is within its flows."""
+    flows, pressures, _ = np.array(curve).T
+    for point in points:
+        if flows[0] <= point.flow <= flows[-1]:
+            yield point.pressure - float(np.interp(point.flow, flows, pressures))
+
+
+def _runs(points: list[Point]) -> list[list[Point]]:
+    """The stretches, as written, in which the flow goes one way. Shuffled points make none."""
+    runs: list[list[Point]] = [[]]
+    for point in points:
+        run = runs[-1]
+        if len(run) > 1 and (point.flow - run[-1].flow) * (run[-1].flow - run[0].flow) < 0:
+            runs.append([])
+        runs[-1].append(point)
+    return runs if all(len(run) > 2 for run in runs) else []
