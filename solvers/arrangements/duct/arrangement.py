@@ -12,6 +12,7 @@ from solvers.heatsink.devices import Load
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
+from solvers.radiation import forced as radiation
 
 _MODELS = {"ntu": ntu, "classic": classic}
 _CHANNEL_ERROR = 0.0035  # beyond what the model foresees
@@ -68,7 +69,8 @@ class Duct(ForcedAir):
         return [
             "The air enters a straight duct at one speed, without swirl. The duct's walls take no "
             "heat, and the top of the base is flush with its floor.",
-            "Buoyancy and radiation are left out.",
+            "Buoyancy is left out.",
+            radiation.assumption(design, self.view),
         ]
 
     def sketch(self, design: Design) -> Sketch:

@@ -93,6 +93,3 @@ class _Monitor(FanMonitor):
     def sample(self, time_folders: list[Path]) -> Sample:
         sample, least = super().sample(time_folders), least_drop(self.case.design, self.velocity)
         return replace(sample, pressure_drop=max(sample.pressure_drop, least))
-
-    def steer(self, window: list[Sample], folder: Path, time_folders: list[Path]) -> bool:
-        return bool(self.case.design.flow.fan) and super().steer(window, folder, time_folders)

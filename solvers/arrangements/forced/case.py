@@ -16,6 +16,7 @@ from solvers.openfoam.convergence import Sample
 from solvers.openfoam.fields import scale_patch
 from solvers.openfoam.monitor import Monitor
 from solvers.openfoam.writing import write_fields
+from solvers.radiation.monitor import RadiatingMonitor
 
 _FAN_TOLERANCE = 0.003  # on the flow; twice that where the solve itself need not be precise
 
@@ -50,25 +51,35 @@ class ForcedCase(Case):
             "turbulent_prandtl": 1 / turbulence.eddy_heat_share(self.model.reynolds),
             "inlet_k": inlet_k,
             "inlet_omega": inlet_k**0.5 / (0.09**0.25 * self.design.geometry.fin_gap / 2),
+            **({"radiates": True} if self.design.material.emissivity else {}),
         }
 
     def monitor(self) -> Monitor:
-        return FanMonitor(self) if self.design.flow.fan else super().monitor()
+        return FanMonitor(self)
 
 
-class FanMonitor(Monitor):
-    """Moves the inlet's speed to where the fan meets the measured pressure drop."""
-
-    unsteered = "off_fan_curve"
+class FanMonitor(RadiatingMonitor):
+    """With a fan, moves the inlet's speed to where the fan meets the measured pressure drop."""
 
     def __init__(self, case: ForcedCase) -> None:
-        super().__init__(case.design.air, case.heating.power, case.layout, case.velocity)
+        super().__init__(case, case.design.material.emissivity, case.arrangement.view)
         self.case = case
+        if case.design.flow.fan:
+            self.unsteered = "off_fan_curve"
 
     def start(self, folder: Path) -> None:
-        write_fields(folder, self.case)  # an earlier attempt may have moved the inlet's speed
+        if self.case.design.flow.fan:  # an earlier attempt may have moved the inlet's speed
+            write_fields(folder, self.case)
+        super().start(folder)
 
     def steer(self, window: list[Sample], folder: Path, time_folders: list[Path]) -> bool:
+        renewed = super().steer(window, folder, time_folders)
+        moved = self.case.design.flow.fan and self._move_inlet(
+            window, [folder / "0", *time_folders]
+        )
+        return renewed or bool(moved)
+
+    def _move_inlet(self, window: list[Sample], time_folders: list[Path]) -> bool:
         design, arrangement = self.case.design, self.case.arrangement
         assert self.velocity
         drops = np.array([sample.pressure_drop for sample in window])
@@ -78,7 +89,7 @@ class FanMonitor(Monitor):
         tolerance = _FAN_TOLERANCE * (1 if self.precise else 2) + drops.std() / drops.mean() / 2
         if abs(velocity / self.velocity - 1) <= tolerance:
             return False
-        for time_folder in (folder / "0", *time_folders):
+        for time_folder in time_folders:
             scale_patch(time_folder / "air/U", "inlet", velocity / self.velocity)
         self.velocity = velocity
         return True

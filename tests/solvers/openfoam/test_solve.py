@@ -66,6 +66,15 @@ def test_stopping_early_is_covered_by_the_remainder():
     assert moved <= early.measured.remainder[0] <= 0.005
 
 
+def test_a_black_sink_in_a_duct_radiates_no_more_than_its_front_can():
+    small = OPEN.with_values({"fins": 4, "width": 0.02, "velocity": 0.5})
+    black = replace(small, material=replace(small.material, emissivity=0.9), load=Load(10.0))
+    result = solved(case_of(black, "sink", COARSE)).measured
+    black_front = 5.67e-8 * 0.02 * 0.03 * ((298 + result.peak_rise) ** 4 - 298**4)
+    assert 0.6 * black_front < result.radiated_power < black_front
+    assert result.energy_imbalance < 0.01
+
+
 def test_the_flow_settles_on_the_fan_curve():
     curve = Fan((0, 0.002, 0.005), (12, 9, 0), system_loss=1e5)
     result = solved(case_of(replace(OPEN, flow=Flow(fan=curve)), "channel", COARSE))
