@@ -1,0 +1,50 @@
+import pytest
+
+from tests.pipeline.verdict.running import SINK, device, optimized, printed
+
+ROWS = """name,fins,arrangement,velocity [m/s],volume_flow [m3/h],cross_cuts,cut_width [mm]
+ducted,5,duct,2,,,
+cut,6,duct,3,,2,3
+blown,5,fan_on_top,,4,,
+still,3,still,,,,
+plate,0,still,,,,
+"""
+PLATE = {key: value for key, value in SINK.items() if not key.startswith("fin_")}
+ALONE = {
+    "ducted": {},
+    "cut": {
+        "sink": SINK | {"fins": 6, "cross_cuts": {"count": 2, "width": "3 mm"}},
+        "flow": {"velocity": "3 m/s"},
+    },
+    "blown": {"flow": {"arrangement": "fan_on_top", "volume_flow": "4 m^3/h"}},
+    "still": {"sink": SINK | {"fins": 3}, "flow": {"arrangement": "still"}},
+    "plate": {"sink": PLATE | {"fins": 0}, "flow": {"arrangement": "still"}},
+}
+
+
+def test_rows_of_any_kind_give_what_each_gives_alone(tmp_path):
+    heat = {"devices": [device("Q1", "1 W", "10 mm"), device("Q2", "0.5 W", "30 mm")]}
+    designs = optimized(tmp_path, ROWS, heat=heat, flow=None)["designs"]
+    assert len(designs) == len(ALONE)
+    for row in designs:
+        (alone,) = optimized(tmp_path, heat=heat, **ALONE[row["name"]])["designs"]
+        assert row["model"], row["reasons"]
+        assert row["mass"] == pytest.approx(alone["mass"])
+        assert row["model"]["pressure_drop"] == pytest.approx(alone["model"]["pressure_drop"], 1e-4)
+        for one, other in zip(row["model"]["devices"], alone["model"]["devices"], strict=True):
+            assert one == pytest.approx(other, abs=0.01)
+
+
+def test_a_sweep_says_what_it_varied(tmp_path):
+    grid = {"fin_height": ["10 mm", "25 mm"], "material": ["copper", "al6061"]}
+    objective = {"objective": "volume"}
+    result = optimized(tmp_path, candidates={"grid": grid}, optimize=objective)
+    assert result["study"]["swept"] == ["fin_height", "material"]
+    assert [d["volume"] for d in result["designs"]] == pytest.approx([9.6e-6] * 2 + [21.6e-6] * 2)
+    assert "25 mm, al6061" in printed(result, tmp_path)
+
+
+def test_a_notice_on_the_table_reaches_the_result_and_the_terminal(tmp_path):
+    result = optimized(tmp_path, "name,fins,supplier\nA,4,Acme\n")
+    (notice,) = (text for text in result["notices"] if "supplier" in text)
+    assert notice in printed(result, tmp_path)

@@ -1,0 +1,69 @@
+"""first-release/ holds studies and what commit d7206b8 made of them. Never remake those files."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from pipeline import api
+from pipeline.export.design import export_design
+from pipeline.report.page import write_report
+from pipeline.report.pictures import draw_pictures
+from tests.pipeline.verdict.running import run_in_process
+
+KEPT = Path(__file__).with_name("first-release")
+
+
+def kinds(value, path=""):
+    """Each key that holds something, with the kind of what it holds."""
+    if isinstance(value, dict):
+        inner = (kinds(item, f"{path}.{key}") for key, item in value.items())
+        return {(path, "object")}.union(*inner)
+    if isinstance(value, list):
+        return {(path, "list")}.union(*(kinds(item, f"{path}[]") for item in value))
+    kind = {bool: "flag", str: "text", type(None): None}.get(type(value), "number")
+    return {(path, kind)}
+
+
+def assert_still_written(old, new):
+    written = kinds(new)
+    paths = {path for path, _ in written}
+    lost = {
+        (path, kind)
+        for path, kind in kinds(old)
+        if path not in paths or (kind and not {(path, kind), (path, None)} & written)
+    }
+    assert lost == set()
+    assert new["format"] == old["format"]
+    assert new["study"]["limits"] == old["study"]["limits"]
+
+
+@pytest.mark.parametrize("name", ["search", "batch", "front"])
+def test_an_old_result_opens_and_gives_a_report(name, tmp_path):
+    shutil.copy(KEPT / f"{name}.json", tmp_path / "result.json")
+    result = api.read_result(tmp_path)
+    assert result["designs"][0]["name"] == result["recommended"]
+    for step in (draw_pictures, export_design, write_report):
+        step(tmp_path)
+    assert result["recommended"] in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_an_old_study_is_optimized_with_every_old_key():
+    new = api.optimize(api.load_study(KEPT / "front.yaml"))
+    assert_still_written(api.read_result(KEPT / "front.json"), new)
+
+
+@pytest.mark.system
+@pytest.mark.parametrize("name", ["search", "batch"])
+def test_an_old_study_is_verified_with_every_old_key(name, tmp_path):
+    old = api.read_result(KEPT / f"{name}.json")
+    new = run_in_process(tmp_path, KEPT / f"{name}.yaml")
+    assert_still_written(old, new)
+    assert new["designs"][0]["verdict"] == old["designs"][0]["verdict"] == "pass"
+
+
+def test_a_lost_key_is_noticed():
+    old, new = (api.read_result(KEPT / "batch.json") for _ in range(2))
+    del new["designs"][0]["cfd"]["mesh_study"]["observed_order"]
+    with pytest.raises(AssertionError, match="observed_order"):
+        assert_still_written(old, new)
