@@ -56,9 +56,7 @@ def run_in_process(out, study):
         queue = files.read_json(out / outputs.QUEUE.format(round=number))
         for key in queue["keys"]:
             if not (out / outputs.MEASUREMENT.format(key=key)).exists():
-                steps.write(out, key)
-                steps.run_solver(out, key, "1")
-                steps.measure_case(out, key)
+                steps.solve_case(out, key, "1")
         if not queue["more"]:
             break
         stages.refine(out, str(number + 1))

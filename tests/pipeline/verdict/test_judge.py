@@ -15,6 +15,7 @@ from pipeline import api
 from pipeline.cfd import steps
 from pipeline.optimize.plan import first_plan
 from pipeline.optimize.planned import Planned
+from pipeline.storage import files
 from pipeline.study.types import Limits
 from pipeline.verdict import judge
 from pipeline.verdict.summary import summary_csv
@@ -29,9 +30,7 @@ def solve_all(out, study):
     (record,) = first_plan(study).designs
     for key, job in record.jobs.items():
         job.save(out)
-        steps.write(out, key)
-        steps.run_solver(out, key, "1")
-        steps.measure_case(out, key)
+        steps.solve_case(out, key, "1")
     return record
 
 
@@ -60,6 +59,7 @@ def solved(tmp_path_factory):
         (Limits(min_fin_gap=0.004), "fail", "fin gap"),
     ],
 )
+@pytest.mark.system
 def test_the_verdict_respects_the_band(solved, limits, verdict, words):
     out, study, record = solved
     result = judged(out, replace(study, limits=limits), record)
@@ -67,6 +67,7 @@ def test_the_verdict_respects_the_band(solved, limits, verdict, words):
     assert words in " ".join(result["reasons"])
 
 
+@pytest.mark.system
 def test_a_settled_solve_that_does_not_balance_is_unverified(solved, tmp_path):
     out, study, record = solved
     shutil.copytree(out / "cfd", tmp_path / "cfd")
@@ -79,6 +80,7 @@ def test_a_settled_solve_that_does_not_balance_is_unverified(solved, tmp_path):
     assert "energy imbalance of 2.0%" in result["reasons"][0]
 
 
+@pytest.mark.system
 def test_an_under_iterated_solve_is_unverified(tmp_path):
     study = api.load_study(write_study(tmp_path, verify={"max_iterations": 12}))
     result = judged(tmp_path, study, solve_all(tmp_path, study))
@@ -87,12 +89,25 @@ def test_an_under_iterated_solve_is_unverified(tmp_path):
     assert "not converged" in result["reasons"][0]
 
 
+@pytest.mark.system
 def test_a_mesh_study_brackets_the_independent_value(tmp_path):
     study = api.load_study(write_study(tmp_path, verify={"mesh": "study"}))
     cfd = judged(tmp_path, study, solve_all(tmp_path, study))["cfd"]
     assert abs(cfd["base_temperature"] - 298 - 27.86) < cfd["base_temperature_uncertainty"] < 1.5
     assert cfd["mesh_study"]["observed_order"] > 0
     assert cfd["mesh_study"]["extrapolated_base_temperature"] < cfd["base_temperature"]
+
+
+@pytest.mark.system
+@pytest.mark.parametrize(("scatter", "is_warned"), [(0.0004, False), (0.3, True)])
+def test_only_a_wake_that_matters_is_a_warning(solved, tmp_path, scatter, is_warned):
+    out, study, record = solved
+    (file,) = out.glob("cfd/*/measurement.json")
+    measurement = json.loads(file.read_text())
+    measurement["solution"]["window"] = 3
+    measurement["measured"] |= {"rise_scatter": scatter, "pressure_drop_scatter": 0.001}
+    files.write_json(tmp_path / file.relative_to(out), measurement)
+    assert ("wake" in " ".join(judged(tmp_path, study, record)["warnings"])) == is_warned
 
 
 def test_too_large_a_mesh_is_refused_with_its_size(tmp_path):

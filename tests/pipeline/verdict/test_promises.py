@@ -19,7 +19,7 @@ def kinds(value, path=""):
     if isinstance(value, dict):
         inner = (kinds(item, f"{path}.{key}") for key, item in value.items())
         return {(path, "object")}.union(*inner)
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return {(path, "list")}.union(*(kinds(item, f"{path}[]") for item in value))
     kind = {bool: "flag", str: "text", type(None): None}.get(type(value), "number")
     return {(path, kind)}
