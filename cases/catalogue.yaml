@@ -9,14 +9,17 @@ air:
   temperature: 45 degC
 sink:
   material: al6063
-  length: 40 mm
-  width: 30 mm
+  length: 45 mm
+  width: 40 mm
   base_thickness: 4 mm
   fin_thickness: 1.2 mm
 flow:
+  arrangement: open  # as the makers measure
   velocity: 400 LFM
 limits:
   junction_temperature: 125 degC
 optimize:
   objective: junction_margin
+verify:
+  screen: 1
 candidates: catalogue.csv

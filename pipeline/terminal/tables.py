@@ -47,6 +47,8 @@ def ranking(designs: list[Record], swept: list[str]) -> Table:
         columns["Peak"] = [CELSIUS.show(its.get("base_temperature_max")) for its in figures]
     columns["Drop"] = [PASCAL.show(its.get("pressure_drop")) for its in figures]
     columns["Mass"] = [GRAM.show(record["mass"]) for record in shown]
+    if any(record["model"] and source_of(record) != "CFD" for record in shown):
+        columns["Limits"] = [_within_limits(record) for record in shown]
     columns["From"] = [source_of(record) for record in shown]
     table = _table(columns)
     if hidden := len(designs) - len(shown):
@@ -144,6 +146,15 @@ def coloured(word: str) -> Text:
 def printable(text: str) -> str:
     """A name must not be able to move the cursor."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", text)
+
+
+def _within_limits(record: Record) -> Text | str:
+    if not record["margins"]:
+        return "-"
+    states = {check["state"] for check in record["checks"]}
+    if not states and min(record["margins"].values()) < 0:
+        states.add("broken")
+    return coloured(next((state for state in ("broken", "undecided") if state in states), "met"))
 
 
 def _swept(values: Record) -> str:

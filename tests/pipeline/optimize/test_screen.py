@@ -30,7 +30,8 @@ def test_rows_of_any_kind_give_what_each_gives_alone(tmp_path):
         (alone,) = optimized(tmp_path, heat=heat, **ALONE[row["name"]])["designs"]
         assert row["model"], row["reasons"]
         assert row["mass"] == pytest.approx(alone["mass"])
-        assert row["model"]["pressure_drop"] == pytest.approx(alone["model"]["pressure_drop"], 1e-4)
+        drops = [each["model"]["pressure_drop"] or 0 for each in (row, alone)]
+        assert drops[0] == pytest.approx(drops[1], rel=1e-4)
         for one, other in zip(row["model"]["devices"], alone["model"]["devices"], strict=True):
             assert one == pytest.approx(other, abs=0.01)
 
