@@ -3,22 +3,20 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import combinations
 from numbers import Real
 from typing import Any
 
 from pipeline.errors import InputError
 from pipeline.optimize.planned import Planned, planned, planned_by_rating
+from pipeline.study.rules import first_problem
 from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of
 from solvers.heatsink.design import Design
-from solvers.heatsink.devices import clearance, overhang
 from solvers.heatsink.shape import CUTS, DIMENSIONS
 
 _FLOWS = ("velocity", "volume_flow")
 _NAMES = (*DIMENSIONS, *CUTS, "fin_gap", *_FLOWS, "fan", "thermal_resistance")
 _PLACES = ("along", "across")
-_ROUND_OFF = 1e-9  # m
 
 
 def planned_by_hand(study: Study, given: Mapping[str, Any]) -> Planned:
@@ -108,21 +106,10 @@ def _check_whole(study: Study, design: Design) -> None:
         raise _left_to_candidates(study)
     if geometry.fins and not (geometry.fin_height and geometry.fin_thickness):
         raise InputError("The study's sink is a bare plate. Pass fin_height and fin_thickness too.")
-    if geometry.fin_gap <= 0:
-        raise InputError("The fins overlap. Use fewer or thinner fins, or a wider base.")
     if geometry.cross_cuts and not geometry.cut_width:
         raise InputError("The cross cuts have no width. Pass cut_width too.")
-    if geometry.finned_length <= 0:
-        raise InputError("The cross cuts leave nothing of the fins. Use fewer or narrower cuts.")
-    for device in design.devices:
-        if overhang(device, geometry) > _ROUND_OFF:
-            problem = "The source is larger than the base."
-            if design.load.devices:
-                problem = f"{device.name} overhangs the base."
-            raise InputError(f"{problem} Use a longer or wider base.")
-    for one, other in combinations(design.devices, 2):
-        if clearance(one, other) < -_ROUND_OFF:
-            raise InputError(f"{one.name} and {other.name} overlap. Move one of them.")
+    if problem := first_problem(design, study):
+        raise InputError(f"{study.path}, with these values: {problem}")
 
 
 def _left_to_candidates(study: Study) -> InputError:

@@ -35,6 +35,15 @@ class Unit(NamedTuple):
     def show_difference(self, value: float | None) -> str:
         return "-" if value is None else self._difference(value, _FIGURES)
 
+    def show_margin(self, margin: float | None, value: float = 0.0) -> str:
+        """No finer than the value itself is shown, unless that would hide a breach."""
+        if margin is None:
+            return "-"
+        size = abs(value * self.per_si) or 1
+        decimals = self.decimals or max(_FIGURES - 1 - math.floor(math.log10(size)), 0)
+        coarse = round(margin * self.per_si, decimals) / self.per_si
+        return self.show_difference(coarse if coarse or margin >= 0 else margin)
+
     def show_band(self, above: float, below: float | None = None) -> str:
         sides = (above, above if below is None else below)
         hot, cool = (self._difference(side, _FIGURES_OF_A_BAND) for side in sides)

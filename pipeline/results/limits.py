@@ -1,6 +1,6 @@
 """What each limit of a study applies to, and how far a design is from it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 
 import numpy as np
@@ -76,7 +76,7 @@ class Limit:
 
     def reported_margin(self, value: Real, design: Design) -> Real:
         """Exactly 0 on the limit, where a search may end a last bit beyond it."""
-        is_on_it = abs(self.excess(value, design)) <= ROUND_OFF
+        is_on_it = abs(self.excess(value, design) + ROUND_OFF) <= 2 * ROUND_OFF
         return np.where(is_on_it, 0.0, self.margin(value))
 
     def describe_breach(self, value: float) -> str:
@@ -149,13 +149,3 @@ def least_margins(limits: Sequence[Limit], margins: Sequence[Real]) -> dict[str,
     for limit, margin in zip(limits, margins, strict=True):
         least[limit.key] = np.minimum(least.get(limit.key, np.inf), margin)
     return least
-
-
-def predicted_values(results: Mapping[str, Real]) -> dict[str, Real]:
-    """From the `model` or `cfd` part of a design's record."""
-    return {
-        "base_temperature": results["base_temperature_max"],
-        "case_temperature": results["case_temperature"],
-        "junction_temperature": results.get("junction_temperature"),
-        "pressure_drop": results["pressure_drop"],
-    }

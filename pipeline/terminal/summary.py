@@ -7,12 +7,20 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from pipeline.results.display import GRAM, MILLIMETRE, RESISTANCE, VOLUME
+from pipeline.results.display import ENTROPY, GRAM, KELVIN, MILLIMETRE, RESISTANCE, VOLUME, WATT
 from pipeline.results.records import Record, judged_figures, says_more_than_base
 from pipeline.storage import outputs
 from pipeline.terminal import tables
 from pipeline.terminal.tables import printable
 
+_OBJECTIVE_UNITS = {
+    "entropy": ENTROPY,
+    "thermal_resistance": RESISTANCE,
+    "mass": GRAM,
+    "pumping_power": WATT,
+    "volume": VOLUME,
+    "junction_margin": KELVIN,
+}
 _NO_BUDGET = "With no temperature limit to meet, there is no budget for the thermal resistance."
 
 
@@ -35,11 +43,12 @@ def _design(result: Record) -> Iterator[Text | Table | str]:
         return
     yield from _dimensions(lead)
     yield f"Assumed: {result['assumed']}"
+    unit = _OBJECTIVE_UNITS[result["study"]["objective"]]
     for run in result["search"]["runs"] if result["search"] else ():
         if run["feasible"] and run["swarm_objective"] and run["polished_objective"]:
             yield (
-                f"{run['method']}: {run['swarm_objective']:.4g} from the swarm, "
-                f"{run['polished_objective']:.4g} after the polish"
+                f"{run['method']}: {unit.show(run['swarm_objective'], 4)} from the swarm, "
+                f"{unit.show(run['polished_objective'], 4)} after the polish"
             )
     if result["search"] and lead.get("design") and lead["design"]["load"]["devices"]:
         yield tables.places(lead["design"])
@@ -88,8 +97,10 @@ def _verdict(result: Record) -> Iterator[Text | str]:
     lead = result["designs"][0]
     yield Text("Verdict: ", "bold") + tables.coloured(lead["verdict"])
     notes = list(lead["reasons"])
-    if result["budget"]["text"] or lead["model"]:
-        notes.append(result["budget"]["text"] or _NO_BUDGET)
+    if result["budget"]["text"]:
+        notes.append(result["budget"]["text"])
+    elif lead["model"] and "thermal_resistance" not in lead["margins"]:
+        notes.append(_NO_BUDGET)
     if result["refinement"]:
         notes.append(result["refinement"]["outcome"])
     if not result["complete"]:

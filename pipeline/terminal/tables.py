@@ -80,8 +80,8 @@ def devices(record: Record, figures: Record) -> Table:
     def tightest(chain: Record) -> tuple[str, str]:
         on_case, on_junction = chain["case_margin"], chain["junction_margin"]
         if on_case is not None and (on_junction is None or on_case < on_junction):
-            return f"{degrees(bounds['case_temperature'])} case", KELVIN.show_difference(on_case)
-        return degrees(chain["junction_limit"]), KELVIN.show_difference(on_junction)
+            return f"{degrees(bounds['case_temperature'])} case", KELVIN.show_margin(on_case)
+        return degrees(chain["junction_limit"]), KELVIN.show_margin(on_junction)
 
     table = _table(
         {
@@ -123,7 +123,7 @@ def checks(record: Record) -> Table:
                 check["label"][0].upper() + check["label"][1:],
                 f"{unit.show(check['value'])} {band}".strip(),
                 f"{'≤' if check['is_upper'] else '≥'} {unit.show_given(check['bound'])}",
-                unit.show_difference(check["margin"]),
+                unit.show_margin(check["margin"], check["value"]),
                 coloured(check["state"]),
             )
         )

@@ -70,6 +70,6 @@ def sentence(check: Check) -> str:
         return f"The {limit.describe_breach(check.value)}, and beyond {band}."
     stated, bound = f"The {limit.label} is {unit.show(check.value)}", limit.shown
     if check.state == "met":
-        under = f"{unit.show_difference(check.margin)} under the limit of {bound}"
+        under = f"{unit.show_margin(check.margin, check.value)} under the limit of {bound}"
         return f"{stated}, {under}, and clear of {band}."
     return f"{stated}, and the limit of {bound} lies inside {band}."

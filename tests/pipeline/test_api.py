@@ -47,7 +47,7 @@ def test_evaluate_takes_a_gap_cuts_and_places(tmp_path):
     (written_out,) = optimized(tmp_path, heat={"devices": placed}, sink=cut)["designs"]
     assert record["width"] == pytest.approx(0.017)
     assert record["model"]["devices"][1] == pytest.approx(written_out["model"]["devices"][1])
-    with pytest.raises(api.InputError, match="Q1 and Q2 overlap"):
+    with pytest.raises(api.InputError, match="'Q1' and 'Q2' overlap"):
         api.evaluate(study, **values, **{"devices.0.along": 0.025})
 
 

@@ -17,6 +17,10 @@ from pipeline.results.display import CELSIUS, GRAM, MILLIMETRE, PASCAL, RESISTAN
         (CELSIUS.show_band(24.3, 3.07), "+24 K / −3.1 K"),
         (CELSIUS.show_difference(-0.0312), "-0.03 K"),
         (PASCAL.show_band(1.64), "±1.6 Pa"),
+        (CELSIUS.show_margin(5e-7), "0 K"),
+        (GRAM.show_margin(0.000244, 0.4498), "0 g"),
+        (GRAM.show_margin(-0.0002, 0.4502), "-0.2 g"),
+        (PASCAL.show_margin(8.98, 21.02), "9 Pa"),
         (PASCAL.show(None), "-"),
         (GRAM.show(1.2345), "1235 g"),
         (RESISTANCE.show(0.38741), "0.387 K/W"),
@@ -26,7 +30,9 @@ def test_figures_carry_the_digits_that_they_have_earned(shown, expected):
     assert shown == expected
 
 
-@given(st.floats(1e-9, 1e4), st.sampled_from([CELSIUS, MILLIMETRE, PASCAL]), st.sampled_from([1, -1]))
+@given(
+    st.floats(1e-9, 1e4), st.sampled_from([CELSIUS, MILLIMETRE, PASCAL]), st.sampled_from([1, -1])
+)
 def test_a_difference_keeps_its_sign_and_its_size(size, unit, sign):
     read = float(unit.show_difference(sign * size).split()[0])
     assert read == pytest.approx(sign * size * unit.per_si, rel=0.34)

@@ -77,6 +77,7 @@ def test_rise_and_resistance_carry_the_band_in_their_own_units():
 
 
 def test_a_value_on_its_limit_meets_it_with_no_margin():
-    (check,) = checked(Limits(max_base_temperature=350 - 9e-8))
-    assert (check.state, check.margin) == ("met", 0)
+    for last_bits in (-9e-8, 9e-8):
+        (check,) = checked(Limits(max_base_temperature=350 + last_bits))
+        assert (check.state, check.margin) == ("met", 0)
     assert checked(Limits(max_base_temperature=349.999))[0].state == "broken"
