@@ -1,9 +1,7 @@
 """summary.csv: the ranked designs, in the units that a candidates table uses."""
 
-import csv
-import io
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import repeat
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, repeat
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -27,7 +25,7 @@ from pipeline.results.display import (
 )
 from pipeline.results.records import Record, has_junction, judged_figures, says_more_than_base
 
-Column: TypeAlias = tuple[str, Sequence[Any]]  # its heading and its cells
+Column: TypeAlias = tuple[str, Iterable[str]]  # its heading and its cells
 
 _OWN = {
     "fins": NUMBER,
@@ -69,18 +67,20 @@ _FORMULA_SIGNS = tuple("=+-@＝＋－＠")
 
 
 def summary_csv(designs: list[Record]) -> str:
+    """The csv module would double the time, as it searches every number for commas."""
     headings, columns = zip(*_columns(designs), strict=True)
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(headings)
-    writer.writerows(zip(*columns, strict=True))
-    return text.getvalue()
+    rows = chain([map(_text, headings)], zip(*columns, strict=True))
+    return "".join(f"{','.join(row)}\r\n" for row in rows)
 
 
-def as_text(cell: str) -> str:
+def _text(value: str | int | None) -> str:
     """A leading apostrophe stops a spreadsheet from running the cell as a formula."""
-    is_risky = cell.lstrip().startswith(_FORMULA_SIGNS) or cell.startswith(("\t", "\r"))
-    return f"'{cell}" if is_risky else cell
+    cell = "" if value is None else str(value)
+    if cell.lstrip().startswith(_FORMULA_SIGNS) or cell.startswith(("\t", "\r")):
+        cell = f"'{cell}"
+    if "," in cell or '"' in cell or "\n" in cell or "\r" in cell:
+        return '"' + cell.replace('"', '""') + '"'
+    return cell
 
 
 def _columns(designs: list[Record]) -> Iterator[Column]:
@@ -94,21 +94,21 @@ def _columns(designs: list[Record]) -> Iterator[Column]:
         if key in limited
     }
     swept = {name: unit_of_column(name) for name in designs[0]["swept"] or ()}
-    yield "rank", part("rank")
-    yield "name", list(map(as_text, part("name")))
+    yield "rank", map(str, part("rank"))
+    yield "name", map(_text, part("name"))
     yield "verdict", part("verdict")
     yield from _converted("margin_", part("margins"), margins)
     yield from _converted("", designs, _OWN)
     yield from _converted("cfd_", part("cfd"), _RESULTS | _CFD_ONLY)
     yield from _converted("model_", part("model"), _RESULTS)
-    yield "row", part("row")
-    yield "case", [cfd and cfd["case"] for cfd in part("cfd")]
-    yield "reasons", [as_text(" ".join(reasons)) for reasons in part("reasons")]
+    yield "row", (str(row or "") for row in part("row"))
+    yield "case", [cfd["case"] if cfd else "" for cfd in part("cfd")]
+    yield "reasons", [_text(" ".join(reasons)) for reasons in part("reasons")]
     yield from _converted("swept_", part("swept"), swept)
     yield from _converted("", designs, {"volume": VOLUME})
     yield from _converted("", designs, {k: unit for k, unit in _SOMETIMES.items() if any(part(k))})
     if len(set(part("arrangement")) - {None}) > 1:
-        yield "arrangement", part("arrangement")
+        yield "arrangement", map(_text, part("arrangement"))
     yield from _chains(designs)
 
 
@@ -122,7 +122,7 @@ def _chains(designs: list[Record]) -> Iterator[Column]:
     for name in dict.fromkeys(name for devices in by_name for name in devices):
         chains = [devices.get(name) for devices in by_name]
         units = dict(_CHAIN)
-        if not any(chain and has_junction(chain) for chain in chains):
+        if not any(its and has_junction(its) for its in chains):
             del units["junction_temperature"]
         for heading, cells in _converted(f"device_{name}_", chains, units):
             if any(cells):
@@ -136,7 +136,7 @@ def _converted(
     for key, (symbol, per_si, zero, _) in units.items():
         values = [part.get(key) for part in given.values()]
         if str in set(map(type, values)):
-            cells = ["" if value is None else as_text(str(value)) for value in values]
+            cells = list(map(_text, values))
         else:
             cells = _formatted((np.array(values, float) - zero) * per_si)
         if len(given) < len(parts):

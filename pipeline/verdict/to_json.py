@@ -67,6 +67,8 @@ def _judged_alone(judged: Judged) -> Record:
 
 def _cfd(cfd: Outcome, figures: Figures) -> Record:
     record = figures_record(figures) | vars(cfd.solve) | {"trusted": cfd.band is not None}
+    if figures.velocity is None:
+        record["reynolds"] = None
     return record | _band(cfd.band, cfd.results) if cfd.band else record
 
 
