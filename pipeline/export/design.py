@@ -24,9 +24,9 @@ _NO_SHAPE = "The sink is known only by its rating, so there is no shape to expor
 Writer = Callable[[Path], None]
 
 
-def warm_up(with_fields: bool = False) -> None:
-    """Load the writers ahead of the result: that takes longer than the writing."""
-    for name in ("stl", "dxf", "step", *(["vtu"] if with_fields else [])):
+def warm_up() -> None:
+    """Load the writers of the shape ahead of the result: that takes longer than the writing."""
+    for name in ("stl", "dxf", "step"):
         with suppress(ImportError):  # `export_design` will say so
             import_module(f"pipeline.export.{name}")
 

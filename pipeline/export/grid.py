@@ -58,7 +58,7 @@ def read_grid(out: Path, record: Record) -> Grid:
             grid.velocity[cells] = mesh.cell_data["U"]
 
     for axis in case_of(Design.from_dict(record["design"]), cfd["domain"]).layout.mirrors:
-        grid = _mirrored(grid, axis)
+        grid = mirrored(grid, axis)
     return grid
 
 
@@ -67,7 +67,7 @@ def _planes(coordinates: Array) -> Array:
     return values[np.diff(values, prepend=-np.inf) > _SAME_PLANE * np.abs(values).max()]
 
 
-def _mirrored(grid: Grid, axis: int) -> Grid:
+def mirrored(grid: Grid, axis: int) -> Grid:
     edges = grid.edges[axis]
     cells = np.arange(len(edges) - 1)
     whole = grid.taken(axis, np.r_[cells[::-1], cells], np.r_[2 * edges[0] - edges[:0:-1], edges])

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from matplotlib.transforms import Bbox
+from matplotlib.transforms import Bbox, BboxBase
 from numpy.typing import NDArray
 
 from pipeline.report import style
@@ -70,9 +70,7 @@ def _name_devices(
     axes: Axes, devices: tuple[Device, ...], rims: list[Array], worst: str | None
 ) -> None:
     """On the footprint, or next to it. Where there is no room, its number in the report's table."""
-    footprints = [
-        Bbox(np.sort(axes.transData.transform([r.min(0), r.max(0)]), axis=0)) for r in rims
-    ]
+    footprints = [Bbox(np.sort(axes.transData.transform([r.min(0), r.max(0)]), 0)) for r in rims]
     size = 9.0 if len(devices) <= 20 else 7.0
     em = size * axes.figure.dpi / 72
     taken: list[Bbox] = []
@@ -80,26 +78,25 @@ def _name_devices(
         text = " ".join("".join(c if c.isprintable() else " " for c in device.name).split())
         text = text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…"
         ems = sum(1 if unicodedata.east_asian_width(c) in "WF" else 0.66 for c in text)
-        half = np.array([ems + 0.3, 1.3]) * em / 2
-        middle, others = own.get_points().mean(axis=0), [f for f in footprints if f is not own]
-        aside = np.array([0, own.height / 2 + half[1] + 2])
-        places = [middle, middle + aside, middle - aside]
-        for place in places if 2 * half[0] <= own.width else [*places[1:], middle]:
-            label = Bbox([place - half, place + half])
-            is_on_base = axes.bbox.contains(*label.min) and axes.bbox.contains(*label.max)
-            if is_on_base and not label.count_overlaps(others + taken):
-                taken.append(label)
-                break
-        else:
-            text, place = f"#{number}", middle
-        x, y = axes.transData.inverted().transform(place)
-        axes.text(
-            x,
-            y,
-            text,
-            ha="center",
-            va="center",
-            fontsize=size,
-            fontweight="bold" if device.name == worst else "normal",
-            bbox={"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1},
-        )
+        others = [footprint for footprint in footprints if footprint is not own]
+        label = _free_place(np.array([ems + 0.3, 1.3]) * em, own, axes.bbox, others + taken)
+        if label is None:
+            text, label = f"#{number}", own
+        taken.append(label)
+        x, y = axes.transData.inverted().transform(label.get_points().mean(axis=0))
+        weight = "bold" if device.name == worst else "normal"
+        backing = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1}
+        axes.text(x, y, text, ha="center", va="center", size=size, weight=weight, bbox=backing)
+
+
+def _free_place(size: Array, own: Bbox, base: BboxBase, obstacles: list[Bbox]) -> Bbox | None:
+    """For a label, in pixels. Above or below its device, it has to keep clear of the next one."""
+    half, middle = size / 2, own.get_points().mean(axis=0)
+    middle[0] = np.clip(middle[0], base.x0 + half[0], base.x1 - half[0])
+    for side in (0, 1, -1) if size[0] <= own.width else (1, -1, 0):
+        place = middle + np.array([0, side * (own.height / 2 + half[1] + 2)])
+        label = Bbox([place - half, place + half])
+        is_on_base = base.y0 <= label.y0 and label.y1 <= base.y1
+        if is_on_base and not label.padded(0, abs(side) * size[1]).count_overlaps(obstacles):
+            return label
+    return None

@@ -48,7 +48,7 @@ def _dress(axes: Axes, whole_x: bool) -> None:
     axes.spines[["top", "right"]].set_visible(False)
     axes.xaxis.set_major_locator(ticks(6, whole_x))
     axes.yaxis.set_major_locator(ticks(5))
-    axes.grid(True)
+    axes.tick_params(gridOn=True, bottom=False, left=False, pad=0)
     on_figure = axes.figure.transFigure
     axes.xaxis.set_label_coords(0.56, 0.062, on_figure)
     axes.yaxis.set_label_coords(0.04, 0.525, on_figure)

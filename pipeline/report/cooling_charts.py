@@ -24,7 +24,10 @@ def cooling_charts(result: Record, design: Design) -> Iterator[Chart]:
         yield _operating_point(lead, design, design.flow.fan, result["study"]["model"])
     if result["best_gap"]:
         yield _gaps(result["best_gap"], lead)
-    if curve := result["rating_curve"]:
+
+
+def rating_charts(curve: Record | None, lead: Record) -> Iterator[Chart]:
+    if curve and curve["points"]:
         draw = _against_speed if curve["against"] == "velocity" else _against_power
         yield draw(curve["points"], lead)
 
@@ -83,7 +86,9 @@ def _gaps(best: Record, record: Record) -> Chart:
     def place(point: Record) -> list[float]:
         return [unit(key).convert(point[key]) for key in keys]
 
-    axes.plot(*np.transpose([place(point) for point in best["points"]]), ".-", color=BLUE)
+    widest = 3.5 * max(best["fin_gap"], record["fin_gap"])  # beyond it, the optimum is lost to view
+    near = [place(point) for point in best["points"] if point["fin_gap"] <= widest]
+    axes.plot(*np.transpose(near), ".-", color=BLUE)
     axes.plot(*place(best), "o", ms=7, color=ORANGE, label=f"best, {best['fins']} fins")
     own = f"this design, {record['fins']} fins"
     axes.plot(*place(record | record["model"]), "o", ms=11, mec=INK, mfc="none", label=own)
@@ -99,7 +104,8 @@ def _against_speed(points: list[Record], record: Record) -> Chart:
     for axes, key in zip(panels, keys, strict=True):
         axes.plot(speeds, [point[key] for point in points], ".-", color=BLUE)
         axes.plot(own["velocity"], own[key], "o", ms=6, color=ORANGE)
-        axes.set_ylim(bottom=0)
+        axes.set_ylim(0, 1.15 * max(point[key] for point in (own, *points)))
+        axes.locator_params("y", nbins=4)
     return finish(panels[-1], "Rating: resistance against air speed", _rating_caption(record))
 
 

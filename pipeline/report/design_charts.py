@@ -24,7 +24,7 @@ def ranking_charts(designs: list[Record], listed: list[Record]) -> Iterator[Char
         yield _parity(solved, "base_temperature_max", rise_band)
         if driven := [record for record in solved if record["cfd"]["pressure_drop"] is not None]:
             yield _parity(driven, "pressure_drop", drop_band)
-    elif modelled := [record for record in listed if record["mass"] is not None]:
+    elif len(modelled := [record for record in listed if record["mass"] is not None]) > 1:
         yield _candidates(modelled)
 
 

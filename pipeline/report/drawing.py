@@ -82,7 +82,10 @@ class Drawing:
         left, right = self.front[0] - beside, self.front[1] + beside
         walls = f"M{left} {self.root}V{roof}H{right}V{self.root}M{start - 32} {roof}H{end + 32}"
         floor = f"M{start - 32} {self.root}H{start}M{end} {self.root}h32"
-        return [Mark("duct", walls + floor), Word("faint", (start + end) / 2, roof - 5, "duct")]
+        return [
+            Mark("duct", walls + floor),
+            Word("air", (start + end) / 2, roof - 5, "air in a duct"),
+        ]
 
     def _fan(self) -> list[Mark | Word]:
         """Against the face where the air enters, and cut short where it would leave the page."""
@@ -108,7 +111,7 @@ class Drawing:
         if not sketch.air_enters:
             return []
         middle, clear = (self.tip + self.root) / 2, 5 + (_FAN if sketch.fan else 0)
-        name = "fan" if sketch.fan else "air" if sketch.is_ducted else "free stream"
+        name = "fan" if sketch.fan else "" if sketch.is_ducted else "free stream"
         if sketch.air_enters[0]:
             levels = [middle] if sketch.fan or sketch.is_ducted else [middle, self.tip - 10]
             found = [_arrow("air", start - clear - _ARROW, y, (1, 0)) for y in levels]

@@ -12,7 +12,7 @@ from pipeline.report.quantities import (
     trusted_cfd,
     unit,
 )
-from pipeline.results import limits
+from pipeline.results import limits, records
 from pipeline.results.records import Record
 
 _TEMPERATURES = (
@@ -29,6 +29,7 @@ _OTHERS = (
     "pumping_power",
     "entropy_generation",
 )
+_LONGEST_NAME = 30
 _SOURCES = {
     "CFD": "by CFD",
     "model": "model only, not verified",
@@ -57,21 +58,28 @@ def headlines(record: Record, budget: Record | None) -> list[Headline]:
     def line(name: str, value: str, band: str | None = None) -> Headline:
         return Headline(name, value, band, _SOURCES[source_of(record)], is_estimate=not cfd)
 
-    def figure(key: str, band: tuple[float, float] | None, name: str | None = None) -> Headline:
-        its = unit(key)
-        return line(name or label(key), its.show(figures[key]), band and its.show_band(*band))
+    def figure(
+        key: str, band: tuple[float, float] | None, name: str = "", of: Record = figures
+    ) -> Headline:
+        return line(
+            name or label(key), unit(key).show(of[key]), band and unit(key).show_band(*band)
+        )
 
     lines = []
     if has_junction(record):
-        name = "hottest junction" if len(figures["devices"]) > 1 else None
-        lines.append(figure("junction_temperature", rise_band(record), name))
+        worst = next(d for d in figures["devices"] if d["name"] == record["worst_device"])
+        name = label("junction_temperature")
+        if len(figures["devices"]) > 1:
+            name = f"worst junction, {_short(worst['name'])}"
+        lines.append(figure("junction_temperature", rise_band(record), name, worst))
     else:
         lines.append(figure("base_temperature_max", rise_band(record)))
     if thermal := [check for check in record["checks"] if check["key"] in limits.THERMAL]:
         lines.append(line(*_margin(min(thermal, key=_urgency))))
-    lines.append(figure("thermal_resistance", None))
     if budget and budget["thermal_resistance"] is not None:
         lines.append(_budget(budget, record))
+    else:
+        lines.append(figure("thermal_resistance", None))
     if figures["pressure_drop"] is not None:
         lines.append(figure("pressure_drop", drop_band(record)))
     elif figures["radiated_power"]:
@@ -88,15 +96,12 @@ def _budget(budget: Record, record: Record) -> Headline:
     used = (under["base_temperature_max"] - record["air_temperature"]) / record["power"]
     allowed = budget["thermal_resistance"]
     value = show(allowed) if allowed > 0 else "none"
-    return Headline("budget, at the peak", value, None, f"this sink has {show(used)}")
+    return Headline("budget (peak rise per watt)", value, None, f"this sink has {show(used)}")
 
 
 def has_junction(record: Record) -> bool:
     """Whether the study speaks of a junction, as opposed to a case or the base alone."""
-    return any(
-        device["junction_limit"] or device["junction_temperature"] != device["case_temperature"]
-        for device in record["model"]["devices"]
-    )
+    return any(map(records.has_junction, record["model"]["devices"]))
 
 
 def margin_band(check: Record) -> str | None:
@@ -104,6 +109,10 @@ def margin_band(check: Record) -> str | None:
     if check["above"] is None:
         return None
     return limits.QUANTITIES[check["key"]][1].show_band(check["below"], check["above"])
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
 
 
 def _urgency(check: Record) -> tuple[int, bool, float]:
@@ -116,10 +125,10 @@ def _margin(check: Record) -> tuple[str, str, str | None]:
     its_unit = limits.QUANTITIES[check["key"]][1]
     name = f"margin to {its_unit.show_given(check['bound'])}"
     if check["key"] in limits.TEMPERATURES:
-        name += f" at {check['device'] or 'the ' + check['key'].split('_')[0]}"
+        name += f", {_short(check['device'] or check['key'].split('_')[0])}"
     elif check["key"] == "temperature_rise":
         name += " of rise"
-    return name, its_unit.show_difference(check["margin"]), margin_band(check)
+    return name, its_unit.show_margin(check["margin"], check["value"]), margin_band(check)
 
 
 def comparison(record: Record) -> list[Comparison]:

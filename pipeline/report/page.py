@@ -13,7 +13,7 @@ import matplotlib.style
 from pipeline.optimize.explain import SENSITIVITY_STEP
 from pipeline.report import drawing, earlier, overview, quantities, ranking, style
 from pipeline.report.chart import Chart, data_uri, rehearse
-from pipeline.report.cooling_charts import cooling_charts, modelled_base
+from pipeline.report.cooling_charts import cooling_charts, modelled_base, rating_charts
 from pipeline.report.design_charts import choice_charts, ranking_charts
 from pipeline.report.pictures import BASE
 from pipeline.report.search_charts import search_charts
@@ -97,6 +97,7 @@ def _charts(result: Record, design: Design | None, has_ranking: bool) -> dict[st
         "search": list(search_charts(result["search"], result["study"]["objective"])),
         "choice": list(choice_charts(result)),
         "cooling": list(cooling_charts(result, design)) if design else [],
+        "rating": list(rating_charts(result["rating_curve"], designs[0])),
         "ranking": list(ranking_charts(designs, listed)) if has_ranking else [],
         "solution": list(solution_charts(designs[0]["cfd"])),
     }
@@ -137,7 +138,6 @@ def _environment() -> jinja2.Environment:
         number=lambda value, key: _signed(quantities.unit(key).show(value).split()[0]),
         degrees=lambda kelvin, decimals=1: _signed(f"{kelvin - display.ZERO_CELSIUS:.{decimals}f}"),
         listing=lambda words: " and ".join(filter(None, (", ".join(words[:-1]), words[-1]))),
-        heading=quantities.heading,
         digits=display.significant,
         percent=lambda share, decimals=1: f"{share:.{decimals}%}",
         change=_change,

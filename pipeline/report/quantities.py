@@ -42,6 +42,7 @@ QUANTITIES = limits.QUANTITIES | {
     "volume": ("envelope", VOLUME),
     "rating": ("maker's rating", RESISTANCE),
     "junction_margin": ("junction margin", KELVIN),
+    "margin": ("thermal margin", KELVIN),
     "rise": ("mean rise over the air", KELVIN),
     "power": ("power", WATT),
     "radiated_power": ("heat radiated", WATT),

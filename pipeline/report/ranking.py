@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from pipeline.report.overview import has_junction
 from pipeline.report.quantities import best_figures, label, source_of, unit
+from pipeline.results import limits
 from pipeline.results.display import Unit
 from pipeline.results.records import OBJECTIVE_KEYS, Record
 
@@ -14,6 +15,13 @@ MOST_ROWS = 1000
 _MOST_UNUSABLE = 20
 _ALWAYS = ("fins", "fin_height", "fin_thickness", "fin_gap", "mass", "rating")
 _WHERE_THEY_DIFFER = ("cross_cuts", "arrangement", "fan", "power", "air_temperature")
+_SHORT = {
+    "base_temperature_max": "peak base",
+    "junction_temperature": "hottest junction",
+    "entropy_generation": "entropy",
+    "air_temperature": "air",
+}
+_IN_KELVIN = {*limits.TEMPERATURES, "temperature_rise"}
 _DECIMALS = {"fin_height": 1, "fin_thickness": 2, "fin_gap": 2}
 
 
@@ -74,6 +82,7 @@ def _columns(listed: list[Record], swept: list[str], objective: str) -> list[Col
     found = ["velocity", "base_temperature_max"]
     found += ["junction_temperature"] if any(map(has_junction, usable)) else []
     found += ["worst_device"] if any(len(r["model"]["devices"]) > 1 for r in usable) else []
+    found += ["margin"] if objective != "junction_margin" else []
     found += ["pressure_drop", OBJECTIVE_KEYS[objective]]
 
     rows = [_values(record) for record in listed]
@@ -89,6 +98,8 @@ def _columns(listed: list[Record], swept: list[str], objective: str) -> list[Col
 
 def _values(record: Record) -> Record:
     values = record | best_figures(record) | (record["swept"] or {})
+    margins = record["margins"]
+    values["margin"] = min((margins[key] for key in _IN_KELVIN & margins.keys()), default=None)
     if record["fins"] == 0:  # a bare plate has no fins to measure
         values |= dict.fromkeys(("fin_height", "fin_thickness", "fin_gap"))
     return values
@@ -104,9 +115,11 @@ def _column(key: str, values: list[Any], estimated: list[bool]) -> Column:
         if value is None or is_text:
             return Cell(None, "–" if value is None else str(value), False)
         number = its_unit.convert(value)
-        return Cell(float(f"{number:.8g}"), f"{number:.{decimals}f}", is_estimate)
+        return Cell(float(f"{number:.8g}"), f"{number:.{decimals}f}".replace("-", "−"), is_estimate)
 
-    return Column(label(key), its_unit.symbol, is_text, list(map(cell, values, estimated)))
+    return Column(
+        _SHORT.get(key) or label(key), its_unit.symbol, is_text, list(map(cell, values, estimated))
+    )
 
 
 def _decimals(values: list[float], its_unit: Unit) -> int:

@@ -31,6 +31,11 @@ class Scene:
         design, grid = Design.from_dict(record["design"]), read_grid(out, record)
         if record["cfd"]["domain"] == "channel":
             grid = repeated(grid, design.geometry)
+        return Scene.of(design, grid)
+
+    @staticmethod
+    def of(design: Design, grid: Grid) -> "Scene":
+        """From a grid in SI units and the shape's axes."""
         x, y, z = grid.edges
         edges = [MILLIMETRE.per_si * axis for axis in (x, y, z + design.geometry.base_thickness)]
         celsius = grid.temperature - CELSIUS.zero

@@ -40,7 +40,7 @@ def _convergence(runs: list[Record], objective: str) -> Chart:
         axes.axhline(best * convert, color=INK, ls=":", lw=1, label="after the polish")
     axes.set_xscale("log")
     axes.xaxis.set_major_formatter("{x:,.0f}")
-    axes.xaxis.set_minor_formatter("")
+    axes.minorticks_off()
     return finish(
         axes,
         "Optimizer convergence",
@@ -58,7 +58,7 @@ def _objective_by_count(columns: dict[str, Any], best: int, objective: str) -> C
     near = fins[np.abs(values - values[best]) <= 0.01 * abs(values[best])]
     caption = "The other free values are optimized again at each count that can meet the limits."
     if len(near) > 1:
-        caption += f" {len(near)} counts, from {near[0]} to {near[-1]}, are within 1% of the best."
+        caption += f" From {near[0]} to {near[-1]} fins, the result is within 1% of the best."
     return finish(axes, f"{word.capitalize()} {label(objective)} against fin count", caption)
 
 

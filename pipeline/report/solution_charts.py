@@ -42,7 +42,7 @@ def _balance(history: list[Record]) -> Chart:
     axes.axhline(limit, color=VERDICT_COLOURS["fail"], ls="--", lw=1, label="most that is trusted")
     axes.set_ylim(min(percent.min(), limit / 10) / 2, max(percent.max(), limit) * 2)
     axes.yaxis.set_major_formatter("{x:g}")
-    axes.yaxis.set_minor_formatter("")
+    axes.minorticks_off()
     caption = "The difference between the heat put into the base and the heat that leaves the sink."
     return finish(axes, "Energy balance", caption)
 

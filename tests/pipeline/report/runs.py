@@ -32,11 +32,18 @@ FIXED = {
 }
 
 
+def _without_blanks(keys):
+    if not isinstance(keys, dict):
+        return keys
+    return {key: _without_blanks(value) for key, value in keys.items() if value is not None}
+
+
 def study_file(out, rows=None, **changes):
     study = dict(FIXED)
     for section, change in changes.items():
         is_merged = isinstance(change, dict) and section != "flow"
         study[section] = study.get(section, {}) | change if is_merged else change
+    study = _without_blanks(study)
     if rows:
         with (out / "rows.csv").open("w", newline="", encoding="utf-8") as table:
             csv.writer(table).writerows([("name", "fins", "fin_height [mm]"), *rows])

@@ -73,7 +73,7 @@ def test_the_first_screen_has_verdict_margin_drawing_and_comparison(visit, batch
         box = page.locator(part).bounding_box()
         assert box["y"] + box["height"] < DESKTOP["height"]
     assert page.inner_text(".verdict .word") == "PASS"
-    shown = re.search(r"at the base\s+([\d.]+) K ±([\d.]+) K", page.inner_text(".headlines"))
+    shown = re.search(r"°C, base\s+([\d.]+) K ±([\d.]+) K", page.inner_text(".headlines"))
     expected = 343.15 - cfd["base_temperature_max"], cfd["base_temperature_uncertainty"]
     assert tuple(map(float, shown.groups())) == pytest.approx(expected, abs=0.1)
     dimensions = set(page.locator("#drawing text").all_text_contents())

@@ -1,0 +1,110 @@
+"""What the page says in each situation, read from its text. No browser and no CFD."""
+
+import html
+import re
+from copy import deepcopy
+
+import pytest
+
+from pipeline.report.page import write_report
+from pipeline.storage import outputs
+from tests.pipeline.report.runs import HOSTILE, optimized
+
+STILL = {"arrangement": "still"}
+FAN = {"max_flow": "6 CFM", "max_pressure": "4 mmH2O", "size": "30 mm", "hub": "12 mm"}
+
+
+def page_of(out, result=None, **changes):
+    """A function that gives the text of the element with an id, or of the whole page."""
+    write_report(out, result or optimized(out, verify=None, **changes))
+    page = (out / outputs.REPORT).read_text(encoding="utf-8")
+    assert "<script>window.hit" not in page
+
+    def text(name=None):
+        element = rf'<(\w+)[^>]* id="{name}".*?</\1>' if name else "<main>.*</main>"
+        found = re.search(element, page, re.DOTALL)
+        return " ".join(html.unescape(re.sub("<[^>]+>", " ", found[0])).split()) if found else ""
+
+    assert not re.search(r"\b(nan|inf|None)\b(?! (for|has|is)|\.)", text())
+    return text
+
+
+def test_still_air_has_gravity_radiation_and_choices_but_no_drop_or_speed(tmp_path):
+    text = page_of(tmp_path, flow=STILL, sink={"fins": 5}, heat={"power": "2 W"})
+    assert "gravity" in text("drawing")
+    assert sum(map(float, re.findall(r"([\d.]+) W", text("split")))) == pytest.approx(2, abs=0.01)
+    assert re.search(r"Black finish [\d.]+ °C −\d", text("alternatives"))
+    assert all(name in text("alternatives") for name in ("Fins up", "Sideways", "Fins down"))
+    assert "The best gap is" in text("cooling")
+    assert "rise against power" in text("cooling")
+    assert not re.search("pressure drop|air speed|m/s|Reynolds", text(), re.IGNORECASE)
+
+
+def test_a_bare_plate_is_drawn_without_fins(tmp_path):
+    plate = {"fins": 0, "fin_height": None, "fin_thickness": None}
+    drawing = page_of(tmp_path, flow=STILL, sink=plate, heat={"power": "1 W"})("drawing")
+    assert "A bare plate" in drawing
+    assert "gap" not in drawing
+
+
+def test_a_fan_on_top_of_cut_fins_is_drawn_and_its_assumed_curve_is_named(tmp_path):
+    cuts = {"cross_cuts": {"count": 2, "width": "3 mm"}}
+    text = page_of(tmp_path, flow={"arrangement": "fan_on_top", "fan": FAN}, sink=cuts)
+    assert "Fan of 30, with a hub of 12" in text("drawing")
+    assert "2 cuts of 3, leaving strips of 8" in text("drawing")
+    assert "its shape is assumed" in text("cooling")
+
+
+def test_each_device_has_its_chain_and_the_worst_is_not_the_hottest(tmp_path):
+    def device(name, along, resistance, limit):
+        size = {"length": "8 mm", "width": "8 mm"}
+        path = {"junction_to_case": resistance, "junction_limit": limit}
+        return {"name": name, "power": "5 W", "size": size, "at": {"along": along}, **path}
+
+    devices = [
+        device("hot", "7 mm", "6 K/W", "150 degC"),
+        device(HOSTILE, "22 mm", "1 K/W", "80 degC"),
+    ]
+    text = page_of(tmp_path, heat={"power": None, "devices": devices})
+    assert f"The worst of the 2 is {HOSTILE}" in text("devices")
+    air, base, case, junction, limit, margin = map(float, text("chains").split()[-6:])
+    assert (air, case, limit) == (25, base, 80)
+    assert (junction, margin) == pytest.approx((base + 5, 75 - base), abs=0.11)
+    assert "The base from below, by the model" in text("devices")
+    assert "at most 4.5 K/W" in text("budget")
+
+
+def test_a_rated_sink_rests_on_its_makers_figure(tmp_path):
+    sink = dict.fromkeys(("material", "length", "width", "base_thickness", "fins"))
+    sink |= {"fin_height": None, "fin_thickness": None, "thermal_resistance": "2.5 K/W"}
+    text = page_of(tmp_path, sink=sink, flow=None)
+    assert "resting on its maker's figure of 2.5 K/W" in text("overview")
+    assert "50 °C maker's rating, not verified" in text("overview")
+    assert not re.search("(?<!not )(?<!never )verified", text().replace("unverified", ""))
+    assert not text("drawing")
+
+
+def test_notices_and_assumptions_come_before_any_figure(tmp_path):
+    result = optimized(tmp_path) | {"notices": [f"{HOSTILE} {n}" for n in range(10)]}
+    first = page_of(tmp_path, result)("overview").partition("Peak base")[0]
+    assert f"{HOSTILE} 9" in first
+    assert "sealed duct, 1.5 m/s imposed, 25 °C" in first
+
+
+def test_a_band_on_the_hot_side_is_taken_off_the_margin(tmp_path):
+    result = deepcopy(optimized(tmp_path))
+    result["designs"][0]["checks"][0] |= {"source": "cfd", "above": 6.0, "below": 1.0}
+    assert "+1 K / −6 K CFD" in page_of(tmp_path, result)("limits")
+
+
+def test_a_gap_that_is_on_its_limit_to_the_last_bit_is_met(tmp_path):
+    sink = {"width": "18.7 mm", "fin_thickness": "0.55 mm"}  # a gap of 1.1 mm
+    text = page_of(tmp_path, sink=sink, limits={"fin_gap": "1.1 mm"})
+    assert "≥ 1.1 mm 1.1 mm 0 mm geometry met" in text("limits")
+
+
+def test_a_sweep_shows_what_it_varied_in_its_own_units(tmp_path):
+    grid = {"grid": {"base_thickness": ["2 mm", "5 mm"], "material": ["copper", "al6063"]}}
+    ranking = page_of(tmp_path, candidates=grid)("ranking")
+    assert "The sweep varied base thickness, material." in ranking
+    assert "model 5.00 copper 12" in ranking
