@@ -40,6 +40,10 @@ def _dispatch(options: argparse.Namespace, extra: list[str]) -> int:
         from pipeline.commands.init import init
 
         return init(options.path, options.case)
+    if options.command == "check":
+        from pipeline.commands.check import check
+
+        return check(options.study)
     out = options.out or outputs.default_folder(options.study)
     if options.command == "optimize":
         from pipeline.commands.optimize import optimize
@@ -61,7 +65,7 @@ def _parser() -> argparse.ArgumentParser:
 
     init = commands.add_parser("init", help="write a commented study to start from")
     init.add_argument("path", nargs="?", type=Path, default=Path(), help="a YAML file, or a folder")
-    init.add_argument("--case", help="copy this shipped example instead, such as cpu-cooler")
+    init.add_argument("--case", help="copy this shipped example instead, such as fanless")
 
     run = commands.add_parser(
         "run",
@@ -72,10 +76,12 @@ def _parser() -> argparse.ArgumentParser:
     optimize = commands.add_parser(
         "optimize", help="use the analytic model alone; needs no OpenFOAM"
     )
-    for command in (run, optimize):
+    check = commands.add_parser("check", help="show how a study is read, and what CFD will cost")
+    for command in (run, optimize, check):
         command.add_argument(
             "study", nargs="?", type=Path, default=Path("study.yaml"), help="default: study.yaml"
         )
+    for command in (run, optimize):
         command.add_argument("--out", type=Path, help="default: results/<the study file's name>")
     run.add_argument("-c", "--cores", type=_cores, help="default: all")
     run.add_argument("--profile", help="`slurm`, or the folder of a Snakemake profile")

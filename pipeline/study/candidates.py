@@ -60,6 +60,7 @@ def _candidates(study: Study) -> Iterator[Candidate]:
     changed = reach([*columns, "fin_gap"] if study.fin_gap else columns)
     changed |= {"devices"} if is_placing else set()
     checks = [rule.check for rule in (RULES if study.rating else touched_by(changed))]
+    settable = set(columns) - {"name"}
     remarks = defaultdict(list)
 
     for name, row, given, problem in entries:
@@ -81,6 +82,9 @@ def _candidates(study: Study) -> Iterator[Candidate]:
         if problem:
             yield Candidate(name, row, None, f"{place}row {row}: {problem}", swept=swept)
         else:
+            for column in sorted(settable.difference(given)) if len(given) < len(settable) else ():
+                if column in fixed and values.get(column) is fixed[column]:
+                    remarks[f"{column} is empty, and keeps the study's value."].append(row)
             rating = values.get("thermal_resistance")
             yield Candidate(name, row, assemble(values), None, rating, swept)
     for message, rows in remarks.items():

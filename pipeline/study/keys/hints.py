@@ -82,6 +82,8 @@ _SAME = {
     "optimize": {"objective": "goal minimize minimise", "method": "methods algorithm"},
 }
 
+_AMBIGUOUS = ("height", "model", "temperature", "file")  # with no section to say of what
+
 _SEVERAL = "For several devices or one that is off the centre, list each under heat.devices."
 _A_RANGE = "To bound it, give sink.{0} as a range [low, high]."
 _A_PAIR = "A maximum is the second of a pair, as in {0}: [0 mm, 3 mm]."
@@ -105,7 +107,9 @@ _ADVICE = {
 }
 
 
-def advice(section: str, name: str, siblings: Sequence[str], all_keys: Sequence[str]) -> str:
+def advice(
+    section: str, name: str, siblings: Sequence[str], all_keys: Sequence[str], has_keys: bool
+) -> str:
     if ":" in name:
         return "Put a space after the colon."
     if said := _ADVICE.get(section, {}).get(name):
@@ -118,20 +122,9 @@ def advice(section: str, name: str, siblings: Sequence[str], all_keys: Sequence[
         meant = name.removeprefix("max_")
     if sibling := meant or misspelt(name, siblings):
         return f"Did you mean {sibling}?"
-    if home := _misplaced(section, name, all_keys):
-        return f"The key {name} belongs {home}."
+    homes = [key.partition(".")[0] for key in all_keys if key.partition(".")[2] == name]
+    if has_keys and name in all_keys:
+        return f"The key {name} belongs at the top level."
+    if not section and len(homes) == 1 and name not in _AMBIGUOUS:
+        return f"The key {name} belongs under {homes[0]}."
     return f"The keys here are: {', '.join(siblings)}."
-
-
-def _misplaced(section: str, name: str, all_keys: Sequence[str]) -> str | None:
-    """Where a key belongs that is only indented wrongly, and can mean nothing else."""
-    homes = [key.rpartition(".")[0] for key in all_keys if key.rpartition(".")[2] == name]
-    homes = [home for home in homes if not home.startswith("candidates.")]
-    is_section = any(key.startswith(f"{name}.") for key in all_keys)
-    if is_section:
-        return "at the top level"
-    if not section:
-        homes = [home for home in homes if "." not in home]
-    else:
-        homes = [home for home in homes if home and home == section.rpartition(".")[0]]
-    return f"under {homes[0]}" if len(homes) == 1 else None

@@ -50,7 +50,7 @@ def validate(document: Document, schema: type[SectionT]) -> SectionT:
         return schema.model_validate(document.data)
     except ValidationError as failure:
         # A misspelt key also makes the right one go missing, so it is the one to report.
-        errors = failure.errors(include_url=False, include_input=False)
+        errors = failure.errors(include_url=False)
         first = min(errors, key=lambda error: error["type"] != "extra_forbidden")
         raise _explain(document, schema, first) from None
 
@@ -60,7 +60,7 @@ def _explain(document: Document, schema: type[Section], error: Any) -> InputErro
     if error["type"] == "value_error":
         message = str(error["ctx"]["error"])
     elif error["type"] == "extra_forbidden":
-        message = f"unknown key. {_advice(schema, key)}"
+        message = f"unknown key. {_advice(schema, key, error['input'])}"
     elif error["type"] == "missing":
         message = f"this key is missing. Add it beside {', '.join(_others(schema, key))}."
     else:
@@ -79,6 +79,7 @@ def _others(schema: type[Section], key: Key) -> list[str]:
     return [name for name in _keys_at(schema, key[:-1]) if name != key[-1]]
 
 
-def _advice(schema: type[Section], key: Key) -> str:
+def _advice(schema: type[Section], key: Key, value: Any) -> str:
     section = ".".join(part for part in key[:-1] if isinstance(part, str))
-    return advice(section, str(key[-1]), _keys_at(schema, key[:-1]), list(schema.dotted_keys()))
+    siblings, all_keys = _keys_at(schema, key[:-1]), list(schema.dotted_keys())
+    return advice(section, str(key[-1]), siblings, all_keys, has_keys=isinstance(value, dict))

@@ -157,7 +157,6 @@ CANDIDATES = Vocabulary(
     COLUMNS,
     "name, fins, fin_height [mm]",
     "design",
-    "an empty cell keeps the study's value, if it has one.",
     name_stand_ins=("design", "candidate", "label", "id", "part number", "part", "model", "MPN"),
     by_unit={
         "volume_flow": "velocity",

@@ -67,7 +67,6 @@ DEVICES = Vocabulary(
     },
     "name, power [W], package, along [mm]",
     "device",
-    "an empty cell counts as a key that is left out.",
     name_stand_ins=("device", "ref", "refdes", "reference", "designator", "label", "id", "part"),
     by_unit={"interface_resistance": "interface_per_area"},
     objection=_objection,

@@ -74,7 +74,7 @@ class EntryTable:
                         values[column] = read(cell)
                     except BadValue as error:
                         failures.append((column, cell, str(error)))
-            if len(values) < len(readers):
+            if failures:
                 problem = self._account_for(row, values, failures, remarks)
             if has_gaps or len(cells) > headed:
                 problem = self._misfit(row, values, remarks) or problem
@@ -89,7 +89,7 @@ class EntryTable:
         failures: list[tuple[str, str, str]],
         remarks: dict[str, list[int]],
     ) -> str | None:
-        """The problem of a row that lacks values. What it can do without goes to `remarks`."""
+        """The problem of a row with unreadable cells. Those it can do without go to `remarks`."""
         for column, cell, error in failures:
             heading = quote(self.columns[column].text)
             if not self._known.excuses(column, cell, values):
@@ -97,8 +97,6 @@ class EntryTable:
             remarks[f"the cell in column {heading} holds no value, and is not used."].append(
                 row.number
             )
-        if not failures:
-            remarks[self._known.empty_cells].append(row.number)
         return None
 
     def _misfit(

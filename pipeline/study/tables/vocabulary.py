@@ -25,7 +25,6 @@ class Vocabulary:
     columns: Mapping[str, Column]
     example: str  # of a header
     row_is: str  # what a row stands for
-    empty_cells: str  # what becomes of them
     name_stand_ins: tuple[str, ...]  # with no name column, the first of these gives the names
     # A column that is another where the heading's unit is the other's.
     by_unit: Mapping[str, str] = field(default_factory=dict)

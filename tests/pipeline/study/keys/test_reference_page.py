@@ -1,21 +1,28 @@
 """docs/study.md must say what the code does."""
 
+import json
 import re
 
+import jsonschema
 import pytest
 import yaml
 
 from pipeline.study import sweep
 from pipeline.study.candidates import load_candidates
 from pipeline.study.keys import document
+from pipeline.study.keys.json_schema import SHIPPED, json_schema
 from pipeline.study.keys.limits import PRESETS
 from pipeline.study.keys.schema import StudyFile
-from pipeline.study.tables import fan_curve, table, workbook
+from pipeline.study.tables import fan_curve, fan_points, table, workbook
+from pipeline.study.tables import rows as table_rows
 from pipeline.study.tables.columns import COLUMNS
+from pipeline.study.tables.device_columns import DEVICES
 from pipeline.study.types import OBJECTIVES
 from pipeline.study.values import units
+from solvers.arrangements import ARRANGEMENTS
 from solvers.heatsink.materials import MATERIALS
-from solvers.resources import DATA_ROOT
+from solvers.heatsink.packages import PACKAGES
+from solvers.resources import DATA_ROOT, TEMPLATES
 from solvers.swarm import METHODS
 
 PAGE = (DATA_ROOT / "docs" / "study.md").read_text(encoding="utf-8")
@@ -48,13 +55,41 @@ def test_writing_a_default_changes_nothing(folder, key):
         changes["optimize.front.objectives"] = ["mass", "entropy"]
     plain = folder.study(changes)
     written = folder.study({**changes, key: yaml.safe_load(code(KEYS[key][0])[0])})
-    assert (written.search, written.verify) == (plain.search, plain.verify)
+    assert (written.design, written.search) == (plain.design, plain.search)
+    assert written.verify == plain.verify
 
 
 def test_every_choice_and_column_is_listed():
     assert set(code(KEYS["optimize.method"][1])) == set(METHODS)
     assert set(code(KEYS["optimize.objective"][1])) == set(OBJECTIVES)
     assert {name for row in rows("Candidates") for name in code(row[0])} == set(COLUMNS)
+    assert set(DEVICES.columns) <= set(code(PAGE.partition("### Devices")[2].split("```")[2]))
+
+
+def test_arrangements():
+    listed = {code(row[0])[0]: tuple(code(row[2])) for row in rows("Arrangements")}
+    assert listed == {name: kind.drives for name, kind in ARRANGEMENTS.items()}
+
+
+def test_packages():
+    listed = {code(name)[0]: tuple(map(float, sides)) for name, *sides in rows("Packages")}
+    assert listed == {
+        name: (round(a * 1e3, 6), round(b * 1e3, 6)) for name, (a, b) in PACKAGES.items()
+    }
+
+
+def test_the_shipped_json_schema_is_the_one_that_the_keys_make():
+    """If not, run python -m pipeline.study.keys.json_schema."""
+    assert json.loads(SHIPPED.read_text(encoding="utf-8")) == json_schema()
+
+
+def test_the_json_schema_takes_the_shipped_studies_and_no_misspelt_key():
+    validator = jsonschema.Draft7Validator(json_schema())
+    validator.check_schema(json_schema())
+    for path in [TEMPLATES / "study.yaml", *(DATA_ROOT / "cases").glob("*.yaml")]:
+        validator.validate(yaml.safe_load(path.read_text(encoding="utf-8")))
+    for wrong in ("sink: {fin_hieght: 5 mm}", "flow: {arrangement: wind}", "heat: {power: 30}"):
+        assert not validator.is_valid(yaml.safe_load(wrong))
 
 
 def test_units():
@@ -82,16 +117,19 @@ def test_processes(folder):
 def test_size_limits():
     assert [int(limit.replace(",", "")) for _, limit in rows("Size limits")] == [
         *(document.MAX_BYTES, document.MAX_DEPTH, document.MAX_ALIASES, document.MAX_VALUES),
-        *(table.MAX_BYTES, table.MAX_ROWS, table.MAX_COLUMNS, table.MAX_CELLS),
-        *(table.MAX_TITLE_ROWS, workbook.MAX_UNPACKED_BYTES, workbook.MAX_PACKING_RATIO),
-        *(fan_curve.MAX_POINTS, sweep.MAX_DESIGNS),
+        *(table.MAX_BYTES, table_rows.MAX_ROWS, table_rows.MAX_COLUMNS, table_rows.MAX_CELLS),
+        *(table_rows.MAX_TITLE_ROWS, workbook.MAX_UNPACKED_BYTES, workbook.MAX_PACKING_RATIO),
+        *(fan_points.MAX_POINTS, sweep.MAX_DESIGNS),
     ]
 
 
 def test_the_examples_load(folder):
     study, grid, sample = re.findall("```yaml\n(.*?)```", PAGE, re.DOTALL)
-    fan, candidates = re.findall("```csv\n(.*?)```", PAGE, re.DOTALL)
+    fan, candidates, devices = re.findall("```csv\n(.*?)```", PAGE, re.DOTALL)
     assert len(load_candidates(folder.load(study + grid))) == 9
     assert len(load_candidates(folder.load(study + sample))) == 50
     assert len(fan_curve.read_fan_curve(folder.write("fan.csv", fan)).flows) == 5
     assert [row.problem for row in folder.candidates(candidates)] == [None, None]
+    folder.write("devices.csv", devices)
+    placed = folder.study({"heat": {"devices": "devices.csv"}})
+    assert placed.ranges == {"devices.1.along": (0.035, 0.05)}

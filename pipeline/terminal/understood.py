@@ -1,0 +1,180 @@
+"""A study as it was understood, in lines of text under their titles."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from pipeline.results import display
+from pipeline.results.display import CELSIUS, MILLIMETRE, PASCAL, RESISTANCE, VOLUME_FLOW, WATT
+from pipeline.results.limits import QUANTITIES
+from pipeline.study.notices import listing
+from pipeline.study.tables.columns import CANDIDATES
+from pipeline.study.tables.entries import EntryTable
+from pipeline.study.types import Candidate, Study
+from solvers.arrangements import arrangement_of
+from solvers.heatsink.design import Design, Fan, Flow
+from solvers.heatsink.devices import Device
+
+_MOST_POINTS, _MOST_ROWS = 12, 10
+_CFM = display.Unit("CFM", 60 / 0.3048**3)
+_mm = MILLIMETRE.show_given
+
+
+def understood(study: Study, candidates: Sequence[Candidate]) -> dict[str, list[str]]:
+    design = study.design
+    return {
+        "Study": [study.name],
+        "Heat": list(_heat(study)),
+        "Air": [f"{CELSIUS.show_given(design.air.temperature)}, {design.air.density:.4g} kg/m³"],
+        "Sink": list(_sink(study)),
+        "Flow": [] if study.rating else list(_flow(study)),
+        "Limits": list(_limits(study)),
+        "Candidates": list(_candidates(study, candidates)) if study.is_batch else [],
+        "Search": list(_search(study)),
+    }
+
+
+def _value(study: Study, name: str, value: float | None) -> str:
+    unit = MILLIMETRE if name.startswith("devices.") else display.unit_of_column(name)
+    if name in study.ranges:
+        return " to ".join(map(unit.show_given, study.ranges[name]))
+    return "from each row" if value is None else unit.show_given(value)
+
+
+def _heat(study: Study) -> Iterator[str]:
+    load = study.design.load
+    for index, device in enumerate(load.devices):
+        yield f"{device.name}: {', '.join(_device(study, index, device))}"
+    if load.devices:
+        yield f"{WATT.show_given(load.power)} in all"
+        return
+    yield f"power: {_value(study, 'power', load.power)}"
+    if load.source_length:
+        yield f"source: {_mm(load.source_length)} long and {_mm(load.source_width)} wide, centred"
+    elif study.rating is None:
+        yield "source: the whole base"
+    for name in ("interface_resistance", "junction_to_case"):
+        if resistance := getattr(load, name):
+            yield f"{name}: {RESISTANCE.show_given(resistance)}"
+
+
+def _device(study: Study, index: int, device: Device) -> Iterator[str]:
+    yield WATT.show_given(device.power)
+    if device.length is not None:
+        length = _mm(device.length)
+        yield f"{length} round" if device.is_disc else f"{length} by {_mm(device.width)}"
+        for axis, value in ("along", device.along), ("across", device.across):
+            place = "centred" if value is None else _value(study, f"devices.{index}.{axis}", value)
+            yield f"{axis} {place}"
+    yield f"interface {RESISTANCE.show(device.interface_resistance)}"
+    yield f"junction to case {RESISTANCE.show_given(device.junction_to_case)}"
+    if device.junction_limit is not None:
+        yield f"limit {CELSIUS.show_given(device.junction_limit)}"
+
+
+def _sink(study: Study) -> Iterator[str]:
+    if study.rating is not None:
+        yield f"rated at {RESISTANCE.show_given(study.rating)}"
+        return
+    material, values = study.design.material, asdict(study.design.geometry)
+    if study.fin_gap:
+        values["fin_gap"] = study.fin_gap
+    for name, value in values.items():
+        if name == study.set_by_gap and (study.ranges or study.is_batch):
+            yield f"{name}: follows from the gap"
+        elif value != 0 or name in study.ranges or name == "fins":
+            yield f"{name}: {_value(study, name, value)}"
+    if material.conductivity:
+        yield f"metal: {material.conductivity:g} W/(m·K), {material.density:g} kg/m³"
+    if material.emissivity is not None:
+        yield f"emissivity: {material.emissivity:g}"
+    if study.design.flow.open_back:
+        yield "back: open"
+
+
+def _flow(study: Study) -> Iterator[str]:
+    flow = study.design.flow
+    yield f"arrangement: {', '.join(filter(None, (flow.arrangement, flow.orientation)))}"
+    for name in ("velocity", "volume_flow", "top_clearance", "side_clearance"):
+        if value := getattr(flow, name):
+            yield f"{name}: {_value(study, name, value)}"
+    for choice in study.fan_choices or (flow,):
+        if choice.fan or choice.fan_size:
+            yield f"fan: {', '.join(_fan(choice)) or 'one'}"
+        if choice.fan:
+            yield from _points(choice.fan)
+
+
+def _fan(flow: Flow) -> Iterator[str]:
+    fan = flow.fan
+    if fan and fan.name:
+        yield fan.name
+    for part, size in ("frame", flow.fan_size), ("hub", flow.fan_hub):
+        if size:
+            yield f"{part} {_mm(size)}"
+    if fan is None:
+        return
+    if fan.count > 1:
+        yield f"{fan.count} side by side"
+    if fan.speed != 1:
+        yield f"at {fan.speed:.0%} of its speed"
+    if fan.thinning != 1:
+        yield f"in air {fan.thinning:.0%} as dense"
+    if fan.system_loss:
+        loss = PASCAL.show(fan.system_loss * (fan.count * fan.flows[-1]) ** 2)
+        yield f"against a system that loses {loss} at the last flow"
+    yield "a curve assumed from its ratings" if fan.curve_is_assumed else f"{len(fan.flows)} points"
+
+
+def _points(fan: Fan) -> Iterator[str]:
+    """Of one fan as it runs. A long curve is thinned."""
+    last = len(fan.flows) - 1
+    for at in sorted({round(last * step / (_MOST_POINTS - 1)) for step in range(_MOST_POINTS)}):
+        flow, pressure = fan.flows[at], fan.pressures[at]
+        yield f"{VOLUME_FLOW.show(flow):>14}{_CFM.show(flow):>12}{PASCAL.show(pressure):>11}"
+
+
+def _limits(study: Study) -> Iterator[str]:
+    for name, bound in asdict(study.limits).items():
+        if bound is not None:
+            label, unit = QUANTITIES[name[4:]]
+            yield f"{label}: at {'most' if name[:3] == 'max' else 'least'} {unit.show_given(bound)}"
+
+
+def _search(study: Study) -> Iterator[str]:
+    search = study.search
+    if study.ranges or study.fan_choices or study.is_batch:
+        yield f"objective: {' against '.join(search.objectives)}"
+    if search.step:
+        yield f"step: {_mm(search.step)}"
+    if search.device_spacing:
+        yield f"device_spacing: {_mm(search.device_spacing)}"
+    if study.rating is None:
+        yield f"model: {search.model}"
+
+
+def _candidates(study: Study, candidates: Sequence[Candidate]) -> Iterator[str]:
+    good = [row for row in candidates if row.design]
+    yield f"{len(good):,} of {len(candidates):,} rows give a design"
+    if "file" in study.batch:
+        for name, heading in EntryTable(Path(study.batch["file"]), CANDIDATES).columns.items():
+            yield f"column {heading.text!r}: {name}"
+    else:
+        yield f"swept: {listing(list(candidates[0].swept or ()), 20)}"
+    for row in good[:_MOST_ROWS]:
+        yield f"{row.name}: {_row(row.design, row.rating) if row.design else ''}"
+    if len(good) > _MOST_ROWS:
+        yield f"And {len(good) - _MOST_ROWS:,} more."
+
+
+def _row(design: Design, rating: float | None) -> str:
+    sink, mm = design.geometry, MILLIMETRE.show
+    duty = f"{WATT.show_given(design.load.power)}, air at {CELSIUS.show(design.air.temperature)}"
+    if rating is not None:
+        return f"rated at {RESISTANCE.show_given(rating)}; {duty}"
+    fins = f"{sink.fins} fins of {mm(sink.fin_height)} by {mm(sink.fin_thickness)}"
+    return (
+        f"{fins if sink.fins else 'no fins'} on {mm(sink.length)} by {mm(sink.width)} by "
+        f"{mm(sink.base_thickness)}, {design.material.conductivity:g} W/(m·K); {duty}; "
+        f"{arrangement_of(design).summary(design)}"
+    )
