@@ -9,10 +9,10 @@ from pipeline.study.keys.document import Document, Key
 from pipeline.study.notices import notice
 from pipeline.study.tables.fan_curve import read_fan_curve
 from pipeline.study.tables.fan_points import FLOW, PRESSURE, Point, curve_through
-from pipeline.study.values.numerals import split_number
+from pipeline.study.values.numerals import unit_in
 from pipeline.study.values.quantities import MissingUnit
 from pipeline.study.values.units import VOLUME_FLOW, dimension_of
-from pipeline.study.wording import BadValue, quote, unquote
+from pipeline.study.wording import BadValue, quote
 from solvers.heatsink.design import Fan
 from solvers.heatsink.fan import assumed_curve
 
@@ -74,7 +74,7 @@ def _curve(document: Document, key: Key, fan: flow.Fan, files: list[Path]) -> Fa
             return curve_through(points, "point")
         except BadValue as error:
             raise document.error(key, str(error)) from None
-    if dimension_of(_unit_in(fan.curve)) is VOLUME_FLOW:
+    if dimension_of(unit_in(fan.curve)) is VOLUME_FLOW:
         raise document.error(
             key[:-1],
             f"{quote(fan.curve)} is a free-air rating, which a fan does not deliver through a "
@@ -85,16 +85,9 @@ def _curve(document: Document, key: Key, fan: flow.Fan, files: list[Path]) -> Fa
     return read_fan_curve(files[-1], fan.flow_unit, fan.pressure_unit)
 
 
-def _unit_in(text: str) -> str:
-    try:
-        return split_number(unquote(text), ".,")[1]
-    except BadValue:
-        return ""
-
-
 def _point(number: int, texts: list[str], fan: flow.Fan) -> Point:
     first, second = texts
-    if PRESSURE.knows_unit(_unit_in(first)) and FLOW.knows_unit(_unit_in(second)):
+    if PRESSURE.knows_unit(unit_in(first)) and FLOW.knows_unit(unit_in(second)):
         first, second = second, first
     try:
         # Zero is zero in any unit.

@@ -69,6 +69,7 @@ def _read(document: Document) -> Study:
     )
     for choice in choices:
         _apply_rules(document, choice, study, columns)
+    ranges = {name: ends for name, ends in ranges.items() if values.get(name) == ends[0]}
     if batch:
         # What the rules removed stays removed. What follows from the gap, each row works out.
         kept = values.keys() - {"ranges", "devices", "fan", study.set_by_gap, *ranges}
@@ -77,7 +78,7 @@ def _read(document: Document) -> Study:
     return replace(
         study,
         design=assemble(values),
-        ranges={name: ends for name, ends in ranges.items() if name in values},
+        ranges=ranges,
         batch=batch,
         rating=values.get("thermal_resistance"),
         fan_choices=tuple(assemble(one).flow for one in choices if fans[1:] and not is_rated),

@@ -9,9 +9,9 @@ from pipeline.study.keys.validation import Section
 from pipeline.study.values import quantities as q
 from pipeline.study.values import units
 from pipeline.study.values.names import package_name
-from pipeline.study.values.numerals import split_number, starts_with_number
+from pipeline.study.values.numerals import unit_in
 from pipeline.study.values.ranges import sides
-from pipeline.study.wording import BadValue, unquote
+from pipeline.study.wording import BadValue
 from solvers.heatsink.packages import PACKAGES
 
 MAX_DEVICES = 100
@@ -23,8 +23,7 @@ class Interface(NamedTuple):
 
 
 def _interface(written: str) -> Interface:
-    unit = split_number(unquote(written), ".,")[1] if starts_with_number(unquote(written)) else ""
-    if units.dimension_of(unit) is units.RESISTANCE_PER_AREA:
+    if units.dimension_of(unit_in(written)) is units.RESISTANCE_PER_AREA:
         return Interface("interface_per_area", q.INTERFACE_PER_AREA.parse(written))
     return Interface("interface_resistance", q.INTERFACE_RESISTANCE.parse(written))
 

@@ -5,11 +5,10 @@ from typing import Any
 from pipeline.study.keys import schema
 from pipeline.study.keys.document import Document
 from pipeline.study.notices import notice
-from pipeline.study.values.numerals import split_number
+from pipeline.study.values.numerals import unit_in
 from pipeline.study.values.quantities import STUDY_FLOW, tidy
 from pipeline.study.values.ranges import range_ends
 from pipeline.study.values.units import standard_density
-from pipeline.study.wording import unquote
 from solvers.heatsink.air import air_at
 
 
@@ -61,7 +60,7 @@ def _at_the_inlet(
     items = written.values() if isinstance(written, dict) else written
     texts = [written] if isinstance(written, str) else items
     ends = [end for text in texts for end in range_ends(text, STUDY_FLOW)]
-    units = list(filter(None, (split_number(unquote(end), ".,")[1] for end in ends)))
+    units = list(filter(None, map(unit_in, ends)))
     standards = set(map(standard_density, units))
     if len(standards) > 1:
         raise document.error("flow.volume_flow", "give both ends of this range in one unit.")

@@ -31,7 +31,7 @@ def rating(values: dict[str, Any], study: Study) -> Finding | None:
     return drop(values, ["thermal_resistance"], "the fins are given in full, and so are computed")
 
 
-@rule("fins")
+@rule("fins", *FINS)
 def fin_count(values: dict[str, Any], study: Study) -> Finding | None:
     fins = values.get("fins", 2)
     if fins >= 2:

@@ -128,7 +128,7 @@ _VAGUE = {
     "h": "fin_height",
     "v": "velocity",
 }
-_SPACING = re.compile(r"(fins?)?(pitch|spacing)|fpi|findensity|fins(per)?(in|inch|cm|m|dm)")
+_SPACING = re.compile(r"(fins?)?(pitch|spacing)|fpi|findensity|finsper.*")
 _NOTHING = re.compile(r"[-–—?/]*|n[/.]?a\.?|none|tbd", re.IGNORECASE)
 
 

@@ -11,7 +11,7 @@ from pipeline.study.tables.headings import is_scaled, readings
 from pipeline.study.tables.rows import Row
 from pipeline.study.tables.table import Table
 from pipeline.study.values import units
-from pipeline.study.values.numerals import split_number, starts_with_number
+from pipeline.study.values.numerals import split_number, starts_with_number, unit_in
 from pipeline.study.wording import BadValue, quote
 
 AXES = {"flow": FLOW, "pressure": PRESSURE}
@@ -79,7 +79,7 @@ def _matches(cells: list[str]) -> dict[str, list[Column]]:
 
 def score(cells: list[str]) -> int:
     found = [columns[0] for columns in _matches(cells).values() if columns]
-    if len({column.position for column in found}) == 2:
+    if len({column.position for column in found}) == 2 and not any(map(is_value, cells)):
         # Among rows that name both, prefer the one with units, then a header to a long title.
         return 1000 * (1 + sum(bool(column.unit) for column in found)) - len(cells)
     if len(found) == 1 and len(cells) == 2 and not any(map(starts_with_number, cells)):
@@ -134,7 +134,10 @@ def unheaded_columns(path: Path, table: Table, rows: list[Row]) -> dict[str, lis
     if (
         positions.get("pressure") == numeric[0]
         or positions.get("flow") == numeric[1]
-        or (not named and any(PRESSURE.knows_unit(_unit(row, numeric[0])) for row in rows[:2]))
+        or (
+            not named
+            and any(PRESSURE.knows_unit(unit_in(row.cell(numeric[0]))) for row in rows[:2])
+        )
     ):
         numeric.reverse()
     elif not named:
@@ -148,10 +151,6 @@ def unheaded_columns(path: Path, table: Table, rows: list[Row]) -> dict[str, lis
         axis: [Column(position, named[axis].unit if positions.get(axis) == position else "")]
         for axis, position in zip(AXES, numeric, strict=True)
     }
-
-
-def _unit(row: Row, position: int) -> str:
-    return split_number(row.cell(position), ".,")[1] if is_value(row.cell(position)) else ""
 
 
 def _is_foreign(cells: list[str]) -> bool:

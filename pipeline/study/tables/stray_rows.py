@@ -9,6 +9,7 @@ from pathlib import Path
 from pipeline.errors import InputError
 from pipeline.study import notices
 from pipeline.study.tables.header import Heading, score
+from pipeline.study.tables.headings import readings
 from pipeline.study.tables.rows import Row
 from pipeline.study.tables.table import Table, note_unused
 from pipeline.study.tables.vocabulary import Vocabulary
@@ -46,8 +47,13 @@ def entry_rows(
 
     first = positions[0]
     wordy = [row for row in rows if not row.cell(first)[:1].isdigit()]
+    repeats = []
     for row in wordy:
-        if not any(starts_with_number(row.cell(at)) for at in numeric):
+        if any(starts_with_number(row.cell(at)) for at in numeric):
+            continue
+        if _gist(row) == _gist(table.header):
+            repeats.append(row)
+        else:
             _refuse_header(path, row, known, positions)
     empty = [row for row in wordy if not any(map(row.cell, positions))]
     notes = [
@@ -58,7 +64,7 @@ def entry_rows(
     totals = _totals(rows, name, positions, numeric)
     note_unused(path, notes, "a note that sets no value")
     note_unused(path, totals, "a summary of the rows above")
-    stray = {row.number for row in (*notes, *totals)}
+    stray = {row.number for row in (*repeats, *notes, *totals)}
     return [row for row in rows if row.number not in stray] if stray else rows
 
 
@@ -73,6 +79,10 @@ def refuse_table_above(path: Path, titles: list[Row], known: Vocabulary) -> None
             and score(title.cells, known) > 3
         ):
             raise _second_header(path, title, "another header follows below")
+
+
+def _gist(row: Row) -> list[tuple[str, str]]:
+    return [next(readings(cell)) for cell in row.cells]
 
 
 def _second_header(path: Path, row: Row, cause: str) -> InputError:

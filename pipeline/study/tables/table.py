@@ -103,6 +103,9 @@ def _best(path: Path, layouts: Iterable[Layout], score: Score, of_comment: Score
         except InputError as error:  # it counts only if this turns out to be the right layout
             failure, rows = failure or error, _failing(error)
         for index, row in enumerate(start):
+            below = [other for other in start[index + 1 : index + 60] if not other.mark]
+            if row.line and row.width > 1 and below and all(other.width == 1 for other in below):
+                continue  # words of a sentence, above rows that spaces do not divide
             if row.mark and not _may_head(start, index):
                 continue
             if (rating := (of_comment if row.mark else score)(row.cells)) > best_score:

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from pipeline.study.wording import BadValue, quote
+from pipeline.study.wording import BadValue, quote, unquote
 
 _NUMERAL = re.compile(
     r"([+-]?(?:\d{1,3}(?:[ '’_]\d{3})+(?!\d)[\d.,]*|[.,]?\d[\d.,]*))([eE][+-]?\d+)?\s*(.*)",
@@ -75,6 +75,14 @@ def split_number(text: str, mark: str | None = None) -> tuple[float, str]:
     if not math.isfinite(number):
         raise BadValue(f"{quote(text)} is too large a number.")
     return number, rest
+
+
+def unit_in(text: str) -> str:
+    """What follows the number. Nothing, if there is no number."""
+    try:
+        return split_number(unquote(text), ".,")[1]
+    except BadValue:
+        return ""
 
 
 def _plain(digits: str, mark: str | None) -> str:

@@ -11,7 +11,7 @@ from pipeline.study.values.numerals import as_thousands, split_number
 from pipeline.study.values.units import Dimension, Unit
 from pipeline.study.wording import BadValue, quote, unquote
 
-_SECOND_NUMBER = re.compile(r"(?:[-–—~…±]|\.\.|\bto\b|\+/?-|^[.,;/])\s*[.\d]")
+_SECOND_NUMBER = re.compile(r"(?:[-–—~…±]|\.\.|\bto\b|\+/?-|^[.,;/]?)\s*[.\d]")
 
 
 class MissingUnit(BadValue):

@@ -2,14 +2,14 @@
 
 import re
 
-from pipeline.study.values.numerals import is_fraction, split_number
+from pipeline.study.values.numerals import is_fraction, unit_in
 from pipeline.study.values.quantities import Quantity
 from pipeline.study.wording import BadValue, quote, unquote
 
 _END = r"[+\-−]?[.,]?\d(?:[\d.,]*\d)?(?:[eE][+-]?\d+)?"
 _RANGE = re.compile(
-    rf"(?:from )?({_END}(?: ?[^\W\d].*?| ?[°\"″%].*?)??)"
-    rf"(?: ?(?:(?<!\d[eE])[-–—~…]|\.\.\.?) ?| to )({_END}.*)",
+    rf"({_END}(?: ?[^\W\d].*?| ?[°\"″%].*?)??)"
+    rf"(?: ?(?:(?<!\d[eE])[-–—~…]|\.\.\.?) ?)({_END}.*)",
     re.IGNORECASE,
 )
 _EITHER_WAY = re.compile(r"(?:±|\+/?-) ?(.+)")
@@ -24,19 +24,18 @@ def range_ends(text: str, quantity: Quantity) -> list[str]:
         return [text]
     if match := _EITHER_WAY.fullmatch(text):
         return [f"-{match[1]}", match[1]]
+    if " to " in text:
+        return text.removeprefix("from ").split(" to ", 1)
     match = _RANGE.fullmatch(text)
     # In "2 m s-1" the minus belongs to the unit.
-    if match is None or quantity.is_unit(split_number(text.removeprefix("from "), ".,")[1]):
+    if match is None or quantity.is_unit(unit_in(text)):
         return [text]
     return [match[1], match[2]]
 
 
 def with_shared_unit(items: list[str]) -> list[str]:
     """The items, with a unit that only the first or the last has given to them all."""
-    try:
-        units = [split_number(unquote(item), ".,")[1] for item in items]
-    except BadValue:
-        return items
+    units = list(map(unit_in, items))
     if sum(map(bool, units)) != 1 or not (unit := units[0] or units[-1]):
         return items
     return [item if own else f"{item} {unit}" for item, own in zip(items, units, strict=True)]

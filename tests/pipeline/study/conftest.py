@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from pipeline.errors import InputError
-from pipeline.study.candidates import load_candidates
+from pipeline.study.candidates import load_batch
 from pipeline.study.load import load_study
 
 FIXED_STUDY = {
@@ -42,7 +42,7 @@ class Folder:
             section = data
             for name in sections:
                 section = section.setdefault(name, {})
-            section[last] = value
+            section[last] = copy.deepcopy(value)
         return yaml.safe_dump(data, sort_keys=False, allow_unicode=True)
 
     def load(self, content):
@@ -51,9 +51,18 @@ class Folder:
     def study(self, changes=None):
         return self.load(self.text(changes))
 
-    def candidates(self, table, changes=None):
+    def batch(self, table, changes=None):
         self.write("rows.csv", table)
-        return load_candidates(self.study({"candidates": "rows.csv", **(changes or {})}))
+        return load_batch(self.study({"candidates": "rows.csv", **(changes or {})}))
+
+    def candidates(self, table, changes=None):
+        return self.batch(table, changes).candidates
+
+    def refusal_at(self, key, changes):
+        """What the message says after the key that it names."""
+        message = self.refusal(self.study, changes)
+        assert f", {key}: " in message, message
+        return message.partition(f", {key}: ")[2]
 
     @staticmethod
     def refusal(read, *arguments):
