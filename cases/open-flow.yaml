@@ -2,7 +2,7 @@
 # so the best sink has far fewer fins than it would in a duct.
 name: open-flow
 heat:
-  power: 8 W
+  power: 18 W
   source: {length: 20 mm, width: 20 mm}
 air:
   temperature: 35 degC

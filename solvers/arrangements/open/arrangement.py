@@ -10,11 +10,14 @@ from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
+from solvers.radiation import forced as radiation
+from solvers.radiation.view import View
 
 
 class Open(ForcedAir):
     drives = ("velocity",)
     models = ("ntu",)
+    view = View(tips=True, front=True, rear=True, sides=True)
 
     def inlet_area(self, design: Design) -> Real:
         return walls.face_area(design)
@@ -43,7 +46,8 @@ class Open(ForcedAir):
             "The board takes no heat, and the top of the base is flush with it.",
             "The pressure drop is the sink's drag over its face (width times fin height), and the "
             "volume flow is the air that heads for that face.",
-            "Buoyancy and radiation are left out.",
+            "Buoyancy is left out.",
+            radiation.assumption(design, self.view),
         ]
 
     def sketch(self, design: Design) -> Sketch:
