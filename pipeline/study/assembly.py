@@ -3,7 +3,7 @@
 The values are in SI and go by the names of the columns. One that nobody gave is absent.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -34,8 +34,9 @@ INTERFACES = ("interface_resistance", "interface_per_area")
 SOURCE = ("power", "source_length", "source_width", *INTERFACES, "junction_to_case")
 AIR = ("air_temperature", "altitude", *(f"air_{name}" for name in PROPERTIES))
 
+_GEOMETRY = (*DIMENSIONS, *CUTS)
 _ABSENT = (*[None] * len(DIMENSIONS), 0, 0.0)
-_FLOW_VALUES = (*FLOW, "back", "altitude")
+_MATERIAL = (*METAL, "finish", "emissivity")
 _ODD_KEYS = {
     "cut_width": "sink.cross_cuts.width",
     "thermal_resistance": "sink.thermal_resistance",
@@ -61,17 +62,14 @@ def key_of(name: str) -> str:
 
 def assemble(values: Values) -> Design:
     """The design, with None for whatever is absent and has no default."""
-    get = values.get
-    return Design(
-        Geometry(*map(get, (*DIMENSIONS, *CUTS), _ABSENT)),
-        material_of(*map(get, METAL), get("finish"), get("emissivity")),
-        _air(*map(get, AIR)),
-        load_of(values),
-        _flow(*map(get, _FLOW_VALUES)),
-    )
+    return Design(*(build(values) for build, _ in PARTS))
 
 
-def load_of(values: Values) -> Load:
+def _geometry(values: Values) -> Geometry:
+    return Geometry(*map(values.get, _GEOMETRY, _ABSENT))
+
+
+def _load(values: Values) -> Load:
     get = values.get
     if devices := get("devices"):
         return Load(sum(device.power for device in devices), devices=devices)
@@ -79,7 +77,7 @@ def load_of(values: Values) -> Load:
     if "interface_per_area" in values:
         sides: list[Any] = [get(f"source_{side}") or get(side) for side in ("length", "width")]
         interface = values["interface_per_area"] / (sides[0] * sides[1]) if all(sides) else 0.0
-    return _load(
+    return _shared_load(
         get("power"),
         get("source_length"),
         get("source_width"),
@@ -88,23 +86,16 @@ def load_of(values: Values) -> Load:
     )
 
 
-# The caches let the rows of a large batch share the parts that they have in common.
-_load = lru_cache(maxsize=256)(Load)
-
-
-@lru_cache(maxsize=256)
-def _flow(*values: Any) -> Flow:
-    get = dict(zip(_FLOW_VALUES, values, strict=True)).get
-    fan, ratings = get("fan"), list(map(get, FAN_RATINGS))
-    if fan is None and ratings[0] and ratings[1]:
-        fan = assumed_curve(ratings[0], ratings[1])
-    return Flow(
+def _flow(values: Values) -> Flow:
+    get = values.get
+    has_fan = "fan" in values or "fan_max_flow" in values
+    return _shared_flow(
         get("velocity"),
         get("volume_flow"),
-        fan and _fan(fan, *map(get, FAN_SETTINGS), get("altitude")),
-        get("top_clearance") or 0.0,
-        get("side_clearance") or 0.0,
-        get("arrangement") or DEFAULT_ARRANGEMENT,
+        _fan(*map(get, ("fan", *FAN_RATINGS, *FAN_SETTINGS, "altitude"))) if has_fan else None,
+        get("top_clearance", 0.0),
+        get("side_clearance", 0.0),
+        get("arrangement", DEFAULT_ARRANGEMENT),
         get("orientation"),
         get("back") == "open",
         get("fan_size"),
@@ -112,10 +103,25 @@ def _flow(*values: Any) -> Flow:
     )
 
 
+# The caches let the rows of a large batch share the parts that they have in common.
+_shared_load = lru_cache(maxsize=256)(Load)
+_shared_flow = lru_cache(maxsize=4096)(Flow)
+
+
 @lru_cache(maxsize=256)
 def _fan(
-    curve: Fan, count: int | None, speed: float | None, loss: float | None, altitude: float | None
-) -> Fan:
+    curve: Fan | None,
+    max_flow: float | None,
+    max_pressure: float | None,
+    count: int | None,
+    speed: float | None,
+    loss: float | None,
+    altitude: float | None,
+) -> Fan | None:
+    if curve is None and max_flow and max_pressure:
+        curve = assumed_curve(max_flow, max_pressure)
+    if curve is None:
+        return None
     fans = replace(curve, count=count or 1, system_loss=loss or 0.0)
     return as_run(fans, speed or 1.0, altitude or 0.0)
 
@@ -140,3 +146,13 @@ def _air(temperature: float, altitude: float | None, *properties: float | None) 
     given = {name: value for name, value in zip(PROPERTIES, properties, strict=True) if value}
     air = air_at(temperature, altitude or 0.0)
     return replace(air, **given, held=tuple(given)) if given else air
+
+
+# How to build each field of a Design, and the values that decide it.
+PARTS: tuple[tuple[Callable[[Values], Any], tuple[str, ...]], ...] = (
+    (_geometry, _GEOMETRY),
+    (lambda values: material_of(*map(values.get, _MATERIAL)), _MATERIAL),
+    (lambda values: _air(*map(values.get, AIR)), AIR),
+    (_load, (*SOURCE, "devices", "length", "width")),
+    (_flow, (*FLOW, "back", "altitude")),
+)

@@ -9,11 +9,8 @@ from typing import Any
 from pipeline.collector import collector_paused
 from pipeline.errors import InputError
 from pipeline.study import notices, sweep
-from pipeline.study.assembly import FLOW_KINDS, assemble
+from pipeline.study.alike import Alike, kind_of
 from pipeline.study.files import find_file
-from pipeline.study.needs import first_need
-from pipeline.study.overlay import overlay, reach
-from pipeline.study.rules import RULES, touched_by
 from pipeline.study.tables.columns import CANDIDATES
 from pipeline.study.tables.entries import Entry, EntryTable
 from pipeline.study.tables.fan_curve import read_fan_curve
@@ -21,12 +18,6 @@ from pipeline.study.types import Batch, Candidate, Study
 from pipeline.study.values.units import Unit
 from pipeline.study.wording import BadValue
 from solvers.heatsink.design import Fan
-from solvers.heatsink.shape import CUTS
-
-_GIVEN_BY = {
-    **dict.fromkeys(FLOW_KINDS, FLOW_KINDS),
-    **{name: (name, "fin_gap") for name in ("fins", "width")},
-}
 
 
 def load_candidates(study: Study) -> list[Candidate]:
@@ -55,38 +46,29 @@ def _candidates(study: Study) -> Iterator[Candidate]:
         fixed["fan"] = study.design.flow.fan
     if study.design.load.devices:
         fixed["devices"] = study.design.load.devices
-    read_fan, lack_in = _fan_reader(study, source), _lack_finder(study)
+    read_fan = _fan_reader(study, source)
     is_placing = any(name.startswith("devices.") for name in columns)
-    changed = reach([*columns, "fin_gap"] if study.fin_gap else columns)
-    changed |= {"devices"} if is_placing else set()
-    checks = [rule.check for rule in (RULES if study.rating else touched_by(changed))]
-    settable = set(columns) - {"name"}
+    kinds: dict[tuple[Any, ...], Alike] = {}
     remarks = defaultdict(list)
 
     for name, row, given, problem in entries:
         swept = dict(given) if is_sweep else None
-        if problem is None and "fan" in given:
+        if "fan" in given and problem is None:
             given["fan"], problem = read_fan(given["fan"])
-        values = overlay(fixed, given)
+        if "source_size" in given:
+            given = dict.fromkeys(("source_length", "source_width"), given["source_size"]) | given
         if is_placing:
-            values["devices"] = _placed(study, given)
-        problem = problem or lack_in(
-            tuple(values), values.get("arrangement"), values.get("fins") == 0
-        )
-        for check in () if problem else checks:
-            if finding := check(values, study):
-                if finding.key:
-                    problem = finding.message
-                    break
-                remarks[finding.message].append(row)
-        if problem:
-            yield Candidate(name, row, None, f"{place}row {row}: {problem}", swept=swept)
-        else:
-            for column in sorted(settable.difference(given)) if len(given) < len(settable) else ():
-                if column in fixed and values.get(column) is fixed[column]:
-                    remarks[f"{column} is empty, and keeps the study's value."].append(row)
-            rating = values.get("thermal_resistance")
-            yield Candidate(name, row, assemble(values), None, rating, swept)
+            given["devices"] = _placed(study, given)
+        if (alike := kinds.get(kind := kind_of(given))) is None:
+            alike = kinds[kind] = Alike(study, fixed, columns, given)
+        if not (problem := problem or alike.problem):
+            design, rating, said = alike.design(given)
+            if design:
+                for remark in said:
+                    remarks[remark].append(row)
+                yield Candidate(name, row, design, None, rating, swept)
+                continue
+        yield Candidate(name, row, None, f"{place}row {row}: {problem or said[0]}", swept=swept)
     for message, rows in remarks.items():
         if message not in study.notices:
             notices.notice(f"{place}{notices.rows(rows)}: {message}")
@@ -126,23 +108,3 @@ def _fan_reader(study: Study, source: Path) -> Callable[[str], tuple[Fan | None,
             return None, f"the fan curve cannot be used: {error}"
 
     return read
-
-
-def _lack_finder(study: Study) -> Callable[[tuple[str, ...], str | None, bool], str | None]:
-    """Says what a row still lacks, once for all the rows that give the same values."""
-
-    @cache
-    def lack(given: tuple[str, ...], arrangement: str | None, is_bare: bool) -> str | None:
-        need = first_need(given, arrangement, is_bare)
-        # A range of cuts has a default to fall back on, which nobody meant.
-        may_be_cut = not is_bare and "thermal_resistance" not in given
-        cuts = [name for name in CUTS if may_be_cut and name not in given]
-        suspects = cuts if need is None else _GIVEN_BY.get(need.name, [need.name])
-        if name := next((name for name in suspects if name in study.ranges), None):
-            return f"{name} is still a range. Give it one value, in this row or in the study."
-        if need is None:
-            return None
-        name = "the flow" if need.name in FLOW_KINDS else need.name
-        return f"{name} is missing. Give it in this row or in the study."
-
-    return lack

@@ -1,7 +1,6 @@
 """Lay a row's values over the study's. A row's value also displaces those that it stands for."""
 
 from collections.abc import Collection
-from functools import lru_cache
 from typing import Any
 
 from pipeline.study.assembly import (
@@ -49,30 +48,19 @@ def is_rated(row: Collection[str]) -> bool:
     return "thermal_resistance" in row and not is_drawn
 
 
-def overlay(study: Values, row: Values) -> dict[str, Any]:
-    values = dict(study)
-    for name in _displaced(tuple(row), row.get("arrangement"), row.get("fins") == 0):
-        values.pop(name, None)
-    if "fin_gap" in row and "fins" not in row and ("width" in row or "width" in values):
-        values.pop("fins", None)
-    if " " in row.get("material", ""):  # it names a finish
-        values.pop("finish", None)
-        values.pop("emissivity", None)
-    if "source_size" in row:
-        values["source_length"] = values["source_width"] = row["source_size"]
-    values.update(row)
-    return values
-
-
-@lru_cache(maxsize=256)
-def _displaced(row: tuple[str, ...], arrangement: str | None, is_bare: bool) -> tuple[str, ...]:
+def left_of(study: Values, row: Values) -> dict[str, Any]:
+    """The study's values that still hold under a row's."""
+    gone = [name for column in row for name in _DISPLACES.get(column, ())]
     if is_rated(row):
-        return (*SINK, *FLOW)
-    names = [name for column in row for name in _DISPLACES.get(column, ())]
-    if is_bare:
-        names += _REACH["fins"]
-    if arrangement:
-        kind = ARRANGEMENTS[arrangement]
-        names += [name for name in DRIVE if name.partition("_max")[0] not in kind.drives]
-        names += () if "clearance" in kind.takes else CLEARANCES
-    return tuple(names)
+        gone += (*SINK, *FLOW)
+    if row.get("fins") == 0:
+        gone += _REACH["fins"]
+    if "fin_gap" in row and "fins" not in row and ("width" in row or "width" in study):
+        gone.append("fins")
+    if " " in row.get("material", ""):  # it names a finish
+        gone += ("finish", "emissivity")
+    if "arrangement" in row:
+        kind = ARRANGEMENTS[row["arrangement"]]
+        gone += [name for name in DRIVE if name.partition("_max")[0] not in kind.drives]
+        gone += () if "clearance" in kind.takes else CLEARANCES
+    return {name: value for name, value in study.items() if name not in gone}

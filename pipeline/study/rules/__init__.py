@@ -1,26 +1,13 @@
 """Values that are sensible one by one but not together, for a study and for a row alike."""
 
-from collections.abc import Collection, Iterable, Iterator
 from dataclasses import asdict
-from typing import Any
 
 from pipeline.study.rules import flow, heat, limits, sink
-from pipeline.study.rules.rule import Finding, Rule
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design
 
 # In order: a rule may remove a value that is of no use, or work out one that follows.
 RULES = (*sink.RULES, *flow.RULES, *heat.RULES, *limits.RULES)
-
-
-def touched_by(names: Collection[str]) -> list[Rule]:
-    return [rule for rule in RULES if not rule.reads.isdisjoint(names)]
-
-
-def findings(rules: Iterable[Rule], values: dict[str, Any], study: Study) -> Iterator[Finding]:
-    for rule in rules:
-        if finding := rule.check(values, study):
-            yield finding
 
 
 def first_problem(design: Design, study: Study) -> str | None:
@@ -34,4 +21,5 @@ def first_problem(design: Design, study: Study) -> str | None:
     }
     values = {name: value for name, value in values.items() if value is not None}
     rules = (sink.fins_fit, sink.cuts_fit, flow.bare_plate, heat.source_fits, heat.devices_fit)
-    return next((found.message for found in findings(rules, values, study) if found.key), None)
+    findings = (rule.check(values, study) for rule in rules)
+    return next((found.message for found in findings if found and found.key), None)

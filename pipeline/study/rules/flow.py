@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pipeline.study.assembly import CLEARANCES, DRIVE, FAN_RATINGS, FAN_SETTINGS, FLOW_KINDS, key_of
+from pipeline.study.assembly import CLEARANCES, DRIVE, FAN_RATINGS, FAN_SETTINGS, key_of
 from pipeline.study.rules.rule import (
     Finding,
     arrangement_in,
@@ -18,6 +18,7 @@ from solvers.arrangements.still.setting import GRAVITY_OF
 
 LARGEST_HUB = 0.8  # of the frame's side
 
+_FRAME = ("fan_size", "fan_hub")
 _UNDRIVEN = arrangements_that(lambda kind: not kind.drives)
 
 
@@ -25,7 +26,7 @@ def _has_fan(values: dict[str, Any]) -> bool:
     return "fan" in values or "fan_max_flow" in values or "fan_max_pressure" in values
 
 
-@rule("fan", *FAN_RATINGS)
+@rule("fan", *FAN_RATINGS, only_with=FAN_RATINGS)
 def ratings(values: dict[str, Any], study: Study) -> Finding | None:
     if "fan" in values:
         return drop(values, FAN_RATINGS, "the fan's curve is given")
@@ -38,9 +39,9 @@ def ratings(values: dict[str, Any], study: Study) -> Finding | None:
     )
 
 
-@rule("arrangement", *DRIVE)
+@rule("arrangement", *DRIVE, by_keys=True)
 def drive(values: dict[str, Any], study: Study) -> Finding | None:
-    kinds = [kind for kind in FLOW_KINDS[:2] if kind in values]
+    kinds = [kind for kind in ("velocity", "volume_flow") if kind in values]
     if _has_fan(values):
         kinds.append("fan")
     drives = arrangement_in(values).drives
@@ -71,7 +72,7 @@ def clearance(values: dict[str, Any], study: Study) -> Finding | None:
     )
 
 
-@rule("arrangement", "fins")
+@rule("arrangement", "fins", by_keys=True)
 def bare_plate(values: dict[str, Any], study: Study) -> Finding | None:
     if values.get("fins") != 0 or not arrangement_in(values).drives:
         return None
@@ -106,20 +107,20 @@ def radiation(values: dict[str, Any], study: Study) -> Finding | None:
     )
 
 
-@rule(*DRIVE, *FAN_SETTINGS)
+@rule(*DRIVE, *FAN_SETTINGS, only_with=FAN_SETTINGS)
 def fan_settings(values: dict[str, Any], study: Study) -> Finding | None:
     if _has_fan(values):
         return None
     return drop(values, FAN_SETTINGS, "no fan's curve sets the flow")
 
 
-@rule("arrangement", *DRIVE, "fan_size", "fan_hub")
+@rule("arrangement", *DRIVE, *_FRAME, only_with=_FRAME)
 def frame(values: dict[str, Any], study: Study) -> Finding | None:
     size, hub = values.get("fan_size"), values.get("fan_hub")
     if size is None and hub is None:
         return None
     if not _has_fan(values) and "volume_flow" not in values:
-        return drop(values, ("fan_size", "fan_hub"), "no fan or volume flow drives the air")
+        return drop(values, _FRAME, "no fan or volume flow drives the air")
     if hub is None:
         return None
     if "fan_hub" not in arrangement_in(values).takes:
@@ -135,7 +136,7 @@ def frame(values: dict[str, Any], study: Study) -> Finding | None:
     return None
 
 
-@rule(*DRIVE, "altitude")
+@rule(*DRIVE, "altitude", only_with=["altitude"])
 def thinning(values: dict[str, Any], study: Study) -> Finding | None:
     if not _has_fan(values) or values.get("altitude", 0) <= 0:
         return None

@@ -39,7 +39,7 @@ def one_form(values: dict[str, Any], study: Study) -> Finding | None:
     return None
 
 
-@rule(*_BASE, *_SIDES)
+@rule(*_BASE, *_SIDES, only_with=_SIDES)
 def source_fits(values: dict[str, Any], study: Study) -> Finding | None:
     if "source_length" not in values and "source_width" not in values:
         return None
@@ -71,7 +71,7 @@ def contact_area(values: dict[str, Any], study: Study) -> Finding | None:
     )
 
 
-@rule("devices", *_BASE)
+@rule("devices", *_BASE, only_with=["devices"])
 def devices_fit(values: dict[str, Any], study: Study) -> Finding | None:
     """Refuses only what no choice within the ranges can mend."""
     if "devices" not in values or "length" not in values or "width" not in values:

@@ -23,11 +23,15 @@ Check = Callable[[dict[str, Any], Study], Finding | None]
 
 class Rule(NamedTuple):
     reads: frozenset[str]  # the values that decide it, so that a batch need not ask it of each row
+    only_with: frozenset[str]  # if there are any, it has nothing to say without one of them
+    is_by_keys: bool  # it asks only what rows that are alike have in common
     check: Check
 
 
-def rule(*reads: str) -> Callable[[Check], Rule]:
-    return lambda check: Rule(frozenset(reads), check)
+def rule(
+    *reads: str, only_with: Iterable[str] = (), by_keys: bool = False
+) -> Callable[[Check], Rule]:
+    return lambda check: Rule(frozenset(reads), frozenset(only_with), by_keys, check)
 
 
 def remark(message: str) -> Finding:

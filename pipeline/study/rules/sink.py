@@ -8,6 +8,7 @@ from pipeline.study.overlay import is_rated
 from pipeline.study.rules.rule import ROUNDING, Finding, drop, most, remark, rule
 from pipeline.study.types import Study
 from pipeline.study.wording import millimetres
+from solvers.heatsink.shape import CUTS
 
 # With a conductivity in this range and nothing else to go by, the metal is taken for aluminium.
 ALUMINIUM_CONDUCTIVITY = (120.0, 240.0)
@@ -15,7 +16,7 @@ ALUMINIUM_CONDUCTIVITY = (120.0, 240.0)
 _SHAPE = ("fins", "fin_thickness", "width", "fin_gap")
 
 
-@rule("thermal_resistance")
+@rule("thermal_resistance", only_with=["thermal_resistance"])
 def rating(values: dict[str, Any], study: Study) -> Finding | None:
     if "thermal_resistance" not in values:
         return None
@@ -46,7 +47,7 @@ def fin_count(values: dict[str, Any], study: Study) -> Finding | None:
     return unused
 
 
-@rule(*_SHAPE)
+@rule(*_SHAPE, only_with=["fin_gap"])
 def fin_gap(values: dict[str, Any], study: Study) -> Finding | None:
     """Works out the number of fins or the width, whichever is not given."""
     if "fin_gap" not in values:
@@ -90,7 +91,7 @@ def fins_fit(values: dict[str, Any], study: Study) -> Finding | None:
     )
 
 
-@rule("cross_cuts", "cut_width", "length")
+@rule("cross_cuts", "cut_width", "length", only_with=CUTS)
 def cuts_fit(values: dict[str, Any], study: Study) -> Finding | None:
     if not most(values, "cross_cuts"):
         return drop(values, ["cut_width"], "there are no cuts") if "cut_width" in values else None

@@ -150,8 +150,9 @@ class EntryTable:
 
     def _readers(self, rows: list[Row]) -> list[tuple[str, int, Callable[[str], Any]]]:
         known = self._known.columns
+        cells = [row.cells for row in rows]
         texts = {
-            name: "\n".join([row.cells[at] for row in rows if at < len(row.cells)])
+            name: "\n".join([row[at] for row in cells if at < len(row)])
             for name, (at, *_) in self.columns.items()
             if known[name].quantity
         }

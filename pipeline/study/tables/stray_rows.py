@@ -4,6 +4,7 @@ import itertools
 import re
 import statistics
 from collections.abc import Callable, Collection, Mapping
+from operator import attrgetter
 from pathlib import Path
 
 from pipeline.errors import InputError
@@ -42,11 +43,11 @@ def entry_rows(
     name = columns["name"].position if "name" in columns else None
     positions = [heading.position for column, heading in columns.items() if column != "name"]
     numeric = [h.position for column, h in columns.items() if known.columns[column].quantity]
-    if any(row.mark for row in rows):
+    if any(map(attrgetter("mark"), rows)):
         rows = _without_comments(path, rows, is_first_a_label=0 not in positions)
 
-    first = positions[0]
-    wordy = [row for row in rows if not row.cell(first)[:1].isdigit()]
+    first = (numeric or positions)[0]
+    wordy = [r for r in rows if first >= len(r.cells) or not r.cells[first][:1].isdigit()]
     repeats = []
     for row in wordy:
         if any(starts_with_number(row.cell(at)) for at in numeric):

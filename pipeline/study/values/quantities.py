@@ -11,6 +11,7 @@ from pipeline.study.values.numerals import as_thousands, split_number
 from pipeline.study.values.units import Dimension, Unit
 from pipeline.study.wording import BadValue, quote, unquote
 
+_EXPONENTS = {float(f"1e{power}"): f"e{power}" for power in range(-6, 7)}
 _SECOND_NUMBER = re.compile(r"(?:[-–—~…±]|\.\.|\bto\b|\+/?-|^[.,;/]?)\s*[.\d]")
 
 
@@ -114,13 +115,17 @@ class Quantity:
         parse = lru_cache(maxsize=4096)(partial(self.parse, unit=unit, decimal_mark=decimal_mark))
         if unit is None:
             return parse
-        is_plain = re.compile(rf"\d{{1,20}}(?:[{decimal_mark or '.'}]\d{{1,20}})?").fullmatch
+        is_plain = re.compile(rf"\d{{1,4}}(?:[{decimal_mark or '.'}]\d{{1,9}})?").fullmatch
         factor, offset = unit
+        # With a power of ten, moving the point is exact, and leaves nothing to tidy.
+        exponent = "" if offset else _EXPONENTS.get(factor, "")
+        low, high = self.low, self.high
 
         def parse_cell(cell: str) -> float:
             if is_plain(cell):
-                value = tidy(float(cell.replace(",", ".")) * factor + offset)
-                if self.low <= value <= self.high:
+                number = float(cell.replace(",", ".") + exponent)
+                value = number if exponent else tidy(number * factor + offset)
+                if low <= value <= high:
                     return value
             return parse(cell)
 
