@@ -12,7 +12,7 @@ from solvers.openfoam.grading import FINENESS
 from solvers.openfoam.uncertainty import Error
 
 SOLVED = {4.33: "standard", 7.51: "standard", 11.13: "coarse", 16.74: "coarse", 20.76: "coarse"}
-ON_THREE_MESHES = CUT[:6]
+ON_THREE_MESHES = CUT[1:5]
 
 
 def measured_cases() -> list[Case]:
