@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from benchmarks import model_designs as draw
-from benchmarks.designs import random_laminar
+from benchmarks.designs import random_anything, random_laminar
 from benchmarks.harness import DOCS, publish, remembered_all
 from solvers.arrangements import case_of, predict
 from solvers.heatsink.design import Design
@@ -25,14 +25,21 @@ def _warmed(designs: list[Design], *rises: float) -> list[Design]:
     return [draw.warmed(design, rises[at % len(rises)]) for at, design in enumerate(designs)]
 
 
-# The constants were fitted on seeds 1 to 10.
+# The constants were fitted on seeds 1 to 10, and 13.
 DUCTED = _warmed(random_laminar(101, 21, bypass=False, most_fins=30), 15, 50, 100)
 BYPASS = _warmed(draw.with_clearance(draw.random_open(102, 12, 16, 1.0), 102), 25)
 OPEN = _warmed(draw.random_open(103, 12, 18, 1.0), 25)
 CUT = _warmed(draw.random_cut(104, 12, (5, 12)), 20, 50)
 OPEN_CUT = _warmed(draw.with_cuts(draw.random_open(105, 3, 8, 1.5), 105), 15)
+# Past the laminar range a whole sink is dear, so these have few fins.
+FAST = [
+    draw.narrowed(design, 4)
+    for design in random_anything(106, 60)
+    if design.flow.velocity and design.geometry.fins > 3 and predict(design).reynolds > 2300
+]
 GROUPS = [
     Group("sealed duct", DUCTED, (0.05, 0.10)),
+    Group("sealed, Re over 2,300", FAST, (0.05, 0.10)),
     Group("with clearance", BYPASS, (0.10, 0.20)),
     Group("open flow", OPEN, (0.10, 0.20)),
     Group("cross-cut", CUT + OPEN_CUT, (0.10, 0.20)),
@@ -57,7 +64,7 @@ def main() -> None:
     figure = Figure(figsize=(9, 3.6), layout="constrained")
     rise_axes, drop_axes = figure.subplots(1, 2)
     rows = []
-    for group, marker in zip(GROUPS, "os^Dx", strict=True):
+    for group, marker in zip(GROUPS, "ovs^Dx", strict=True):
         found = errors(group)
         cells = (
             f"{np.sum(np.abs(column) <= target)} within {target:.0%}; "

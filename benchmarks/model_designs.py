@@ -95,3 +95,10 @@ def with_cuts(designs: list[Design], seed: int) -> list[Design]:
         )
         for design, count, share in zip(designs, counts.tolist(), shares.tolist(), strict=True)
     ]
+
+
+def narrowed(design: Design, fins: int) -> Design:
+    """With fewer of the same fins and gaps, and their share of the load."""
+    width = (fins - 1) * design.geometry.pitch + design.geometry.fin_thickness
+    load = replace(design.load, power=design.load.power * width / design.geometry.width)
+    return replace(design.with_values({"fins": fins, "width": width}), load=load)

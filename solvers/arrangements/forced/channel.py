@@ -95,7 +95,9 @@ class Channel(NamedTuple):
         entry_part = 1 - np.square(_DEVELOPED_NUSSELT / nusselt)
         gain = 1.0
         if np.any(reynolds > transition.GAIN_ABOVE):
-            gain = transition.heat_gain(nusselt, self._turbulent_nusselt(speed, warming), reynolds)
+            turbulent = self._turbulent_nusselt(speed, warming)
+            slenderness = self.passage.length / self.passage.diameter
+            gain = transition.heat_gain(nusselt, turbulent, reynolds, slenderness)
         if self.cuts:
             by_cuts = self.cuts.heat_gain(x_star, air.prandtl, reynolds / warming.thickening)
             gain = np.maximum(by_cuts, gain)

@@ -49,6 +49,7 @@ class Passage(NamedTuple):
         heads = heads + added
         if np.any(reynolds > correlations.LAMINAR_BELOW):
             weight = transition.turbulent_weight(reynolds)
+            weight = weight * transition.grown(reynolds * slenderness)
             factor = correlations.turbulent_friction(
                 np.maximum(reynolds, correlations.LAMINAR_BELOW)
             )

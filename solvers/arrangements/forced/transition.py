@@ -14,12 +14,21 @@ GAIN_ABOVE = 2800.0
 GAIN_SPAN = 2100.0
 FIRST_GAIN = 0.07
 
+# Fitted to CFD; docs/models.md says on which designs.
+LAMINAR_RUN = 8e4
+
 
 def turbulent_weight(reynolds: Real) -> Real:
     """For friction: 0 in laminar flow and 1 in turbulent flow, with a smooth step between."""
     low, high = correlations.LAMINAR_BELOW, correlations.TURBULENT_ABOVE
     step = np.clip((reynolds - low) / (high - low), 0, 1)
     return step * step * (3 - 2 * step)
+
+
+def grown(length_reynolds: Real) -> Real:
+    """From 0 to 1. Layers start laminar at the leading edge, and turn only after a run."""
+    square = np.square(length_reynolds / LAMINAR_RUN)
+    return square / (1 + square)
 
 
 def blend(laminar: Real, turbulent: Real, weight: Real = 1.0) -> Real:
@@ -29,8 +38,9 @@ def blend(laminar: Real, turbulent: Real, weight: Real = 1.0) -> Real:
     )
 
 
-def heat_gain(laminar: Real, turbulent: Real, reynolds: Real) -> Real:
+def heat_gain(laminar: Real, turbulent: Real, reynolds: Real, slenderness: Real) -> Real:
     """The factor on a laminar Nusselt number: a ramp that ends at the turbulent one."""
     past = np.maximum(reynolds - GAIN_ABOVE, 0) / GAIN_SPAN
-    ramp, full = past * (FIRST_GAIN + past), blend(1.0, turbulent / laminar) - 1
+    ramp = past * (FIRST_GAIN + past)
+    full = blend(1.0, turbulent / laminar, grown(reynolds * slenderness)) - 1
     return 1 + ramp * full / np.maximum(blend(ramp, full), 1e-12)  # the lesser, smoothly

@@ -26,12 +26,12 @@ def test_a_rig_that_stays_laminar_is_less_than_5_percent_hotter(length, monkeypa
 
 def test_friction_is_charged_before_any_heat_is_credited():
     assert transition.turbulent_weight(2700.0) > 0.1
-    assert transition.heat_gain(8.0, 12.0, 2700.0) == 1
+    assert transition.heat_gain(8.0, 12.0, 2700.0, 100.0) == 1
 
 
 @pytest.mark.parametrize("reynolds", [7e3, 2e4, 1e5])
 def test_a_long_fast_channel_is_fully_turbulent(reynolds):
     turbulent = correlations.gnielinski_nusselt(reynolds, 0.7)
-    assert 8.0 * transition.heat_gain(8.0, turbulent, reynolds) == pytest.approx(
+    assert 8.0 * transition.heat_gain(8.0, turbulent, reynolds, 100.0) == pytest.approx(
         turbulent, rel=0.02
     )
