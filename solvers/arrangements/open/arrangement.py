@@ -1,17 +1,22 @@
 """Open flow's answers."""
 
-from solvers.arrangements.base import Sketch
+from collections.abc import Iterator
+from dataclasses import replace
+
+from solvers.arrangements.base import Caveat, Sketch
 from solvers.arrangements.duct import walls
 from solvers.arrangements.forced import cuts, errors
 from solvers.arrangements.forced.arrangement import ForcedAir
 from solvers.arrangements.open import model as open_model
 from solvers.arrangements.open.case import OpenCase
 from solvers.heatsink.design import Design
-from solvers.heatsink.performance import Performance
+from solvers.heatsink.performance import Performance, Results
 from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
 from solvers.radiation import forced as radiation
 from solvers.radiation.view import View
+
+_LEAST_SHARE = 0.15  # of the air between the fins, below which it is mostly a block
 
 
 class Open(ForcedAir):
@@ -32,10 +37,25 @@ class Open(ForcedAir):
         return OpenCase(design, domain, fineness, self)
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:
-        return errors.mesh_error(mesh, model)
+        return errors.mesh_error(mesh, replace(model, design=open_model.in_duct(model.design)))
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
         return {"turbulence": errors.flow_model_error(model), **cuts.errors(model)}
+
+    def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
+        yield from super().caveats(design, results, model)
+        if (share := self.evaluate(design).channel_share) < _LEAST_SHARE:
+            yield Caveat(
+                f"Only {share:.0%} of the air that heads for the sink flows the length of its "
+                "fins; the rest goes round. Wider gaps or a duct are likely to cool far better."
+            )
+
+    def statements(self, design: Design, results: Results) -> list[str]:
+        share, board = self.evaluate(design).channel_share, open_model.board_ahead(design)
+        return [
+            f"By the model, {share:.0%} of the air that heads for the sink flows the length of "
+            f"its fins. The board begins {1000 * board:.0f} mm ahead of it."
+        ]
 
     def summary(self, design: Design) -> str:
         return f"open flow, {self.drive(design)}"

@@ -27,8 +27,7 @@ _GROWTH = 0.55  # of the cells, by their distance from the sink
 class OpenCase(ForcedCase):
     @property
     def upstream(self) -> float:
-        """The length of the board ahead of the sink."""
-        return float(walls.lengths(model.in_duct(self.design))[0])
+        return float(model.board_ahead(self.design))
 
     @cached_property
     def layout(self) -> Layout:

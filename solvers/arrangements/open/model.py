@@ -20,6 +20,11 @@ def in_duct(design: Design, reaches: float = walls.FREE_REACHES) -> Design:
     return replace(design, flow=flow)
 
 
+def board_ahead(design: Design) -> Real:
+    """How far the stream has run over the board when it meets the sink."""
+    return walls.lengths(in_duct(design))[0]
+
+
 def evaluate(design: Design) -> Performance:
     flow = airflow.solve(in_duct(design))
     return ntu.cooled(design, flow, walls.face_area(design), pressure.face_pressure(design, flow))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from benchmarks.designs import MM, OPEN
-from benchmarks.harness import solved, solving
+from benchmarks.harness import solved
 from solvers.arrangements import arrangement_of, case_of, predict
 from solvers.arrangements.duct.walls import FREE_REACHES
 from solvers.arrangements.open.model import in_duct
@@ -45,6 +45,15 @@ def test_denser_fins_turn_the_air_away_so_that_fewer_are_best_than_in_a_duct():
     assert counts[sealed.thermal_resistance.argmin()] > 25
 
 
+def test_a_sink_that_turns_nearly_all_the_air_away_is_warned_of():
+    def warnings(fins):
+        design = FREE.with_values({"fins": fins, "velocity": 5.0})
+        return [c.text for c in arrangement_of(design).caveats(design, predict(design), "ntu")]
+
+    assert not warnings(14)
+    assert any("goes round" in text for text in warnings(28))
+
+
 def test_the_board_is_the_only_wall_and_only_a_mirrored_load_halves_the_domain():
     layout = case_of(SMALL).layout
     assert np.all(layout.faces("air", "walls").centres[:, 2] == 0)
@@ -65,9 +74,9 @@ def test_the_domain_is_large_enough_and_the_model_is_near():
 
 @pytest.mark.system
 def test_the_drag_of_two_tall_thin_fins_is_that_of_flat_plates():
-    geometry = Geometry(30 * MM, 20 * MM, 2 * MM, 2, 150 * MM, 0.05 * MM)
-    with solving(case_of(replace(SMALL, geometry=geometry))) as result:
-        drag = result.measured.pressure_drop * geometry.width * geometry.fin_height
+    geometry = Geometry(30 * MM, 20 * MM, 2 * MM, 2, 100 * MM, 0.1 * MM)
+    measured = solved(case_of(replace(SMALL, geometry=geometry), "sink", COARSE)).measured
+    drag = measured.pressure_drop * geometry.width * geometry.fin_height
     friction = correlations.plate_friction(2.0 * geometry.length / 1.6e-5)
     faces = 4 * geometry.length * geometry.fin_height
     assert drag == pytest.approx(friction * faces * 1.177 * 2.0**2 / 2, rel=0.15)
