@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.study.keys import flow
-from pipeline.study.keys.document import Document, Key
+from pipeline.study.keys.document import Document
+from pipeline.study.keys.mistakes import Key
 from pipeline.study.notices import notice
 from pipeline.study.tables.fan_curve import read_fan_curve
 from pipeline.study.tables.fan_points import FLOW, PRESSURE, Point, curve_through

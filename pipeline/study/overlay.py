@@ -35,23 +35,23 @@ _REACH = {
     "arrangement": FLOW,
     "thermal_resistance": (*SINK, *FLOW),
 }
-_WHOLE_FINS = frozenset(("fin_height", "fin_thickness"))
+FIN_SIZES = frozenset(("fin_height", "fin_thickness"))
 
 
 def reach(columns: Collection[str]) -> set[str]:
     return {*columns, *(name for column in columns for name in _REACH.get(column, ()))}
 
 
-def is_rated(row: Collection[str]) -> bool:
-    """A row that draws its fins in full is a design, whatever rating it quotes."""
-    is_drawn = _WHOLE_FINS.issubset(row) and ("fins" in row or "fin_gap" in row)
-    return "thermal_resistance" in row and not is_drawn
+def is_rated(row: Collection[str], study: Collection[str] = ()) -> bool:
+    """A row that draws its fins is a design, whatever rating it quotes."""
+    has_fins = ("fins" in row or "fin_gap" in row) and not FIN_SIZES.isdisjoint(row)
+    return "thermal_resistance" in row and not (has_fins and FIN_SIZES.issubset([*row, *study]))
 
 
 def left_of(study: Values, row: Values) -> dict[str, Any]:
     """The study's values that still hold under a row's."""
     gone = [name for column in row for name in _DISPLACES.get(column, ())]
-    if is_rated(row):
+    if is_rated(row, study):
         gone += (*SINK, *FLOW)
     if row.get("fins") == 0:
         gone += _REACH["fins"]

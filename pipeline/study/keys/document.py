@@ -14,17 +14,14 @@ import yaml
 
 from pipeline.errors import InputError
 from pipeline.study.files import decode, find_file, read_bytes
-from pipeline.study.wording import BadValue, quote
+from pipeline.study.keys.mistakes import MAX_DEPTH, TOO_DEEP, Key, error_at, place_of, syntax_error
+from pipeline.study.wording import BadValue
 
 MAX_BYTES = 1_000_000
-MAX_DEPTH = 20
 MAX_ALIASES = 100
 MAX_VALUES = 20_000  # with aliases written out
 
-Key = tuple[str | int, ...]
-
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_TOO_DEEP = f"the nesting passes the limit of {MAX_DEPTH} levels. Check the brackets."
 _NO_TAGS = "YAML tags are not read. Remove the word with the !."
 _ENDS_IN_UNIT = re.compile(r"\d+(?![\d.,])\s*\S.*")
 # YAML allows nothing after a list, as in [0.5, 1.5] mm.
@@ -44,7 +41,7 @@ class Document:
         known: Key = ()
         for part in key:  # a list of one may be written as that one, with no index
             known = (*known, part) if (*known, part) in self.lines else known
-        return _place(self.path, self.lines.get(known, 1), key)
+        return place_of(self.path, self.lines.get(known, 1), key)
 
     def error(self, key: str | Key, message: str) -> InputError:
         return InputError(f"{self.place(key)}: {message}")
@@ -68,7 +65,7 @@ def read_document(path: Path) -> Document:
             reader = _Reader(path, _UNIT_AFTER_LIST.sub(r"\1 \2]", plain))
             data = reader.read()
     except yaml.YAMLError as error:
-        raise _syntax_error(path, text, error) from None
+        raise syntax_error(path, text, error) from None
     except UnicodeError:  # libyaml decodes the %-escapes of a tag, and may get no text
         raise InputError(f"{path}: {_NO_TAGS}") from None
     if not isinstance(data, dict):
@@ -78,38 +75,6 @@ def read_document(path: Path) -> Document:
             "`finwright init` writes an example study."
         )
     return Document(path, text, data, reader.lines)
-
-
-def _error(path: Path, line: int, key: Key, message: str) -> InputError:
-    return InputError(f"{_place(path, line, key)}: {message}")
-
-
-def _place(path: Path, line: int, key: Key) -> str:
-    name = ".".join(part for part in key if isinstance(part, str))
-    if not name.isprintable() or len(name) > 60:
-        name = quote(name)
-    return f"{path}, line {line}{', ' if name else ''}{name}"
-
-
-def _syntax_error(path: Path, text: str, error: yaml.YAMLError) -> InputError:
-    if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
-        control = yaml.reader.Reader.NON_PRINTABLE.search(text)
-        line = text.count("\n", 0, control.start() if control else 0) + 1
-        return _error(path, line, (), "this line has a control character. Remove it.")
-    mark = error.problem_mark
-    if "nesting depth" in str(error.problem):  # libyaml looks ahead, and meets its own limit first
-        return _error(path, mark.line + 1, (), _TOO_DEEP)
-    if error.context_mark and re.search("flow|quoted|simple key", error.context or ""):
-        mark = error.context_mark  # where the unfinished bracket, quotation or key began
-    if re.match(r" *\t", "".join(text.split("\n")[mark.line : mark.line + 1])):
-        return _error(path, mark.line + 1, (), "this line is indented with a tab. Use spaces.")
-    return _error(
-        path,
-        mark.line + 1,
-        (),
-        f"this is not valid YAML ({error.problem}). Check the indentation, that brackets and "
-        "quotation marks are closed, and that each key has a colon and a space after it.",
-    )
 
 
 class _Reader:
@@ -137,11 +102,11 @@ class _Reader:
         return itertools.takewhile(lambda event: not isinstance(event, end), self.events)
 
     def _fail(self, event: Any, key: Key, message: str) -> InputError:
-        return _error(self.path, _line(event), key, message)
+        return error_at(self.path, _line(event), key, message)
 
     def _value(self, event: Any, key: Key) -> Any:
         if len(key) > MAX_DEPTH:
-            raise self._fail(event, key[:2], _TOO_DEEP)
+            raise self._fail(event, key[:2], TOO_DEEP)
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event, key)
         if event.tag and not re.fullmatch(r"tag:yaml.org,2002:(str|int|float|bool)", event.tag):

@@ -6,8 +6,9 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from pipeline.errors import InputError
-from pipeline.study.keys.document import Document, Key
+from pipeline.study.keys.document import Document
 from pipeline.study.keys.hints import advice
+from pipeline.study.keys.mistakes import Key
 
 
 class Section(BaseModel):

@@ -13,7 +13,8 @@ from pipeline.study.rules.rule import (
     rule,
 )
 from pipeline.study.types import Study
-from pipeline.study.wording import millimetres
+from pipeline.study.values.names import choice_name
+from pipeline.study.wording import BadValue, millimetres
 from solvers.arrangements.still.setting import GRAVITY_OF
 
 LARGEST_HUB = 0.8  # of the frame's side
@@ -41,7 +42,7 @@ def ratings(values: dict[str, Any], study: Study) -> Finding | None:
 
 @rule("arrangement", *DRIVE, by_keys=True)
 def drive(values: dict[str, Any], study: Study) -> Finding | None:
-    kinds = [kind for kind in ("velocity", "volume_flow") if kind in values]
+    kinds: list[str] = [kind for kind in ("velocity", "volume_flow") if kind in values]
     if _has_fan(values):
         kinds.append("fan")
     drives = arrangement_in(values).drives
@@ -91,6 +92,10 @@ def mounting(values: dict[str, Any], study: Study) -> Finding | None:
         reason = "driven air leaves out gravity, and has the sink's back on a board"
         return drop(values, ("orientation", "back"), reason)
     if "orientation" in values:
+        try:
+            values["orientation"] = choice_name(values["orientation"], GRAVITY_OF)
+        except BadValue as error:
+            return Finding("flow.orientation", f"the orientation {error}")
         return None
     values["orientation"] = default = next(iter(GRAVITY_OF))
     return remark(f"No flow.orientation is given, so the sink is taken as {default}.")

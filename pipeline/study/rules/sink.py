@@ -29,7 +29,7 @@ def rating(values: dict[str, Any], study: Study) -> Finding | None:
             "a rating stands in place of the sink's dimensions, which are given too. Keep one of "
             "the two. For the most that a design may have, use limits.thermal_resistance.",
         )
-    return drop(values, ["thermal_resistance"], "the fins are given in full, and so are computed")
+    return drop(values, ["thermal_resistance"], "the fins are given, and so are computed")
 
 
 @rule("fins", *FINS)

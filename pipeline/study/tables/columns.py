@@ -1,16 +1,17 @@
 """The values that a row of a batch can set, and the other names that their columns go by."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 from typing import Any
 
 from pipeline.study.assembly import FLOW, SINK
 from pipeline.study.notices import notice
-from pipeline.study.overlay import is_rated
+from pipeline.study.overlay import FIN_SIZES, is_rated
 from pipeline.study.tables.vocabulary import Column, Vocabulary
 from pipeline.study.values import quantities as q
 from pipeline.study.values.names import choice_name, finish_name, material_name
+from pipeline.study.values.numerals import starts_with_number
 from pipeline.study.wording import BadValue, quote
 from solvers.arrangements import ARRANGEMENTS
 from solvers.arrangements.still.setting import GRAVITY_OF
@@ -46,6 +47,16 @@ def _finish(cell: str) -> str:
         return "bare"
 
 
+def _orientation(cell: str) -> str:
+    """An unknown one is left to the rules, since it matters only in still air."""
+    try:
+        return choice_name(cell, GRAVITY_OF)
+    except BadValue:
+        if _NOTHING.fullmatch(cell):
+            raise
+        return cell
+
+
 def _choice(options: Any) -> Column:
     return Column(None, read=partial(choice_name, options=options), is_rare=True)
 
@@ -73,7 +84,7 @@ COLUMNS = {
     "finish": Column(None, "surface finish", "surface, coating", _finish, is_rare=True),
     "emissivity": _rare(q.EMISSIVITY, "", "ε, eps, epsilon"),
     "back": _choice(BACKS),
-    "thermal_resistance": _rare(q.SINK_RESISTANCE, "", "Rth, R, Rsa, Rthsa, Rthha, Rhs, rating"),
+    "thermal_resistance": _rare(q.SINK_RESISTANCE, "", "Rth, R, Rsa, Rthsa, Rthha, Rhs"),
     "power": POWER,
     "source_length": Column(q.SIZE, "heat source length", "die length, chip length"),
     "source_width": Column(q.SIZE, "heat source width", "die width, chip width"),
@@ -93,7 +104,7 @@ COLUMNS = {
     "air_kinematic_viscosity": Column(q.AIR_VISCOSITY, "kinematic viscosity"),
     "air_prandtl": Column(q.PRANDTL, "prandtl"),
     "arrangement": _choice(ARRANGEMENTS),
-    "orientation": _choice(GRAVITY_OF),
+    "orientation": Column(None, read=_orientation, is_rare=True),
     "velocity": Column(
         q.VELOCITY,
         "air velocity, air speed, speed, flow velocity",
@@ -150,7 +161,16 @@ def _objection(spelling: str, unit: str, present: Mapping[str, Any]) -> str | No
 def _excuses(column: str, cell: str, values: Mapping[str, Any]) -> bool:
     if COLUMNS[column].is_rare and _NOTHING.fullmatch(cell):
         return True
-    return is_rated(values) and column in (*SINK, *FLOW)
+    return is_rated(values, FIN_SIZES) and column in (*SINK, *FLOW)
+
+
+def _is_foreign(column: str, cells: list[str], present: Collection[str]) -> bool:
+    if not any(map(starts_with_number, cells)):
+        return not all(map(_NOTHING.fullmatch, cells))
+    # Numbers that lack their unit are refused, unless nothing hangs on them.
+    return column in ("fan_speed", "fan_size") or (
+        column in ("fin_gap", "thermal_resistance") and "fins" in present
+    )
 
 
 CANDIDATES = Vocabulary(
@@ -165,4 +185,5 @@ CANDIDATES = Vocabulary(
     },
     objection=_objection,
     excuses=_excuses,
+    is_foreign=_is_foreign,
 )

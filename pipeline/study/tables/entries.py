@@ -1,23 +1,22 @@
 """The rows of a table of candidates or of devices, as names and values in SI."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from pipeline.errors import InputError
 from pipeline.study import notices
 from pipeline.study.files import find_file
-from pipeline.study.tables.header import Heading, read_header, score, with_groups
+from pipeline.study.tables.cells import can_read_any, cell_readers
+from pipeline.study.tables.header import is_written_out, read_header, score, with_groups
 from pipeline.study.tables.rows import MAX_ROWS, Row, too_large
 from pipeline.study.tables.stray_rows import entry_rows, refuse_table_above
 from pipeline.study.tables.table import note_unused, read_table
-from pipeline.study.tables.thousands import column_mark
-from pipeline.study.tables.vocabulary import Column, Vocabulary
-from pipeline.study.values.numerals import decimal_mark, starts_with_number
-from pipeline.study.values.quantities import MissingUnit
+from pipeline.study.tables.vocabulary import Vocabulary
+from pipeline.study.values.numerals import starts_with_number
 from pipeline.study.wording import BadValue, quote
 
 
@@ -41,11 +40,29 @@ class EntryTable:
         refuse_table_above(path, titles, known)
         note_unused(path, [row for row in titles if not row.mark], "a title above the header")
         self.columns = read_header(path, self._header, known)
+        self._drop_foreign_columns()
         if self.columns.keys() <= {"name"}:
             raise InputError(
                 f"{path}, row {self._header.number}: no column sets a value. "
                 f"Use any of: {', '.join(name for name in known.columns if name != 'name')}."
             )
+
+    def _drop_foreign_columns(self) -> None:
+        """A heading such as "TIM" or "back" may stand above something else."""
+        sample = [row for row in self._table.first_rows if not row.mark]
+        for name, heading in list(self.columns.items()):
+            column = self._known.columns[name]
+            if not column.is_rare and is_written_out(heading.text, self._known):
+                continue
+            cells = [cell for row in sample if (cell := row.cell(heading.position))]
+            if can_read_any(column, heading, cells):
+                continue
+            if heading.unit is None and self._known.is_foreign(name, cells, self.columns):
+                del self.columns[name]
+                notices.notice(
+                    f"{self.path.name}: the column {quote(heading.text)} is not used: "
+                    f"{quote(cells[0])} is no {name}."
+                )
 
     def files(self, column: str) -> list[Path]:
         """The files that the rows name. One that is missing is left to its row to report."""
@@ -59,7 +76,7 @@ class EntryTable:
     def entries(self) -> Iterator[Entry]:
         rows = self._read_rows()
         names = self._names(rows)
-        readers = self._readers(rows)
+        readers = cell_readers(self.path, self._table, rows, self.columns, self._known)
         headed = len(self._header.cells)
         has_gaps = not all(self._header.cells) or self._header.line is not None
         remarks: dict[str, list[int]] = defaultdict(list)
@@ -135,8 +152,12 @@ class EntryTable:
         heading = self.columns.get("name")
         names = [row.cell(heading.position) if heading else "" for row in rows]
         taken: dict[str, int] = {}
-        for name, row in zip(names, rows, strict=True):
+        for index, (name, row) in enumerate(zip(names, rows, strict=True)):
             if name and taken.setdefault(name, row.number) != row.number:
+                if heading and not is_written_out(heading.text, self._known):  # a stand-in
+                    names[index] = f"{name} (row {row.number})"
+                    if taken.setdefault(names[index], row.number) == row.number:
+                        continue
                 raise InputError(
                     f"{self.path}, row {row.number}: duplicate name {quote(name)}, first used in "
                     f"row {taken[name]}. Give each row its own name."
@@ -147,50 +168,3 @@ class EntryTable:
                 while names[index] in taken:
                     names[index] += " (unnamed)"
         return names
-
-    def _readers(self, rows: list[Row]) -> list[tuple[str, int, Callable[[str], Any]]]:
-        known = self._known.columns
-        cells = [row.cells for row in rows]
-        texts = {
-            name: "\n".join([row[at] for row in cells if at < len(row)])
-            for name, (at, *_) in self.columns.items()
-            if known[name].quantity
-        }
-        shown = decimal_mark(texts.values(), self._table.decimal_mark)
-        readers: list[tuple[str, int, Callable[[str], Any]]] = []
-        for name, heading in self.columns.items():
-            if quantity := known[name].quantity:
-                mark = shown or column_mark(self.path, [texts[name]], quantity, heading.unit)
-                read = _whole_cell(known[name], quantity.column_parser(heading.unit, mark))
-                readers.append((name, heading.position, read))
-                if quantity.dimension and heading.unit is None:
-                    self._check_cells_have_units(rows, name, heading, read)
-            elif name != "name":
-                readers.append((name, heading.position, lru_cache(maxsize=4096)(known[name].read)))
-        return readers
-
-    def _check_cells_have_units(
-        self, rows: list[Row], name: str, heading: Heading, read: Callable[[str], Any]
-    ) -> None:
-        """A column of bare numbers lacks its unit. One among cells with units is a bad row."""
-        quantity = self._known.columns[name].quantity
-        has_bare_number = False
-        for row in rows:
-            try:
-                read(row.cell(heading.position))
-                return
-            except MissingUnit:
-                has_bare_number = True
-            except BadValue:
-                continue
-        if has_bare_number and quantity:
-            raise InputError(
-                f"{self.path}, row {self._header.number}, column {quote(heading.text)}: the "
-                f"numbers have no unit. Put it in the header, as in "
-                f"'{name} [{quantity.example_unit}]'."
-            )
-
-
-def _whole_cell(column: Column, parse: Callable[[str], float]) -> Callable[[str], Any]:
-    split = column.split
-    return parse if split is None else lambda cell: column.join(list(map(parse, split(cell))))

@@ -73,7 +73,7 @@ def several_curves(groups: Iterable[list[Point]], apart: float = _APART) -> tupl
     curves = [sorted(group) for group in itertools.islice(groups, _MOST_CURVES + 1)]
     if len(curves) > _MOST_CURVES:
         return None
-    for one, other in itertools.combinations([c for c in curves if len(c) > 1], 2):
+    for one, other in itertools.combinations([c for c in curves if c[0].flow < c[-1].flow / 2], 2):
         gaps = [*_heights(one, other), *(-height for height in _heights(other, one))]
         top = max(point.pressure for point in (*one, *other))
         is_one_sided = len(gaps) > 1 and (min(gaps) >= 0 or max(gaps) <= 0)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pipeline.errors import InputError
 from pipeline.study.notices import listing, notice
-from pipeline.study.tables.headings import is_scaled, readings, simplify
+from pipeline.study.tables.headings import is_scaled, is_short, readings, simplify
 from pipeline.study.tables.rows import Row
 from pipeline.study.tables.vocabulary import Vocabulary
 from pipeline.study.values.numerals import starts_with_number
@@ -73,6 +73,12 @@ def read_header(path: Path, header: Row, known: Vocabulary) -> dict[str, Heading
         columns = "the columns {} are" if unused[1:] else "the column {} is"
         notice(f"{path.name}: {columns.format(listing(unused, 40))} not used.")
     return headings
+
+
+def is_written_out(heading: str, known: Vocabulary) -> bool:
+    """Whether it names its column beyond doubt, and not by a symbol or one short word."""
+    match = _recognize(heading, known)
+    return match is not None and not match.is_symbol and not is_short(heading)
 
 
 def with_groups(header: Row, above: Row, known: Vocabulary) -> Row | None:

@@ -43,6 +43,10 @@ def _write_out(match: re.Match[str]) -> str:
     return _WRITTEN_OUT[match[0]]
 
 
+def is_short(heading: str) -> bool:
+    return heading.casefold().rstrip(".") in _WRITTEN_OUT
+
+
 def is_scaled(heading: str) -> bool:
     """Whether it has a factor, as "flow x10" does. That may multiply or have multiplied."""
     return _SCALE.search(unicodedata.normalize("NFKC", heading[:_MAX_LENGTH])) is not None

@@ -110,8 +110,10 @@ def _without_comments(path: Path, rows: list[Row], is_first_a_label: bool) -> li
     """Where the first column only labels the rows, "#1" is a label."""
     kept: list[Row] = []
     comments: list[Row] = []
+    are_all_marked = all(row.mark for row in rows)
     for row in rows:
-        if row.mark == "#" and is_first_a_label and row.cells[0][:1].isdigit() and row.cells[1:]:
+        is_label = row.mark == "#" and (are_all_marked or row.cells[0][:1].isdigit())
+        if is_label and is_first_a_label and row.cells[1:]:
             kept.append(row._replace(cells=[f"#{row.cells[0]}", *row.cells[1:]], mark=""))
         else:
             (comments if row.mark else kept).append(row)

@@ -29,6 +29,7 @@ class Table:
     titles: list[Row]  # all above the header, comments too
     header: Row
     header_rows: list[list[str]]  # as they are written, with any row of units
+    first_rows: list[Row]  # a sample of those that follow
     rows: Iterator[Row]  # comments too; read on demand, once
     delimiter: str | None  # None for a workbook or columns set apart by spaces
 
@@ -51,7 +52,7 @@ def read_table(
     """The table under the row that `score` rates highest, over all delimiters or sheets.
 
     A row that cannot be the header scores 0. A comment can be one only if it stands above rows
-    as wide as itself, and then by `comment_score`. `expected` says what a header looks like.
+    of numbers, and then by `comment_score`. `expected` says what a header looks like.
     """
     data = read_bytes(path, MAX_BYTES)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -122,17 +123,18 @@ def _may_head(start: list[Row], index: int) -> bool:
     below = next((row for row in start[index + 1 :] if not row.mark), None)
     if below is None or not any(map(starts_with_number, below.cells)):
         return not comment.cells[0]  # a column that is headed "#"
-    return below.width == comment.width or not comment.cells[0]
+    return below.width <= comment.width or not comment.cells[0]
 
 
 def _table(start: list[Row], index: int, rest: Iterator[Row], delimiter: str | None) -> Table:
     first, below = start[index], start[index + 1 :]
     header = _with_units(first, aligned(below[0], first)) if below else None
     written = [row.cells for row in start[index : index + (2 if header else 1)]]
-    rows: Iterator[Row] = itertools.chain(below[1:] if header else below, rest)
+    below = below[1:] if header else below
+    rows: Iterator[Row] = itertools.chain(below, rest)
     if first.line is not None:
         rows = (aligned(row, first) for row in rows)
-    return Table(start[:index], header or first, written, rows, delimiter)
+    return Table(start[:index], header or first, written, below, rows, delimiter)
 
 
 def _failing(error: InputError) -> Iterator[Row]:

@@ -11,7 +11,7 @@ from pipeline.study.values.quantities import Quantity
 from pipeline.study.values.units import Unit
 from pipeline.study.wording import quote
 
-NO_MARK = "?"  # a decimal mark by which every doubtful number is refused
+NO_MARK = "\0"  # a decimal mark by which every doubtful number is refused
 
 _DOUBTFUL = re.compile(r"^[1-9]\d{0,2}\.\d{3}$", re.MULTILINE)
 _WHOLE = re.compile(r"^[1-9]\d*$", re.MULTILINE)

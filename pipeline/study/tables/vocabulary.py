@@ -1,6 +1,6 @@
 """The columns that one kind of table can have, and the headings that they go by."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -32,6 +32,9 @@ class Vocabulary:
     objection: Callable[[str, str, Mapping[str, Any]], str | None] = lambda *_: None
     # Given a column, its unreadable cell and the row's values: whether the row can do without it.
     excuses: Callable[[str, str, Mapping[str, Any]], bool] = lambda *_: False
+    # Given a column under a short or rare heading, its first cells, which are all unreadable, and
+    # the columns found: whether the heading is about something else.
+    is_foreign: Callable[[str, list[str], Collection[str]], bool] = lambda *_: False
 
     @cached_property
     def spellings(self) -> dict[str, str]:

@@ -1,15 +1,12 @@
-"""Units as people type them.
+"""Units as people type them. The usual spellings are looked up in a table."""
 
-The usual spellings are looked up in a table. Only a rarer one goes to pint, whose start-up costs
-more than reading a whole study.
-"""
-
-import math
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from functools import lru_cache
+from typing import NamedTuple
+
+from pipeline.study.values.rare_units import rare_factor
 
 
 class Unit(NamedTuple):
@@ -178,9 +175,6 @@ DIMENSIONS = (
 )
 _DIMENSION_OF = {unit: dimension for dimension in DIMENSIONS for unit in dimension.units}
 
-# pint evaluates its input, so it sees only a short product of names with one-digit powers.
-_FACTOR = r"\(?[A-Za-zµμ°][A-Za-z_]*(?:(?:\^|\*\*)-?[1-4]|[²³])?\)?"
-_PRODUCT = re.compile(rf"{_FACTOR}(?:(?: ?[*/·] ?| ){_FACTOR}){{0,4}}")
 _MAX_LENGTH = 40
 
 # The density, in kg/m³, of the air that each of these flows is counted in.
@@ -215,19 +209,5 @@ def find_unit(text: str, dimension: Dimension) -> Unit | None:
     # In pint a temperature may be a difference, which would convert without its offset.
     if dimension is TEMPERATURE or dimension_of(text):
         return None
-    if len(text) > _MAX_LENGTH or not _PRODUCT.fullmatch(text):
-        return None
-    registry = _pint_registry()
-    try:
-        parsed = registry.parse_units(text)
-        one, two = (float(registry.Quantity(n, parsed).m_as(dimension.si)) for n in (1.0, 2.0))
-    except Exception:  # pint's parser raises many built-in types beside its own
-        return None
-    return Unit(one) if math.isclose(two, 2 * one) else None  # decibels have no factor
-
-
-@cache
-def _pint_registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
+    factor = rare_factor(text, dimension.si) if len(text) <= _MAX_LENGTH else None
+    return None if factor is None else Unit(factor)

@@ -123,6 +123,11 @@ def test_a_catalogue_may_describe_its_parts(folder):
     assert all(word in " ".join(notices) for word in ("'Height [mm]'", "sink.length"))
 
 
+def test_an_orientation_that_could_be_three_spoils_its_row_in_still_air(folder):
+    flat, up = folder.candidates("orientation\nhorizontal\nFins Up", STILL)
+    assert ("fins_down" in flat.problem, up.design.flow.orientation) == (True, "fins_up")
+
+
 def test_a_grid_may_turn_the_fan_off(folder):
     grid = {"arrangement": ["duct", "still"], "finish": ["bare", "painted"]}
     rows = load_candidates(folder.study({"candidates.grid": grid, "flow.clearance": "1 mm"}))
