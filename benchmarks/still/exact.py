@@ -92,13 +92,13 @@ class _ClosedMonitor(Monitor):
         return 1 if len(samples) > 20 and np.ptp(rises) < 1e-3 * rises[-1] else None
 
 
-def _plate(number: float, nusselt: float, prandtl: float) -> Design:
+def plate(number: float, nusselt: float, prandtl: float) -> Design:
     """As tall as the Rayleigh number asks, with the load that the exact solution carries."""
     air = replace(designs.ROOM, prandtl=prandtl)
     length = 1000 * (number / rayleigh(air, _RISE, 1.0)) ** (1 / 3)
     power = nusselt * air.warmed_to(air.temperature + _RISE / 2).conductivity * _RISE * length / 1e3
-    plate = designs.sink("vertical", (0, 0, 0), (length, length, length / 1e4), power, 0.0, 1e6)
-    return replace(plate, air=air)
+    design = designs.sink("vertical", (0, 0, 0), (length, length, length / 1e4), power, 0.0, 1e6)
+    return replace(design, air=air)
 
 
 def nusselt_error(case: StillCase, exponent: float) -> float:
@@ -114,13 +114,13 @@ def nusselt_error(case: StillCase, exponent: float) -> float:
 
 def exact_rows() -> list[list[str]]:
     cases: list[tuple[str, float, float, StillCase, float]] = [
-        ("square cavity", number, nusselt, Cavity(_plate(number, nusselt, 0.71), "sink", 1), 0.29)
+        ("square cavity", number, nusselt, Cavity(plate(number, nusselt, 0.71), "sink", 1), 0.29)
         for number, nusselt in CAVITY_NUSSELT.items()
     ]
     for number in 1e8, 1e9:
         nusselt = 4 / 3 * 0.5046 * (number / 0.72 / 4) ** 0.25  # Ostrach's, over the length
-        plate = Slice(_plate(number, nusselt, 0.72), "sink", 1)
-        cases.append(("upright plate", number, nusselt, plate, 0.25))
+        upright = Slice(plate(number, nusselt, 0.72), "sink", 1)
+        cases.append(("upright plate", number, nusselt, upright, 0.25))
     return [
         [name, f"{number:.0e}", f"{nusselt:.4g}"]
         + [f"{nusselt_error(replace(case, fineness=f), exponent):+.1%}" for f in (1, 1.5)]

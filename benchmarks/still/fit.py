@@ -8,6 +8,7 @@ from benchmarks.still import designs
 from solvers.arrangements import case_of, predict
 from solvers.arrangements.still import convection, setting
 from solvers.heatsink.design import Design
+from solvers.openfoam.grading import FINENESS
 
 COUNTS = {"vertical": 22, "fins_up": 24, "sideways": 16, "fins_down": 16, "bare plate": 16}
 
@@ -31,7 +32,7 @@ def fitted(orientation: str, sinks: list[Design], rises: list[float]) -> convect
 
 def main() -> None:
     every = [sink for group, n in COUNTS.items() for sink in designs.sample(group, n, designs.FIT)]
-    solved = remembered_all(map(case_of, every))
+    solved = remembered_all(case_of(sink, "sink", FINENESS["coarse"]) for sink in every)
     for orientation in setting.GRAVITY_OF:
         chosen = [i for i, sink in enumerate(every) if sink.flow.orientation == orientation]
         sinks, rises = [every[i] for i in chosen], [solved[i]["rise"] for i in chosen]

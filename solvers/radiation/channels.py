@@ -4,9 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.heatsink.correlations import fin_efficiency
 from solvers.heatsink.design import Design
 from solvers.heatsink.real import Real
 from solvers.radiation.view import View
+
+_FADING, _SATURATION = 0.38, 0.1  # fitted to rays, on a dozen sinks other than the reference ones
 
 
 class BlackAreas(NamedTuple):
@@ -45,6 +48,11 @@ def black_areas(design: Design, emissivity: Real, view: View) -> BlackAreas:
     escape = escape - 2 * view.tips * ends * _across_corner(gap, length, depth)
     escape = escape - 2 * view.front * view.rear * _opposite(gap, depth, length)
     walls = 2 * depth * geometry.finned_length + mouth
+    # Deep in a gap the walls are lit by each other more than near its openings, and so give less.
+    # That acts as a fin's efficiency does.
+    recess = np.maximum(walls / (escape + 1e-30) - 1, 1e-9)
+    fading = _FADING * recess * np.sqrt(emissivity / (1.000001 - emissivity))
+    walls = walls * fin_efficiency(fading / (1 + _SATURATION * fading) + 1e-9)
     cavity = emissivity * escape * walls / (emissivity * walls + (1 - emissivity) * escape + 1e-30)
     return BlackAreas(
         gap=cavity,

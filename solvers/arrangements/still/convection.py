@@ -16,25 +16,29 @@ CONDUCTION = 3.3  # Nu on the root of the area, of a box in air that does not mo
 class Fit(NamedTuple):
     """Factors on the theory. benchmarks/still/fit.py finds them."""
 
-    outside: float  # on the envelope's coefficient, for the faces outside the gaps
+    outside: float  # on the envelope's coefficient, for the sink's sides and ends
+    front: float  # the same for the side that the fins are on
     draught: float  # on the air that a narrow gap draws
     layers: float  # on the coefficient of the fin faces in a wide gap
     blend: float  # how sharply the one limit gives way to the other
 
 
 FITS = {
-    "vertical": Fit(0.9, 1.0, 1.0, 1.7),
-    "fins_up": Fit(0.9, 1.0, 0.7, 1.5),
-    "sideways": Fit(0.9, 1.0, 0.5, 1.5),
-    "fins_down": Fit(0.8, 0.7, 0.5, 1.5),
+    "vertical": Fit(1.0, 1.0, 1.0, 1.0, 1.7),
+    "fins_up": Fit(1.0, 1.2, 1.0, 0.7, 1.5),
+    "sideways": Fit(1.0, 1.0, 1.0, 0.4, 1.5),
+    "fins_down": Fit(1.0, 0.9, 0.7, 0.5, 1.5),
 }
+# An open back is cooled as the front would be with the sink turned over.
+_TURNED_OVER = {"fins_up": "fins_down", "fins_down": "fins_up"}
 
 
 class Convection(NamedTuple):
-    outside: Real  # W/(m² K), on the envelope
+    outside: Real  # these three in W/(m² K), on the envelope
+    front: Real
+    back: Real
     fin_faces: Real  # W/K, of the two faces of one gap
     draught: Real  # W/K: the most that one gap's air can carry
-    speed: Real  # of that air
 
 
 def rayleigh(air: Air, rise: Real, length: Real) -> Real:
@@ -50,7 +54,7 @@ def convection(design: Design, rise: Real) -> Convection:
     thinness = _buoyancy(film, rise) ** 0.25  # Ra^¼ of one metre
 
     still, moving = _envelope(design)
-    outside = fit.outside * film.conductivity * (still + moving * thinness)
+    envelope = film.conductivity * (still + moving * thinness)
 
     # In a narrow gap the air is as warm as the walls, and friction alone holds it back.
     wall = room.warmed_to(room.temperature + rise)
@@ -63,7 +67,8 @@ def convection(design: Design, rise: Real) -> Convection:
     layers = fit.layers * area * film.conductivity * LAYER * thinness / run**0.25
     faces = (draught**-fit.blend + layers**-fit.blend) ** (-1 / fit.blend)
     faces = np.where(geometry.fins > 0, faces, 0.0)
-    return Convection(outside, faces, draught, speed * faces / np.maximum(draught, 1e-30))
+    back = FITS[_TURNED_OVER.get(orientation, orientation)].front
+    return Convection(fit.outside * envelope, fit.front * envelope, back * envelope, faces, draught)
 
 
 def _buoyancy(film: Air, rise: Real) -> Real:

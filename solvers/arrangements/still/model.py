@@ -42,7 +42,7 @@ def evaluate(design: Design) -> Performance:
         peak_resistance=loaded.peak,
         under_devices=loaded.under_devices,
         radiated_power=design.load.power * balance.radiated * root,
-        reynolds=balance.air.speed * 2 * geometry.fin_gap / design.air.kinematic_viscosity,
+        reynolds=None,
         channel_share=1.0,
         fin_parameter=balance.fin_parameter,
         root_resistance=root,
@@ -84,9 +84,12 @@ def conductances(
     # A gap's mouth is part of the envelope. Its floor has that heat if the gap is shallow, and
     # its fins if it is deep.
     seen = (np.hypot(height, gap) - height) / gap
-    mouth = air.outside * gap * length
+    mouth = air.front * gap * length
     in_gap = air.fin_faces + (1 - seen) * mouth, (1 - seen) * from_fins * black.gap
-    tip = air.outside * geometry.fin_thickness * (finned + 2 * height), from_fins * black.tip
+    tip = (
+        geometry.fin_thickness * (air.front * finned + air.outside * 2 * height),
+        from_fins * black.tip,
+    )
     outer = air.outside * height * finned, from_fins * black.outer_face
     inner_fin = in_gap[0] + tip[0], in_gap[1] + tip[1]
     outer_fin = in_gap[0] / 2 + tip[0] + outer[0], in_gap[1] / 2 + tip[1] + outer[1]
@@ -102,8 +105,11 @@ def conductances(
         for a, b in zip(inner_fin, outer_fin, strict=True)
     )
 
-    bare = 2 * geometry.base_thickness * (length + geometry.width) + channels.open_back_area(design)
-    floor_by_air = air.outside * bare + np.where(fins > 0, gaps, 1) * seen * mouth
+    floor_by_air = (
+        air.outside * 2 * geometry.base_thickness * (length + geometry.width)
+        + air.back * channels.open_back_area(design)
+        + np.where(fins > 0, gaps, 1) * seen * mouth
+    )
     floor_by_rays = from_base * (black.base + gaps * seen * black.gap)
     return Balance(
         total=by_air + by_rays + floor_by_air + floor_by_rays,

@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from solvers.arrangements.still import setting
-from solvers.arrangements.still.convection import rayleigh
+from solvers.arrangements.still.convection import LAYER, rayleigh
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import is_mirrored
 from solvers.heatsink.shape import Box
@@ -23,61 +24,57 @@ class Room(NamedTuple):
 
 
 ROOM = Room()
+_WALL = 0.2  # the cell on the metal, as a share of the layer. At 0.35 a plate is 3% cooler.
 
 
 def layer_thickness(design: Design, rise: float) -> float:
     """k/h of a thin layer that has run the sink's height, or much of its width if it is flat."""
     sizes = setting.extents(design)
     run = max(sizes[setting.upright_axis(design)], sorted(sizes)[1] / 4)
-    return float(run / (1 + 0.515 * rayleigh(design.air, rise, run) ** 0.25))
-
-
-def layout_of(design: Design, rise: float, fineness: float, room: Room) -> Layout:
-    layer = layer_thickness(design, rise)
-    upright = setting.upright_axis(design)
-    sizes = sizes_of(design, layer)
-    inside = [
-        spacing.along_sink(design, sizes),
-        spacing.near_devices(
-            spacing.whole(spacing.across_half_sink(design, sizes)), design, axis=1
-        ),
-        spacing.up_sink(design, replace(sizes, fewest_cells=4)),
-    ]
-    extents = sorted(setting.extents(design))
-    size = max(math.sqrt(extents[1] * extents[2]), 12 * layer)
-    first = (sizes.leading, 0.2 * layer, sizes.floor)
-    gravity = setting.GRAVITY_OF[setting.orientation_of(design)]
-    axes, mirrors = [], []
-    for axis, stretches in enumerate(inside):
-        low, high = stretches[0].start, stretches[-1].end
-        before, after = (
-            size * (room.above if gravity[axis] == sign else room.around) for sign in (1, -1)
-        )
-        stretches = [
-            Stretch(low - before, low, math.inf, first[axis], room.slope),
-            *stretches,
-            Stretch(high, high + after, first[axis], math.inf, room.slope),
-        ]
-        middle = (low + high) / 2
-        if axis not in (upright, 2) and is_mirrored(design.devices, axis, middle):
-            stretches = spacing.beyond(stretches, middle)
-            mirrors.append(axis)
-        axes.append(stretches)
-
-    patches = [("opening", Box(**{name: (end, end)})) for name, end in _ends(axes)]
-    return Layout.of(design, axes, fineness, [Box()], patches, tuple(mirrors))
-
-
-def _ends(axes: list[list[Stretch]]) -> list[tuple[str, float]]:
-    return [
-        (name, end)
-        for name, stretches in zip("xyz", axes, strict=True)
-        for end in (stretches[0].start, stretches[-1].end)
-    ]
+    return float(run / (1 + LAYER * rayleigh(design.air, rise, run) ** 0.25))
 
 
 def sizes_of(design: Design, layer: float) -> spacing.Sizes:
     geometry = design.geometry
-    wall = min(geometry.fin_gap / 10, 0.2 * layer)
+    wall = min(geometry.fin_gap / 10, _WALL * layer)
     edge = min(0.45 * layer, geometry.length / 12)
     return spacing.Sizes(wall, 0.4, 0.21 * layer, edge, edge, along_slope=0.5, upward_slope=0.55)
+
+
+def layout_of(design: Design, rise: float, fineness: float, room: Room) -> Layout:
+    layer = layer_thickness(design, rise)
+    sizes = sizes_of(design, layer)
+    _, middling, longest = sorted(setting.extents(design))
+    # Round a small or barely warm sink, heat is conducted far before the air takes it away.
+    size = max(math.sqrt(middling * longest), (1e6 / rayleigh(design.air, rise, 1.0)) ** (1 / 3))
+    first_cells = (sizes.leading, _WALL * layer, sizes.floor)
+    gravity = setting.GRAVITY_OF[setting.orientation_of(design)]
+
+    axes, mirrors, patches = [], [], []
+    for axis, inside in enumerate(_over_sink(design, sizes)):
+        low, high, first = inside[0].start, inside[-1].end, first_cells[axis]
+        before, after = (room.above if gravity[axis] == way else room.around for way in (1, -1))
+        ends = low - size * before, high + size * after
+        stretches = [
+            Stretch(ends[0], low, math.inf, first, room.slope),
+            *inside,
+            Stretch(high, ends[1], first, math.inf, room.slope),
+        ]
+        middle = (low + high) / 2
+        if axis < 2 and not gravity[axis] and is_mirrored(design.devices, axis, middle):
+            stretches = spacing.beyond(stretches, middle)
+            mirrors.append(axis)
+        axes.append(stretches)
+        patches += [("opening", Box(**{"xyz"[axis]: (end, end)})) for end in ends]
+    return Layout.of(design, axes, fineness, [Box()], patches, tuple(mirrors))
+
+
+def _over_sink(design: Design, sizes: spacing.Sizes) -> list[list[Stretch]]:
+    across = spacing.whole(spacing.across_half_sink(design, sizes))
+    flat = [spacing.along_sink(design, sizes), spacing.near_devices(across, design, axis=1)]
+    if design.flow.open_back:
+        # Air is kept from every block that a device touches. However many, each needs an outline.
+        for pair in pairwise(design.devices):
+            two = replace(design, load=replace(design.load, devices=pair))
+            flat = [spacing.near_devices(part, two, axis) for axis, part in enumerate(flat)]
+    return [*flat, spacing.up_sink(design, replace(sizes, fewest_cells=4))]
