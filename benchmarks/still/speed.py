@@ -11,7 +11,6 @@ from solvers.arrangements import case_of
 from solvers.arrangements.still.case import StillCase
 from solvers.arrangements.still.monitor import StillMonitor
 from solvers.arrangements.still.room import Room
-from solvers.heatsink.air import GRAVITY
 from solvers.openfoam.case import CellValues
 from solvers.openfoam.monitor import Monitor
 
@@ -31,7 +30,7 @@ class Untuned(StillCase):
 
     @property
     def reference_height(self) -> float:
-        return float((self.opening_centres() @ -self.gravity).max() / GRAVITY)
+        return float(self.opening_centres()[:, 0].max())
 
     def initial_fields(self) -> CellValues:
         at_rest = {"air/U": np.zeros(3), "air/T": np.array([self.design.air.temperature])}

@@ -9,7 +9,6 @@ from solvers.openfoam.case import Case
 from solvers.openfoam.convergence import Sample
 from solvers.openfoam.layout import Array
 from solvers.openfoam.monitor import Monitor
-from solvers.radiation.radiator import Radiator
 from solvers.radiation.view import View
 
 # By how much of the load the solver's fluxes may differ from those of its faces' temperatures.
@@ -28,7 +27,11 @@ class RadiatingMonitor(Monitor):
         """The heat that the air takes grows as the rise to the power of `convection_exponent`."""
         super().__init__(case.design.air, case.heating.power, case.layout, case.model.velocity)
         self.model, self.convection_exponent = case.model, convection_exponent
-        self.radiator = Radiator(case.layout, emissivity, view) if emissivity else None
+        self.radiator = None
+        if emissivity:
+            from solvers.radiation.radiator import Radiator  # scipy is slow to import
+
+            self.radiator = Radiator(case.layout, emissivity, view)
 
     def start(self, folder: Path) -> None:
         if radiator := self.radiator:

@@ -41,12 +41,13 @@ class StillCase(Case):
 
     @property
     def reference_height(self) -> float:
+        """A coordinate on the upright axis, whichever way that points."""
         geometry = self.design.geometry
         centre = (geometry.length / 2, 0, geometry.height / 2 - geometry.base_thickness)
-        return float(-self.gravity @ centre / GRAVITY)
+        return float(centre[setting.upright_axis(self.design)])
 
     def room_pressure(self, points: Array) -> Array:
-        return self.design.air.density * (points @ self.gravity + GRAVITY * self.reference_height)
+        return self.design.air.density * ((points - self.reference_height) @ self.gravity)
 
     def opening_centres(self) -> Array:
         return self.layout.faces("air", "opening").centres
