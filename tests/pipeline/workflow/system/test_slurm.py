@@ -124,9 +124,9 @@ def test_mpich_starts_its_ranks_inside_a_job_step(slurm, tmp_path):
 
 @pytest.mark.alone
 def test_a_large_case_runs_on_two_ranks(slurm, tmp_path):
-    flow = {"velocity": "1 m/s", "clearance": {"top": "10 mm", "side": "10 mm"}}
-    verify = {"domain": "sink", "mesh": "standard", "keep_fields": False}
-    study = write_study(tmp_path, flow=flow, verify=verify)
+    heat = {"source": {"length": "15 mm", "width": "15 mm"}}
+    verify = {"domain": "sink", "mesh": "fine", "keep_fields": False}
+    study = write_study(tmp_path, heat=heat, verify=verify)
     two_cores = slurm | {"FINWRIGHT_MOST_RANKS": "2"}
     run = finwright(
         "run", study, "--out", tmp_path / "out", "--profile", "slurm", *QUICK_POLLING, env=two_cores
@@ -134,4 +134,4 @@ def test_a_large_case_runs_on_two_ranks(slurm, tmp_path):
     assert run.returncode == 0, run.stderr
     cfd = by_name(tmp_path / "out")["study"]["cfd"]
     assert cfd["ranks"] == 2
-    assert cfd["base_temperature"] - 298 == pytest.approx(38.0, rel=0.04)
+    assert cfd["base_temperature"] - 298 == pytest.approx(35.7, rel=0.04)
