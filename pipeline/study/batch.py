@@ -29,11 +29,6 @@ def read_batch(
             "a grid axis fan.",
         )
     if "latin_hypercube" in forms:
-        if not ranges:
-            raise document.error(
-                "candidates.latin_hypercube",
-                "there is nothing to sample. Give a range, such as fins: [10, 30].",
-            )
         return forms, (), []
     if any(name.startswith("devices.") for name in ranges):
         raise document.error(

@@ -70,6 +70,11 @@ def _read(document: Document) -> Study:
     for choice in choices:
         _apply_rules(document, choice, study, columns)
     ranges = {name: ends for name, ends in ranges.items() if values.get(name) == ends[0]}
+    if "latin_hypercube" in batch and not ranges:
+        raise document.error(
+            "candidates.latin_hypercube",
+            "there is nothing to sample. Give a range, such as fins: [10, 30].",
+        )
     if batch:
         # What the rules removed stays removed. What follows from the gap, each row works out.
         kept = values.keys() - {"ranges", "devices", "fan", study.set_by_gap, *ranges}

@@ -27,7 +27,7 @@ class Need(NamedTuple):
 
 def first_need(given: Collection[str], arrangement: str | None, is_bare: bool) -> Need | None:
     have = {*given, *(name for name, others in _STAND_INS.items() if set(others) & set(given))}
-    if "fin_gap" in have and not have.isdisjoint(("fins", "width")):
+    if "fin_gap" in have and not is_bare and not have.isdisjoint(("fins", "width")):
         have |= {"fins", "width"}
     if is_bare:
         have |= {"fin_height", "fin_thickness"}

@@ -50,7 +50,7 @@ def drop(values: dict[str, Any], names: Iterable[str], reason: str) -> Finding |
 def most(values: Values, name: str) -> Any:
     """The high end of a range, or else the value."""
     ranges = values.get("ranges")
-    return ranges[name][1] if ranges and name in ranges else values.get(name)
+    return ranges[name][1] if ranges and name in ranges and name in values else values.get(name)
 
 
 def arrangement_in(values: Values) -> Arrangement:

@@ -32,8 +32,9 @@ def cell_readers(
     shown = decimal_mark(texts.values(), table.decimal_mark)
     readers = []
     for name, heading in columns.items():
-        quantity = known.columns[name].quantity
-        mark = shown or (quantity and column_mark(path, [texts[name]], quantity, heading.unit))
+        quantity, mark = known.columns[name].quantity, shown
+        if quantity and mark is None:
+            mark = column_mark(path, [texts[name]], quantity, heading.unit)
         read = _reader(known.columns[name], heading, mark)
         needs_unit = quantity and quantity.dimension and heading.unit is None
         if (

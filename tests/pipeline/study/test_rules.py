@@ -52,11 +52,16 @@ def test_finishes(folder, changes, emissivity):
 
 
 def test_a_bare_plate_with_an_open_back(folder):
-    changes = {"sink.fins": 0, "sink.fin_height": "20-40 mm", "sink.fin_thickness": None}
+    changes = {
+        "sink.cross_cuts": {"count": "0-3", "width": "2 mm"},
+        "sink.fins": 0,
+        "sink.fin_height": "20-40 mm",
+        "sink.fin_thickness": None,
+    }
     study = folder.study({**STILL, **changes, "sink.back": "open"})
     assert study.design.geometry == Geometry(0.06, 0.05, 0.003, 0, 0, 0)
     assert (study.ranges, study.design.flow.open_back) == ({}, True)
-    assert study.notices[0].startswith("sink.fin_height is not used")
+    assert study.notices[0].startswith("sink.fin_height, sink.cross_cuts and")
 
 
 def test_cross_cuts_may_be_searched(folder):
@@ -92,6 +97,11 @@ def test_a_gap_gives_the_width_or_the_fins(folder):
 def test_a_gap_in_a_batch(folder, changes, table, fins_and_width):
     geometry = folder.candidates(table, changes)[0].design.geometry
     assert (geometry.fins, geometry.width) == fins_and_width
+
+
+def test_a_gap_gives_a_bare_plate_no_width(folder):
+    (plate,) = folder.candidates("fins,fin_gap [mm]\n0,3", {**STILL, "sink.width": None})
+    assert "width is missing" in plate.problem
 
 
 def test_a_rated_sink_needs_no_geometry_flow_or_footprint(folder):
