@@ -100,6 +100,7 @@ def _flow(values: Values) -> Flow:
         get("back") == "open",
         get("fan_size"),
         get("fan_hub"),
+        1 if has_fan else get("fan_count", 1),
     )
 
 

@@ -16,7 +16,8 @@ from pipeline.study.assembly import (
 from solvers.arrangements import ARRANGEMENTS
 
 _DISPLACES = {
-    **dict.fromkeys(["velocity", "volume_flow"], (*DRIVE, *FAN_SETTINGS)),
+    "velocity": (*DRIVE, *FAN_SETTINGS),
+    "volume_flow": (*DRIVE, "fan_speed", "system_loss"),
     "fan": DRIVE,
     **dict.fromkeys(FAN_RATINGS, ("velocity", "volume_flow", "fan")),
     **dict.fromkeys(INTERFACES, INTERFACES),

@@ -112,10 +112,10 @@ def _fan(flow: Flow) -> Iterator[str]:
     for part, size in ("frame", flow.fan_size), ("hub", flow.fan_hub):
         if size:
             yield f"{part} {_mm(size)}"
+    if flow.fans > 1:
+        yield f"{flow.fans} side by side"
     if fan is None:
         return
-    if fan.count > 1:
-        yield f"{fan.count} side by side"
     if fan.speed != 1:
         yield f"at {fan.speed:.0%} of its speed"
     if fan.thinning != 1:

@@ -112,11 +112,13 @@ def radiation(values: dict[str, Any], study: Study) -> Finding | None:
     )
 
 
-@rule(*DRIVE, *FAN_SETTINGS, only_with=FAN_SETTINGS)
+@rule(*DRIVE, *FAN_SETTINGS, "fan_size", only_with=FAN_SETTINGS)
 def fan_settings(values: dict[str, Any], study: Study) -> Finding | None:
     if _has_fan(values):
         return None
-    return drop(values, FAN_SETTINGS, "no fan's curve sets the flow")
+    has_frames = "fan_size" in values and "volume_flow" in values  # which stand side by side
+    unused = [name for name in FAN_SETTINGS if not (has_frames and name == "fan_count")]
+    return drop(values, unused, "no fan's curve sets the flow")
 
 
 @rule("arrangement", *DRIVE, *_FRAME, only_with=_FRAME)

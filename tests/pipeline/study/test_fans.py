@@ -61,7 +61,8 @@ def test_several_fans_each_have_a_name_and_their_own_frame(folder):
 
 def test_a_frame_may_stand_beside_a_volume_flow(folder):
     flow = {"arrangement": "fan_on_top", "volume_flow": "9 CFM", "fan": {"size": "40 mm"}}
-    given = folder.study({"flow": flow}).design.flow
+    given = folder.study({"flow": flow, "flow.fan.count": 2}).design.flow
+    assert given.fans == 2
     assert (given.fan, given.fan_size, given.volume_flow) == (None, 0.04, pytest.approx(9 * CFM))
 
 
