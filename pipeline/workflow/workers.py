@@ -14,6 +14,9 @@ from pipeline.errors import ExitStatus, StepError
 from pipeline.workflow.step import PREPARATIONS, STEPS, Order
 from solvers.resources import PACKAGES_ROOT
 
+# The arrays are small; starting a thread for each core costs more than it gives.
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+
 
 class InterruptedStepError(StepError):
     """Somebody stopped the worker on purpose, so no other should take its place."""
@@ -22,9 +25,7 @@ class InterruptedStepError(StepError):
 def environment() -> dict[str, str]:
     """For a child Python, which must find this code also when it is not installed."""
     search_path = filter(None, [str(PACKAGES_ROOT), os.environ.get("PYTHONPATH")])
-    # The arrays are small; starting a thread for each core costs more than it gives.
-    one_thread = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    return {**os.environ, **one_thread, "PYTHONPATH": os.pathsep.join(search_path)}
+    return {**os.environ, **ONE_THREAD, "PYTHONPATH": os.pathsep.join(search_path)}
 
 
 class _Worker:
