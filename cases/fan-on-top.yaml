@@ -1,7 +1,7 @@
 # A chip cooler: a made-up 50 mm fan blows down on an extruded sink.
 name: Fan on top
 heat:
-  power: 35 W
+  power: 50 W
   source: {length: 25 mm, width: 25 mm}
   interface_resistance: 0.1 K/W
 air:

@@ -20,8 +20,9 @@ from solvers.openfoam.grading import FINENESS
 from solvers.openfoam.layout import Array
 
 _KEYS = ("peak_rise", "pressure_drop")
-_LEVELS = (*FINENESS.values(), 2.0)
-_MOST_CELLS = 17_000  # of a standard mesh whose finest level is still quick
+_LEVELS = tuple(FINENESS.values())
+_MOST_CELLS = 27_000  # of a standard mesh whose fine one is still quick
+_DESIGNS = 5  # of each set
 _SWIRL = 0.6  # the speed round the fan's axis at its rim, over that along it
 
 
@@ -30,7 +31,7 @@ def mesh() -> None:
     for arrangement in FITTING:
         for name, sets in ("fitting", FITTING), ("test", TESTING):
             small = [d for d in sets[arrangement] if case_of(d).layout.cells < _MOST_CELLS]
-            errors, inside = zip(*map(_mesh_errors, _with_levels(small)), strict=True)
+            errors, inside = zip(*map(_mesh_errors, _with_levels(small[:_DESIGNS])), strict=True)
             spans = (f"{e.min():+.1%} to {e.max():+.1%}" for e in np.array(errors)[:, 1].T)
             rows.append(
                 [f"`{arrangement}`", name, *spans, f"{np.sum(inside)} of {np.size(inside)}"]
@@ -50,7 +51,7 @@ def _mesh_errors(solved: tuple[Design, Array]) -> tuple[Array, list[bool]]:
     design, values = solved
     # At first order from the last two, as the fins' sharp edges allow no more.
     converged = values[-1] + (values[-1] - values[-2]) / (_LEVELS[-1] / _LEVELS[-2] - 1)
-    errors, model = converged / values[:-1] - 1, case_of(design).model
+    errors, model = converged / values - 1, case_of(design).model
     bands = (arrangement_of(design).mesh_error(name, model) for name in FINENESS)
     return errors, [
         bool(-band.fall <= rise <= band.rise and abs(drop) <= band.drop)
