@@ -22,7 +22,7 @@ from solvers.openfoam.layout import Array
 _KEYS = ("peak_rise", "pressure_drop")
 _LEVELS = tuple(FINENESS.values())
 _MOST_CELLS = 27_000  # of a standard mesh whose fine one is still quick
-_DESIGNS = 5  # of each set
+_DESIGNS = 3  # of each set
 _SWIRL = 0.6  # the speed round the fan's axis at its rim, over that along it
 
 

@@ -57,7 +57,8 @@ class FanOnEndCase(FannedCase):
         decay = -np.log(max(model.channel_share, 1e-3))
         speed = np.where((x > 0) & is_low, profile * geometry.pitch / geometry.fin_gap, 1.0)
         speed = self.velocity * speed * np.exp(-decay * progress)
-        speed = speed * (np.abs(y) < geometry.width / 2)
+        is_within = np.abs(y) < geometry.width / 2
+        speed, is_low = speed * is_within, is_low & is_within
         velocity = np.zeros((len(x), 3))
         velocity[:, 0] = speed * np.exp(-np.maximum(z - height, 0) / geometry.pitch) ** 0.5
         velocity[:, 2] = (x > 0) * speed * decay * np.minimum(z, height) / geometry.length

@@ -14,18 +14,18 @@ from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
 # Fitted to CFD by benchmarks.fans.fit.
-ENTRY_LOSS = 0.2
-REGAIN = 0.3
-PRESSED_LENGTH = 0.7
-PRESSED_POWER = 0.7
-VISCOUS_REACH = 0.64
-COASTING = 1.5
-SIDE_ESCAPE = 1.0
-HEAT = 1.0
-STAYS = 1.0
-STAYS_POWER = 1.0
-SKEW = 0.3
-TIPS = 0.5
+ENTRY_LOSS = 0.732
+REGAIN = 0.202
+PRESSED_LENGTH = 0.275
+PRESSED_POWER = 0.65
+VISCOUS_REACH = 0.672
+COASTING = 1.84
+SIDE_ESCAPE = 0.774
+HEAT = 0.998
+STAYS = 0.559
+STAYS_POWER = 1.43
+SKEW = 0.398
+TIPS = 0.247
 
 
 class _Airflow(NamedTuple):
