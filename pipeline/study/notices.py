@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+MOST_NOTICES = 100
+
 _gathered: ContextVar[dict[str, None]] = ContextVar("notices")
 _MOST_NAMED = 6
 
@@ -20,7 +22,10 @@ def gathering() -> Iterator[dict[str, None]]:
 
 
 def notice(sentence: str) -> None:
-    _gathered.get({})[sentence] = None
+    notices = _gathered.get({})
+    if len(notices) >= MOST_NOTICES:  # each row of a long table can have its own
+        sentence = "There are more notices, which are left out."
+    notices[sentence] = None
 
 
 def listing(items: Sequence[object], most: int = _MOST_NAMED) -> str:

@@ -95,8 +95,8 @@ COLUMNS = {
     "air_temperature": Column(
         q.AIR_TEMPERATURE,
         "ambient temperature, ambient, inlet temperature, air temp",
-        "Ta, T ambient, T air, T in, T inlet, T inf, T∞, room temperature, inlet air temperature, "
-        "ambient air temperature, temperature ambient",
+        "Ta, T ambient, ambient T, T air, T in, T inlet, T inf, T∞, room temperature, "
+        "inlet air temperature, ambient air temperature, temperature ambient",
     ),
     "altitude": Column(q.ALTITUDE, "air altitude", "alt, elevation"),
     "air_conductivity": Column(q.AIR_CONDUCTIVITY, "", "k air"),
@@ -140,6 +140,7 @@ _VAGUE = {
     "v": "velocity",
 }
 _SPACING = re.compile(r"(fins?)?(pitch|spacing)|fpi|findensity|finsper.*")
+_RATING = re.compile(r"(rth|thermalresistance)(sa)?(at|\d|natural|forced|still|typ|max)")
 _NOTHING = re.compile(r"[-–—?/]*|n[/.]?a\.?|none|tbd", re.IGNORECASE)
 
 
@@ -152,6 +153,8 @@ def _objection(spelling: str, unit: str, present: Mapping[str, Any]) -> str | No
             "a row cannot set the pitch. Add a column fins with their number, or fin_gap with the "
             "clear space between two."
         )
+    if _RATING.match(spelling) and present.keys().isdisjoint(("fins", "fin_gap")):
+        return "this looks like a rating. Call the one for your air flow thermal_resistance."
     meant = _VAGUE.get(spelling)
     if meant and not all(name in present for name in meant.split(" or ")):
         return f"this looks like {meant}. Call it that."

@@ -15,6 +15,7 @@ from pipeline.study.tables.fan_points import (
     ONE_CURVE,
     Point,
     curve_through,
+    is_first_astray,
     several_curves,
 )
 from pipeline.study.tables.rows import Row
@@ -26,6 +27,7 @@ from pipeline.study.values.units import Unit
 from pipeline.study.wording import BadValue, quote
 from solvers.heatsink.design import Fan
 
+_COLUMN_NUMBERS = (["0", "1"], ["1", "2"])  # the header that pandas and others write by default
 _AGREEMENT = 0.03  # of one column in two units, as a share of its largest value
 _NUMBER = r"[+-]?[\d.]{1,30}(?:[eE][+-]?\d{1,3})?"
 _PAIR = re.compile(rf"[(\[] *({_NUMBER})(?: *, *|[ \t]+)({_NUMBER}) *[)\]]")
@@ -57,8 +59,8 @@ def read_fan_curve(
         values.append(numbers)
     points = list(map(Point, *values, (row.number for row in rows)))
     _check_other_columns(path, table.header, rows, used, points)
-    if [cell for cell in table.header.cells if cell] == ["0", "1"] and _is_index(points):
-        notice(f"{path.name}, row {rows[0].number}: '0, 1' is read as a header, not as a point.")
+    if [cell for cell in table.header.cells if cell] in _COLUMN_NUMBERS and is_first_astray(points):
+        notice(f"{path.name}, row {rows[0].number}: this is read as a header, not as a point.")
         del points[0]
     try:
         return curve_through(points, "row")
@@ -89,7 +91,7 @@ def _columns_and_rows(path: Path, table: Table) -> tuple[dict[str, list[Column]]
         rows = [*damaged, header, *rows]
         columns = fan_header.unheaded_columns(path, table, rows)
     else:
-        columns = fan_header.headed_columns(path, header)
+        columns = fan_header.headed_columns(path, header, rows)
     if len(rows) > MAX_POINTS or next(table.rows, None):
         raise InputError(f"{path}: the curve passes the limit of {MAX_POINTS:,} points. Thin it.")
     positions = [column.position for found in columns.values() for column in found]
@@ -201,14 +203,3 @@ def _check_other_columns(
     if unused:
         columns = "the columns {} are" if unused[1:] else "the column {} is"
         notice(f"{path.name}: {columns.format(listing(unused, 40))} not used.")
-
-
-def _is_index(points: list[Point]) -> bool:
-    """Whether a first row of 0 and 1 numbers the columns, as pandas does, and is off the curve."""
-    first, rest = points[0], sorted(points[1:])
-    if len(rest) < 2 or rest[0].flow == rest[1].flow:
-        return False
-    (flow, pressure, _), after = rest[:2]
-    expected = pressure + flow * (pressure - after.pressure) / (after.flow - flow)
-    is_on_curve = 0.6 * pressure < first.pressure < 1.7 * max(expected, pressure)
-    return not is_on_curve or flow < 0.005 * rest[-1].flow

@@ -28,7 +28,8 @@ _NAMES = {
 }
 _UNNAMED = re.compile(r"[xyab]|(?:col|column|var|v|unnamed|field)?\d*")
 _STATED = re.compile(r"(?<![\w.^])\d[\d.,]*\s*([^\s\d,;\[(][^\s,;\[(]*)")
-_MOST_WORDS = 3  # in a heading without a unit; more make a sentence
+_QUALIFIERS = ("static", "air", "fan", "volume", "volumetric", "rate", "drop", "rise")
+_IN_A_TITLE = ("vs", "vs.", "versus", "against", "over", "and")
 
 
 class Column(NamedTuple):
@@ -78,6 +79,8 @@ def _matches(cells: list[str]) -> dict[str, list[Column]]:
 
 
 def score(cells: list[str]) -> int:
+    if any(cell.lower() in _IN_A_TITLE for cell in cells):
+        return 0
     found = [columns[0] for columns in _matches(cells).values() if columns]
     if len({column.position for column in found}) == 2 and not any(map(is_value, cells)):
         # Among rows that name both, prefer the one with units, then a header to a long title.
@@ -91,7 +94,7 @@ def comment_score(cells: list[str]) -> int:
     return rating - 1 if (rating := score(cells)) > 2 else 0
 
 
-def headed_columns(path: Path, header: Row) -> dict[str, list[Column]]:
+def headed_columns(path: Path, header: Row, rows: list[Row]) -> dict[str, list[Column]]:
     """For each axis, every column that is headed as it."""
     matches, place = _matches(header.cells), f"{path}, row {header.number}"
     for axis, found in matches.items():
@@ -104,10 +107,8 @@ def headed_columns(path: Path, header: Row) -> dict[str, list[Column]]:
                     f"the {axis} itself."
                 )
     flow, pressure = matches["flow"][0], matches["pressure"][0]
-    wordy = [c for c in (flow, pressure) if len(header.cells[c.position].split()) > _MOST_WORDS]
-    is_vague = any(not column.unit for column in (wordy or [flow, pressure] * bool(header.mark)))
-    is_plain = all(len(cell.split()) == 1 for cell in header.cells)
-    if pressure.position < flow.position and is_vague and not is_plain:
+    is_plain = all(c.unit or _is_a_name(header.cells[c.position]) for c in (flow, pressure))
+    if pressure.position < flow.position and not is_plain and not _falls(rows, pressure.position):
         raise InputError(
             f"{place}: {quote(header.text)} could be a remark, or a header that puts the pressure "
             f"first. {ADD_HEADER}"
@@ -153,9 +154,14 @@ def unheaded_columns(path: Path, table: Table, rows: list[Row]) -> dict[str, lis
     }
 
 
+def _is_a_name(heading: str) -> bool:
+    return len([word for word in heading.lower().split() if word not in _QUALIFIERS]) <= 1
+
+
 def _is_foreign(cells: list[str]) -> bool:
     names = [next(readings(cell))[0] for cell in cells]
-    return not any(map(starts_with_number, cells)) and not all(map(_UNNAMED.fullmatch, names))
+    are_neutral = all(map(_UNNAMED.fullmatch, names)) and names[0] != "y"
+    return not any(map(starts_with_number, cells)) and not are_neutral
 
 
 def _falls(rows: list[Row], position: int) -> bool:

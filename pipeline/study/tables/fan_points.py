@@ -82,6 +82,19 @@ def several_curves(groups: Iterable[list[Point]], apart: float = _APART) -> tupl
     return None
 
 
+def is_first_astray(points: list[Point]) -> bool:
+    """Whether the first point is no start for the curve through the others."""
+    first, rest = points[0], sorted(points[1:])
+    if len(rest) < 2 or rest[0].flow == rest[1].flow:
+        return False
+    if first.flow > rest[1].flow:
+        return False
+    (flow, pressure, _), after = rest[:2]
+    expected = pressure + flow * (pressure - after.pressure) / (after.flow - flow)
+    is_on_curve = 0.6 * pressure < first.pressure < 1.7 * max(expected, pressure)
+    return not is_on_curve or (first.flow == 0 and flow < 0.005 * rest[-1].flow)
+
+
 def _heights(points: list[Point], curve: list[Point]) -> Iterator[float]:
     """How far above the curve each point lies that is within its flows."""
     flows, pressures, _ = np.array(curve).T
@@ -98,4 +111,6 @@ def _runs(points: list[Point]) -> list[list[Point]]:
         if len(run) > 1 and (point.flow - run[-1].flow) * (run[-1].flow - run[0].flow) < 0:
             runs.append([])
         runs[-1].append(point)
-    return runs if all(len(run) > 2 for run in runs) else []
+    # Two points make a curve only if it runs down to no pressure.
+    are_curves = (len(run) > 2 or any(point.pressure <= 0 for point in run) for run in runs)
+    return runs if all(are_curves) else []

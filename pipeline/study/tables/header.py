@@ -33,7 +33,12 @@ class _Match(NamedTuple):
 def score(cells: list[str], known: Vocabulary) -> int:
     """How much a row looks like the header. A misspelt heading counts too, for less."""
     words = (cell for cell in cells if cell and not starts_with_number(cell))
-    return sum(2 if _recognize(word, known) else bool(_misspelt(word, known)) for word in words)
+    return sum(2 if _recognize(word, known) else _is_near(word, known) for word in words)
+
+
+def _is_near(heading: str, known: Vocabulary) -> bool:
+    spelling, unit = next(readings(heading))
+    return bool(_misspelt(heading, known) or (unit and known.objection(spelling, unit, {})))
 
 
 def read_header(path: Path, header: Row, known: Vocabulary) -> dict[str, Heading]:

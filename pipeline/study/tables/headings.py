@@ -27,7 +27,8 @@ _SHORT_FOR = {
 }
 _WRITTEN_OUT = {short: word for word, shorts in _SHORT_FOR.items() for short in shorts.split()}
 _SCALE = re.compile(
-    r"(?:(?<![^\W_])x|[×*/÷·])[\s_]*10+(?!\d)|10(?:\^|[-−]\d)|1e[+-]?\d|thousand", re.I
+    r"(?:(?<![^\W_])x|[×*/÷·])[\s_]*(?:10+|0[.,]0*1)(?!\d)|10(?:\^|[-−]\d)|1e[+-]?\d|thousand|hundred",
+    re.I,
 )
 
 

@@ -8,7 +8,6 @@ from operator import attrgetter
 from pathlib import Path
 
 from pipeline.errors import InputError
-from pipeline.study import notices
 from pipeline.study.tables.header import Heading, score
 from pipeline.study.tables.headings import readings
 from pipeline.study.tables.rows import Row
@@ -117,7 +116,7 @@ def _without_comments(path: Path, rows: list[Row], is_first_a_label: bool) -> li
             kept.append(row._replace(cells=[f"#{row.cells[0]}", *row.cells[1:]], mark=""))
         else:
             (comments if row.mark else kept).append(row)
-    note_unused(path, [row for row in comments if row.cells[1:]], "a comment")
+    note_unused(path, comments, "a comment")
     return kept
 
 
@@ -138,14 +137,13 @@ def _totals(
         above = [row for row in rows[:index] if row.number not in totals] if kinds else []
         if index and (not kinds or _is_summary(rows[index], above, numeric, kinds[0])):
             totals[rows[index].number] = rows[index]
-    last = rows[-1] if rows else None
-    if last and last.number not in totals and _is_summary(last, rows[:-1], numeric, sum):
-        if name is not None and not last.cell(name) and all(row.cell(name) for row in rows[:-1]):
+    if rows and rows[-1].number not in totals and _is_summary(rows[-1], rows[:-1], numeric, sum):
+        last = rows[-1]
+        # The third of 10, 20 and 30 is a sum by chance, and so may one number alone be.
+        are_steps = len(rows) == 3 and _is_summary(rows[1], rows[::2], numeric, statistics.fmean)
+        is_unnamed = name is not None and [row for row in rows if not row.cell(name)] == [last]
+        if is_unnamed or (sum(bool(last.cell(at)) for at in numeric) > 1 and not are_steps):
             totals[last.number] = last
-        elif sum(bool(last.cell(at)) for at in numeric) > 1:
-            notices.notice(
-                f"Row {last.number} of the table is the sum of those above it, and is still used."
-            )
     return list(totals.values())
 
 

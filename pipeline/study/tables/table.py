@@ -123,7 +123,8 @@ def _may_head(start: list[Row], index: int) -> bool:
     below = next((row for row in start[index + 1 :] if not row.mark), None)
     if below is None or not any(map(starts_with_number, below.cells)):
         return not comment.cells[0]  # a column that is headed "#"
-    return below.width <= comment.width or not comment.cells[0]
+    is_as_wide = below.width == comment.width if comment.line else below.width <= comment.width
+    return is_as_wide or not comment.cells[0]
 
 
 def _table(start: list[Row], index: int, rest: Iterator[Row], delimiter: str | None) -> Table:

@@ -5,6 +5,8 @@ import io
 import openpyxl
 import pytest
 
+from pipeline.study.notices import MOST_NOTICES
+
 HEADER = "name,fins,fin_height [mm]\n"
 ROWS = "low,10,15\nhigh,20,35\n"
 BOTH = [("low", 10, 0.015), ("high", 20, 0.035)]
@@ -35,6 +37,8 @@ def saved(rows, *merged):
         (HEADER + ROWS + "SUM:,,50", "SUM"),
         (HEADER + ROWS + "Average,15,25.0", "Average"),
         (HEADER + ROWS + "Total,30,50\nMax,20,35\nMin,10,15", "rows 4, 5 and 6"),
+        (HEADER + ROWS + "Both together,30,50", "Both together"),
+        (HEADER + "low,10,15\n# taller from here\nhigh,20,35", "taller from here"),
         (HEADER + ROWS + ",30,50", "row 4"),
         (HEADER + "low,10,15\nSubtotal,10,15\nhigh,20,35", "Subtotal"),
         ("#," + HEADER + "1,low,10,15\n2,high,20,35\nTotal,,30,50", "Total"),
@@ -70,6 +74,10 @@ def test_what_is_no_design_is_left_out_and_named(folder, table, named):
     assert named in notices
 
 
+def test_even_steps_are_no_total(folder):
+    assert len(folder.candidates(HEADER + "a,5,10\nb,10,20\nc,15,30")) == 3
+
+
 @pytest.mark.parametrize("name", ["Max", "Mean", "#2", "Totality", "#N/A"])
 def test_a_design_may_have_such_a_name(folder, name):
     assert read(folder, f"{HEADER}{ROWS}{name},12,22")[0] == [*BOTH, (name, 12, 0.022)]
@@ -91,6 +99,7 @@ def test_a_design_may_have_such_a_name(folder, name):
         ("name,fins,FPI\na,,9\nfins,name", "two tables"),
         ("name,fins (x10)\na,2", "plain number"),
         ("name,fins,fin_height x10 [mm]\na,9,2", "looks like fin_height"),
+        ("Part,Rth natural (C/W),Rth @ 200 LFM (C/W)\na,9,3", "looks like a rating"),
         ("name,fins,TDP\na,9,95", "no unit"),
         ("name,fins,flow [SCFM]\na,9,15", "standard density"),
     ],
@@ -113,6 +122,12 @@ def test_a_row_that_could_be_read_two_ways_is_bad(folder, table, cause):
     bad, good = folder.candidates(table)
     assert cause in bad.problem
     assert good.design
+
+
+def test_a_long_table_gets_no_endless_notices(folder):
+    notices = folder.batch("finish\n" + "".join(f"code {n}\n" for n in range(500))).notices
+    assert len(notices) == MOST_NOTICES + 1
+    assert "'code 0' is unknown" in notices[0]
 
 
 def test_an_empty_cell_is_named(folder):
