@@ -17,24 +17,24 @@ from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
 # Fitted to CFD by benchmarks.fans.fit.
-ENTRY = 0.847
-EXIT_HEADS = 1.3
-FRICTION = 0.299
-DOWN_FRICTION = 0.283
-BEYOND = 0.963
-SIDE_RELIEF = 1.33
-SHORTCUT_RELIEF = 0.279
-STAGNATION = 0.177
-HEAT = 1.32
-STAYS = 1.44
-SHORTCUT = 0.344
-SHORTCUT_LOSS = 0.624
+ENTRY = 0.837
+EXIT_HEADS = 1.33
+FRICTION = 0.289
+DOWN_FRICTION = 0.277
+BEYOND = 0.954
+SIDE_RELIEF = 1.34
+SHORTCUT_RELIEF = 0.0636
+STAGNATION = 0.207
+HEAT = 1.3
+STAYS = 1.33
+SHORTCUT = 0.0565
+SHORTCUT_LOSS = 0.46
 CUT_GAIN = 0.222
-HUB_LOSS = 0.3
-RING_GAIN = 0.08
-SPILL = 0.173
-CUT_REACH = 21.7
-HUB_DEPTH = 0.154
+HUB_LOSS = 0.509
+RING_GAIN = 0.113
+SPILL = 0.226
+CUT_REACH = 19.8
+HUB_DEPTH = 0.138
 
 
 class _Airflow(NamedTuple):
@@ -135,7 +135,7 @@ def _modes(design: Design, flow: _Airflow) -> list[uneven.Mode]:
     along, across = mouth.length / geometry.length, mouth.width / geometry.width
     dead = HUB_DEPTH * np.pi / 4 * np.square(mouth.hub) * along
     waves = design.flow.fans  # one for each hub
-    in_x = 2 * (-1) ** waves * _hubs(along, mouth.fans_along, mouth.hub, waves)
+    in_x = 2 * np.cos(np.pi * waves) * _hubs(along, mouth.fans_along, mouth.hub, waves)
     in_y = 2 * _hubs(across, mouth.fans_across, mouth.hub, waves)
     return [
         *modes,
@@ -144,11 +144,11 @@ def _modes(design: Design, flow: _Airflow) -> list[uneven.Mode]:
     ]
 
 
-def _hubs(covered: Real, fans: Real, hub: Real, waves: int) -> Real:
+def _hubs(covered: Real, fans: Real, hub: Real, waves: Real) -> Real:
     """The mean of a cosine about the sink's centre, over a row of hubs."""
     step = waves * covered / fans
     offsets = sum(
         np.where(fan < fans, np.cos(2 * np.pi * step * (fan - (fans - 1) / 2)), 0)
-        for fan in range(waves)
+        for fan in range(int(np.max(waves)))
     )
     return offsets / fans * np.exp(-np.square(np.pi * step * hub) / 8)

@@ -18,8 +18,8 @@ _MOST_LOST = 0.9  # of the conductance; the series holds only for less
 class Mode(NamedTuple):
     """One cosine in the cooling of the base, from its leading edge and its centre line."""
 
-    along: int  # half waves over the length
-    across: int  # half waves over the width; even
+    along: Real  # half waves over the length
+    across: Real  # half waves over the width; even
     strength: Real  # as a share of the mean
 
 
@@ -59,7 +59,7 @@ def with_modes(design: Design, bank: FinBank, modes: Sequence[Mode], share: Real
     for along, across, strength in modes:
         stiffness = (in_base + in_fins) * np.square(np.pi * along / length)
         shares.append(-strength / (1 + stiffness + in_base * np.square(np.pi * across / width)))
-        lost = lost - shares[-1] * strength / (4 if along and across else 2)
+        lost = lost - shares[-1] * strength / (2 + 2 * (along * across > 0))
     root = root / (1 - _MOST_LOST * np.tanh(lost / _MOST_LOST))
 
     rises = [mode._replace(strength=root * rise) for mode, rise in zip(modes, shares, strict=True)]

@@ -45,10 +45,11 @@ def test_a_larger_hub_heats_the_middle_and_a_narrow_fan_the_sides():
     assert excess(30 * MM, 30 * MM) > 0 > excess(30 * MM, 0)
 
 
-def test_an_array_may_turn_the_row_of_fans():
-    lengths = np.array([40, 59, 120]) * MM
-    together = predict(under_fan(30, fan_count=2, length=lengths))
-    alone = [predict(under_fan(30, fan_count=2, length=length)) for length in lengths.tolist()]
+def test_an_array_may_hold_several_rows_of_fans():
+    lengths, counts = np.array([40, 59, 120]) * MM, np.array([2.0, 1.0, 3.0])
+    together = predict(under_fan(30, fan_count=counts, length=lengths))
+    pairs = zip(lengths.tolist(), (2, 1, 3), strict=True)
+    alone = [predict(under_fan(30, fan_count=count, length=length)) for length, count in pairs]
     assert together.peak_resistance == pytest.approx([m.peak_resistance for m in alone])
 
 
