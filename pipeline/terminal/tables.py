@@ -98,7 +98,7 @@ def devices(record: Record, figures: Record) -> Table:
         }
     )
     worst = f" The worst is {printable(record['worst_device'])}." if len(chains) > 1 else ""
-    table.caption = Text(f"In °C, from the {source_of(record)}.{worst}")
+    table.caption = Text(f"In °C, by {source_of(record)}.{worst}")
     return table
 
 
@@ -117,17 +117,18 @@ def checks(record: Record) -> Table:
     rows = []
     for check in record["checks"]:
         unit = limits.QUANTITIES[check["key"]][1]
-        band = "" if check["above"] is None else unit.show_band(check["above"], check["below"])
+        band = "-" if check["above"] is None else unit.show_band(check["above"], check["below"])
         rows.append(
             (
                 check["label"][0].upper() + check["label"][1:],
-                f"{unit.show(check['value'])} {band}".strip(),
+                unit.show(check["value"]),
+                band,
                 f"{'≤' if check['is_upper'] else '≥'} {unit.show_given(check['bound'])}",
                 unit.show_margin(check["margin"], check["value"]),
                 coloured(check["state"]),
             )
         )
-    headings = ("Limited", "Value", "Limit", "Margin", f"By {source_of(record)}")
+    headings = ("Limited", "Value", "Band", "Limit", "Margin", f"By {source_of(record)}")
     return _table(dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True)))
 
 
