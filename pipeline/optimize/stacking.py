@@ -13,6 +13,7 @@ from solvers.heatsink.design import Design
 # Rows at a time, with one device each: the series for its spreading takes some hundred numbers.
 _CHUNK = 2000
 _NUMBERS = {int, float, np.float64, np.int64}
+_UNSTACKED = "fan_count"  # a model may go through the fans one by one
 _PARTS = [field.name for field in fields(Design)]
 
 
@@ -43,6 +44,7 @@ def _kind(part: Any) -> Hashable:
     kind = [
         float if type(value) in _NUMBERS else value for value in attrgetter(*part.__slots__)(part)
     ]
+    kind.append(getattr(part, _UNSTACKED, None))
     if devices := getattr(part, "devices", None):
         kind[part.__slots__.index("devices")] = tuple(map(_kind, devices))
     return tuple(kind)
@@ -54,6 +56,6 @@ def _stacked(parts: Sequence[Any]) -> Any:
         values = map(attrgetter(name), parts)
         if name == "devices":
             changes[name] = tuple(map(_stacked, zip(*values, strict=True)))
-        elif type(getattr(parts[0], name)) in _NUMBERS:
+        elif name != _UNSTACKED and type(getattr(parts[0], name)) in _NUMBERS:
             changes[name] = np.fromiter(values, float, len(parts))
     return replace(parts[0], **changes)

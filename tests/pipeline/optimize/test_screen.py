@@ -36,6 +36,19 @@ def test_rows_of_any_kind_give_what_each_gives_alone(tmp_path):
             assert one == pytest.approx(other, abs=0.01)
 
 
+def test_rows_may_differ_in_their_fans(tmp_path):
+    fan = {"max_flow": "3 CFM", "max_pressure": "3 mmH2O"}
+    rows = "name,fan_size [mm],fan_count\na,20,1\nb,25,1\nc,20,2\n"
+    flow = {"arrangement": "fan_on_top", "fan": fan}
+    designs = sorted(optimized(tmp_path, rows, flow=flow)["designs"], key=lambda d: d["name"])
+    for row, (size, count) in zip(designs, [("20 mm", 1), ("25 mm", 1), ("20 mm", 2)], strict=True):
+        its_flow = flow | {"fan": fan | {"size": size, "count": count}}
+        (alone,) = optimized(tmp_path, flow=its_flow)["designs"]
+        assert row["model"]["thermal_resistance"] == pytest.approx(
+            alone["model"]["thermal_resistance"], rel=1e-3
+        )
+
+
 def test_a_sweep_says_what_it_varied(tmp_path):
     grid = {"fin_height": ["10 mm", "25 mm"], "material": ["copper", "al6061"]}
     objective = {"objective": "volume"}

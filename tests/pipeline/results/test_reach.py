@@ -8,7 +8,10 @@ from tests.pipeline.verdict.running import optimized
     [
         ({"heat": {"power": "300 W"}}, "melt"),
         ({"heat": {"power": "20 W"}, "air": {"temperature": "200 degC"}}, "known only"),
-        ({"heat": {"power": "99 W"}, "sink": {"thermal_resistance": "5 K/W"}, "flow": None}, "melt"),
+        (
+            {"heat": {"power": "99 W"}, "sink": {"thermal_resistance": "5 K/W"}, "flow": None},
+            "melt",
+        ),
     ],
 )
 def test_what_is_too_hot_to_compute_is_never_recommended(tmp_path, sections, words):
