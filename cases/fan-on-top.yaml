@@ -26,3 +26,4 @@ limits:
 optimize:
   objective: mass
   step: 0.1 mm
+  refine: {max_solves: 3}

@@ -8,14 +8,12 @@ from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 from solvers.heatsink.shape import Box
-from solvers.openfoam.uncertainty import Error
 from solvers.radiation import forced as radiation
 from solvers.radiation.view import View
 
 
 class FanOnEnd(Fanned):
     view = View(tips=True, front=False, rear=True, sides=False)
-    swirl = Error(0.05, 0.15)
 
     def inlet_area(self, design: Design) -> Real:
         return end_model.face_area(design)

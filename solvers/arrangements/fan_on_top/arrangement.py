@@ -11,7 +11,6 @@ from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance, Results
 from solvers.heatsink.real import Real
 from solvers.heatsink.shape import Box
-from solvers.openfoam.uncertainty import Error
 from solvers.radiation import forced as radiation
 from solvers.radiation.view import View
 
@@ -20,7 +19,6 @@ _LEAST_COVERED = 0.5
 
 class FanOnTop(Fanned):
     view = View(tips=False, front=True, rear=True, sides=False)
-    swirl = Error(0.05, 0.15)
 
     def inlet_area(self, design: Design) -> Real:
         return Mouth.of(design).area

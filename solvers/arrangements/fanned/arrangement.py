@@ -1,6 +1,5 @@
 """An arrangement whose fan is mounted on the sink."""
 
-from typing import ClassVar
 
 from solvers.arrangements.forced import cuts, errors
 from solvers.arrangements.forced.arrangement import ForcedAir
@@ -9,6 +8,7 @@ from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
 
+SWIRL_ERROR = Error(0.03, 0.15)  # docs/validation/fans.md gives the trials
 _LEAST_HEADS = 0.2
 
 
@@ -21,7 +21,6 @@ class Fanned(ForcedAir):
     drives = ("volume_flow", "fan")
     models = ("ntu",)
     takes = ("fan_hub",)
-    swirl: ClassVar[Error]
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:
         return errors.mesh_error(mesh, model)
@@ -29,6 +28,6 @@ class Fanned(ForcedAir):
     def physical_errors(self, model: Performance) -> dict[str, Error]:
         return {
             "turbulence": errors.flow_model_error(model),
-            "fan's swirl, left out": self.swirl,
+            "fan's swirl, left out": SWIRL_ERROR,
             **cuts.errors(model),
         }
