@@ -55,15 +55,16 @@ def with_modes(design: Design, bank: FinBank, modes: Sequence[Mode], share: Real
     efficiency = correlations.fin_efficiency(cooling.fin_parameter * geometry.fin_height)
     in_fins = k * fin_section * np.square(efficiency / (1 + geometry.cross_cuts)) / to_air
 
-    lost, shares = 0.0, []
+    lost: Real = 0.0
+    shares: list[Real] = []
     for along, across, strength in modes:
         stiffness = (in_base + in_fins) * np.square(np.pi * along / length)
         shares.append(-strength / (1 + stiffness + in_base * np.square(np.pi * across / width)))
         lost = lost - shares[-1] * strength / (2 + 2 * (along * across > 0))
     root = root / (1 - _MOST_LOST * np.tanh(lost / _MOST_LOST))
 
-    rises = [mode._replace(strength=root * rise) for mode, rise in zip(modes, shares, strict=True)]
-    excess = _Excess(length, width, rises)
+    pairs = zip(modes, shares, strict=True)
+    excess = _Excess(length, width, [mode._replace(strength=root * part) for mode, part in pairs])
     places = np.linspace(0, 1, 5).reshape(-1, *[1] * np.ndim(root))
     hottest = excess(places[:, None] * length, places[::2] * width / 2).max(axis=(0, 1))
     added = root - bank.root_resistance
