@@ -10,7 +10,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -85,8 +84,9 @@ def remembered(case: Case, precise: bool = False) -> dict[str, Any]:
 
 def remembered_all(cases: Iterable[Case], precise: bool = False) -> list[dict[str, Any]]:
     """`remembered`, on every core."""
-    with ProcessPoolExecutor() as workers:
-        return list(workers.map(partial(remembered, precise=precise), cases))
+    with ProcessPoolExecutor() as workers:  # one that fails cancels no other
+        solves = [workers.submit(remembered, case, precise) for case in cases]
+    return [solve.result() for solve in solves]
 
 
 def publish(

@@ -21,6 +21,7 @@ _SHORTEST_NEARLY_STEADY_WINDOW = 3
 _WANDERING_DRIFT = np.array([0.001, 0.001, 0.02, 0.003])
 _WANDERING_SCATTER = np.array([0.01, 0.01, 0.10, 0.03])
 _SWINGING_IMBALANCE = 0.01
+_SWINGING_DROP = 0.2
 _SAMPLES_BEFORE_DAMPING = 30
 _SHORTEST_STEADY_WINDOW = 4
 _SHORTEST_WANDERING_WINDOW = 10
@@ -41,11 +42,15 @@ def as_array(samples: Sequence[Sample]) -> NDArray[np.float64]:
 
 
 def is_swinging(samples: Sequence[Sample]) -> bool:
-    """Whether vortices carry the heat out in gusts too strong to average in a useful time."""
-    if len(samples) < _SAMPLES_BEFORE_DAMPING:
+    """Whether vortices shake the drop, or carry the heat out in gusts, too strongly to average in a useful time."""
+    if len(samples) < _SAMPLES_BEFORE_DAMPING // 2:
         return False
-    jumps = np.diff([sample.imbalance for sample in samples[len(samples) // 2 :]])
-    return bool(jumps.std() / np.sqrt(2) > _SWINGING_IMBALANCE)
+    _, _, drops, imbalances = as_array(samples[len(samples) // 2 :]).T
+    if drops.std() > _SWINGING_DROP * abs(drops.mean()):
+        return True
+    jumps = np.diff(imbalances)
+    is_due = len(samples) >= _SAMPLES_BEFORE_DAMPING
+    return is_due and bool(jumps.std() / np.sqrt(2) > _SWINGING_IMBALANCE)
 
 
 def remainder(samples: Sequence[Sample]) -> tuple[float, float]:

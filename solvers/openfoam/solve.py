@@ -79,7 +79,6 @@ class _Attempt:
         self.runner, self.case, self.controls, self.progress = runner, case, controls, progress
         self.history: list[Sample] = []
         self.monitor = case.monitor()
-        self.monitor.precise = controls.precise
         self.velocity = self.monitor.velocity
         self.version = ""
         self.retried = controls.cautious
@@ -124,6 +123,8 @@ class _Attempt:
 
     def _settle(self) -> int | None:
         first = len(self.history)
+        # Cautious settings move so slowly that a short look would take creeping for rest.
+        self.monitor.precise = self.controls.precise or self.controls.cautious
         window, must_damp = None, False
         try:
             with closing(self.runner.lines(SOLVER, ranks=self.controls.ranks)) as lines:

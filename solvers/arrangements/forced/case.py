@@ -63,7 +63,7 @@ class FanMonitor(RadiatingMonitor):
 
     def __init__(self, case: ForcedCase) -> None:
         super().__init__(case, case.design.material.emissivity, case.arrangement.view)
-        self.case = case
+        self.case, self.last_step = case, 0.0
         if case.design.flow.fan:
             self.unsteered = "off_fan_curve"
 
@@ -89,6 +89,9 @@ class FanMonitor(RadiatingMonitor):
         tolerance = _FAN_TOLERANCE * (1 if self.precise else 2) + drops.std() / drops.mean() / 2
         if abs(velocity / self.velocity - 1) <= tolerance:
             return False
+        if (velocity - self.velocity) * self.last_step < 0:  # it overshot, and may again
+            velocity = (velocity + self.velocity) / 2
+        self.last_step = velocity - self.velocity
         for time_folder in time_folders:
             scale_patch(time_folder / "air/U", "inlet", velocity / self.velocity)
         self.velocity = velocity
