@@ -42,7 +42,7 @@ def as_array(samples: Sequence[Sample]) -> NDArray[np.float64]:
 
 
 def is_swinging(samples: Sequence[Sample]) -> bool:
-    """Whether vortices shake the drop, or carry the heat out in gusts, too strongly to average in a useful time."""
+    """Whether vortices shake the drop or the heat's outflow too hard to average in good time."""
     if len(samples) < _SAMPLES_BEFORE_DAMPING // 2:
         return False
     _, _, drops, imbalances = as_array(samples[len(samples) // 2 :]).T

@@ -14,7 +14,7 @@ from solvers.openfoam.layout import OPEN_PATCHES, Layout
 class Monitor:
     most_passes = 8  # of `steer`
     unsteered = "unsettled"  # the solution's state if they do not suffice
-    precise = False  # as in the solve's controls
+    precise = cautious = False  # as in the solve's controls
 
     def __init__(self, air: Air, power: float, layout: Layout, velocity: float | None) -> None:
         """`power` is what enters the solved part of the sink."""
@@ -59,7 +59,8 @@ class Monitor:
 
     def settled_window(self, samples: list[Sample]) -> int | None:
         """How many of the last samples stand for the result; None to go on. Asked of each pass."""
-        return convergence.settled_window(samples, self.precise)
+        # Cautious settings move so slowly that a short look would take creeping for rest.
+        return convergence.settled_window(samples, self.precise or self.cautious)
 
     def must_damp(self, samples: list[Sample]) -> bool:
         """Whether to go on with the cautious settings."""

@@ -123,8 +123,7 @@ class _Attempt:
 
     def _settle(self) -> int | None:
         first = len(self.history)
-        # Cautious settings move so slowly that a short look would take creeping for rest.
-        self.monitor.precise = self.controls.precise or self.controls.cautious
+        self.monitor.precise, self.monitor.cautious = self.controls.precise, self.controls.cautious
         window, must_damp = None, False
         try:
             with closing(self.runner.lines(SOLVER, ranks=self.controls.ranks)) as lines:

@@ -1,6 +1,5 @@
 """An arrangement whose fan is mounted on the sink."""
 
-
 from solvers.arrangements.forced import cuts, errors
 from solvers.arrangements.forced.arrangement import ForcedAir
 from solvers.heatsink.design import Design
