@@ -1,4 +1,4 @@
-"""`python -m benchmarks.devices [conduction] [reference] [layouts] [placement] [cost] [search]`"""
+"""`python -m benchmarks.devices [PART ...]`, by the names below. With none, all of them run."""
 
 import sys
 
@@ -8,6 +8,7 @@ PARTS = (
     accuracy.conduction,
     accuracy.reference,
     accuracy.layouts,
+    accuracy.arrangements,
     speed.placement,
     speed.cost,
     speed.search,

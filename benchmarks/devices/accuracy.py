@@ -15,6 +15,8 @@ from benchmarks.devices.layouts import (
 )
 from benchmarks.harness import publish, remembered, remembered_all
 from solvers.arrangements import case_of, predict
+from solvers.heatsink.air import air_at
+from solvers.heatsink.design import Flow
 from solvers.heatsink.devices import Device, Load
 from solvers.heatsink.shape import Geometry
 
@@ -83,6 +85,31 @@ def layouts() -> None:
         )
     headings = ["Devices", "Base, mm", "Air", "Mean rises by CFD", "Mean rise", "Peak rise"]
     publish(PAGE, "layouts", headings, sorted(rows))
+
+
+def arrangements() -> None:
+    """A strong device near one end, and a weak one just beyond the middle."""
+    pair = (
+        Device("strong", 8.0, 12 * MM, 12 * MM, 12 * MM),
+        Device("weak", 2.0, 12 * MM, 12 * MM, 50 * MM),
+    )
+    geometry = Geometry(80 * MM, 50 * MM, 2 * MM, 7, 20 * MM, 1 * MM)
+    sink = replace(TWO_DEVICES, geometry=geometry, air=air_at(298.15), load=load_of(*pair))
+    still = replace(sink, material=replace(sink.material, emissivity=0.85))
+    designs = {
+        "Open flow": replace(sink, flow=Flow(1.5, arrangement="open")),
+        "Fan on the end": replace(sink, flow=Flow(volume_flow=0.002, arrangement="fan_on_end")),
+        "Fan on top": replace(sink, flow=Flow(volume_flow=0.003, arrangement="fan_on_top")),
+        "Still air, vertical": replace(still, flow=Flow(arrangement="still")),
+        "Still air, fins up": replace(still, flow=Flow(arrangement="still", orientation="fins_up")),
+    }
+    rows = []
+    for name, design in designs.items():
+        cfd = np.array(remembered(case_of(design))["devices"])[:, 0]
+        model = np.array(predict(design).under_devices)[:, 0] * design.load.power
+        columns = zip((*cfd, cfd[0] - cfd[1]), (*model, model[0] - model[1]), strict=True)
+        rows.append([name, *(f"{a:.1f} K ({b / a - 1:+.1%})" for a, b in columns)])
+    publish(PAGE, "arrangements", ["Air", "8 W device", "2 W device", "Difference"], rows)
 
 
 def _worst(errors: np.ndarray) -> str:

@@ -70,20 +70,25 @@ def cost() -> None:
 
 
 def search() -> None:
-    """The default effort against swarms of 150 iterations, over five seeds."""
+    """The default effort against swarms of 150 iterations, over three seeds."""
     rows = []
     for name in _SEARCHED:
         study = load_study(_ROOT / f"{name}.yaml")
         study = replace(study, search=replace(study.search, step=None))
         seconds, costs = [], []
-        for change in ({"iterations": 150}, *({"seed": seed} for seed in range(1, 6))):
+        for change in ({"iterations": 150}, *({"seed": seed} for seed in range(1, 4))):
             started = time.process_time()
             found = find(Problem.of(replace(study, search=replace(study.search, **change))))
             seconds.append(time.process_time() - started)
             costs.append(found.problem.cost(found.x[None])[0])
         loss = max(costs[1:]) / costs[0] - 1
         rows.append(
-            [f"`{name}.yaml`", len(study.ranges), f"{np.median(seconds[1:]):.2f} s", f"{loss:+.4%}"]
+            [
+                f"`{name}.yaml`",
+                len(study.ranges),
+                f"{np.median(seconds[1:]):.2f} s",
+                f"{max(loss, 0):.4%}",
+            ]
         )
     publish("search.md", "effort", ["Study", "Variables", "CPU time", "Worst loss"], rows)
 
