@@ -20,11 +20,12 @@ def choice_charts(result: dict[str, Any]) -> Iterator[Chart]:
 
 
 def ranking_charts(designs: list[Record], listed: list[Record]) -> Iterator[Chart]:
-    if solved := [record for record in designs if trusted_cfd(record)]:
+    solved = [record for record in designs if trusted_cfd(record)]
+    if len(solved) > 1:
         yield _parity(solved, "base_temperature_max", rise_band)
         if driven := [record for record in solved if record["cfd"]["pressure_drop"] is not None]:
             yield _parity(driven, "pressure_drop", drop_band)
-    elif len(modelled := [record for record in listed if record["mass"] is not None]) > 1:
+    elif not solved and len(modelled := [r for r in listed if r["mass"] is not None]) > 1:
         yield _candidates(modelled)
 
 

@@ -19,7 +19,7 @@ from pipeline.report.pictures import BASE
 from pipeline.report.search_charts import search_charts
 from pipeline.report.solution_charts import solution_charts
 from pipeline.results import display, limits, objectives
-from pipeline.results.records import Record
+from pipeline.results.records import Record, says_more_than_base
 from pipeline.storage import files, outputs
 from solvers.arrangements import arrangement_of, case_of
 from solvers.heatsink.design import Design
@@ -151,6 +151,7 @@ def _environment() -> jinja2.Environment:
         margin_band=overview.margin_band,
         best_word=quantities.best_word,
         arrangement_of=arrangement_of,
+        says_more_than_base=says_more_than_base,
         sign=objectives.sign,
         outputs=outputs,
         colours=style,

@@ -14,9 +14,13 @@ _TICK_SPACING = 0.6
 
 
 def lay_out(aspects: list[float], tallest: float = _TALLEST) -> tuple[Figure, list[Axes], Axes]:
-    """Panels of these shapes and a colour bar: in one row, or in two if they are low and wide."""
-    is_one_row = sum(aspects) <= _WIDEST_ROW or len(aspects) == 1
-    rows = [aspects] if is_one_row else [aspects[:1], aspects[1:]]
+    """Panels of these shapes and a colour bar: in one row, or with the widest in its own."""
+    numbers = list(range(len(aspects)))
+    groups = [numbers]
+    if sum(aspects) > _WIDEST_ROW and len(aspects) > 1:
+        widest = aspects.index(max(aspects))
+        groups = sorted([[widest], [number for number in numbers if number != widest]])
+    rows = [[aspects[number] for number in group] for group in groups]
     room, tallest = WIDTH - _BAR_ROOM, tallest / len(rows)
     heights = [min((room - _LEFT * len(row)) / sum(row), tallest) for row in rows]
     total = sum(heights) + len(rows) * (_ABOVE + _BELOW)
@@ -30,14 +34,15 @@ def lay_out(aspects: list[float], tallest: float = _TALLEST) -> tuple[Figure, li
         axes.yaxis.set_label_coords(-0.38 / width, 0.5)
         return axes
 
-    panels, top, right = [], total, 0.0
-    for row, height in zip(rows, heights, strict=True):
+    panels, top, right = {}, total, 0.0
+    for group, row, height in zip(groups, rows, heights, strict=True):
         left = (room - _LEFT * len(row) - height * sum(row)) / 2
-        for aspect in row:
-            panels.append(place(left + _LEFT, top - _ABOVE - height, height * aspect, height))
+        for number, aspect in zip(group, row, strict=True):
+            panels[number] = place(left + _LEFT, top - _ABOVE - height, height * aspect, height)
             left += _LEFT + height * aspect
         top, right = top - _ABOVE - height - _BELOW, max(right, left)
-    return figure, panels, place(right + 0.2, _BELOW, 0.16, total - _ABOVE - _BELOW)
+    bar = place(right + 0.2, _BELOW, 0.16, total - _ABOVE - _BELOW)
+    return figure, [panels[number] for number in numbers], bar
 
 
 def ticks(most: int, whole: bool = False) -> MaxNLocator:

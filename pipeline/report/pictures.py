@@ -17,7 +17,7 @@ TITLES = {
     BASE: "The base from below",
     SINK: "Temperature of the sink",
     SECTION: "Temperature cross-section",
-    VELOCITY: "Velocity through the fins",
+    VELOCITY: "Air speed",
 }
 _WINDOWS = {"EGL": "vtkEGLRenderWindow", "OSMesa": "vtkOSOpenGLRenderWindow"}
 _TIMEOUT = 240  # seconds, for each way of rendering

@@ -1,4 +1,4 @@
-"""The temperature on the whole sink, from the side of the fins and from that of the devices."""
+"""The temperature on the whole sink, from the front and from the mounting face."""
 
 from typing import Any
 
@@ -17,7 +17,7 @@ from pipeline.report.camera import PIXELS, View, photograph
 from pipeline.report.panels import DOTS_PER_INCH, WIDTH, colour_bar
 from pipeline.report.scene import Scene, X, Y, Z, axis_of
 
-_TITLES = ("The fins' side", "The mounting face")
+_TITLES = ("The front", "The mounting face")
 # Toward the eye in those two views, by the axis that is upright.
 _EYES = {
     X: ((0.45, -0.6, 1.0), (0.45, -0.6, -1.0)),
@@ -83,7 +83,7 @@ def _mark_air(axes: Axes, view: View, scene: Scene) -> None:
     if way is None:
         return
     sizes = np.ptp(scene.envelope, axis=1)
-    if scene.up[axis_of(way)]:
+    if is_upright := scene.up[axis_of(way)]:
         step = np.array(way) @ view.axes
         middle = np.array([axes.get_xlim()[1] - 0.05 * PIXELS, np.mean(axes.get_ylim())])
         tail, head = (middle + side * 0.08 * PIXELS * step / np.hypot(*step) for side in (-1, 1))
@@ -94,6 +94,8 @@ def _mark_air(axes: Axes, view: View, scene: Scene) -> None:
     arrow = {"arrowstyle": "-|>", "color": colour, "linewidth": 1.6}
     axes.annotate("", tuple(head), tuple(tail), arrowprops=arrow, annotation_clip=False)
     offset: Any = {"xytext": (5, -10), "textcoords": "offset points", "annotation_clip": False}
+    if is_upright:
+        offset |= {"xytext": (4, 0), "rotation": 90, "va": "center"}
     axes.annotate(name, tuple((tail + head) / 2), color=colour, fontsize=11, **offset)
 
 

@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from pipeline.report.pictures import draw_pictures
+from pipeline.report.pictures import draw_pictures, warm_up
 from tests.pipeline.report.runs import HOSTILE, solved
 
 
@@ -11,6 +11,7 @@ def batch(tmp_path_factory):
     """Two rows solved, one screened out and one impossible; the hostile name ranks first."""
     out = tmp_path_factory.mktemp("batch")
     rows = [("ten", 10, 100), (HOSTILE, 12, 20), ("x" * 90, 11, 30), ("overlapping", 60, 20)]
+    warm_up()  # as in a run, the painter waits while the solver works
     solved(out, rows=rows, name=HOSTILE, optimize={"objective": "mass"}, verify={"screen": 2})
     draw_pictures(out)
     return out

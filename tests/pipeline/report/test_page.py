@@ -73,8 +73,10 @@ def test_the_first_screen_has_verdict_margin_drawing_and_comparison(visit, batch
         box = page.locator(part).bounding_box()
         assert box["y"] + box["height"] < DESKTOP["height"]
     assert page.inner_text(".verdict .word") == "PASS"
-    shown = re.search(r"°C, base\s+([\d.]+) K ±([\d.]+) K", page.inner_text(".headlines"))
-    expected = 343.15 - cfd["base_temperature_max"], cfd["base_temperature_uncertainty"]
+    shown = re.search(
+        r"°C, base\s+([\d.]+) K\s+(?:±|\+.* / −)([\d.]+) K", page.inner_text(".headlines")
+    )
+    expected = 343.15 - cfd["base_temperature_max"], cfd["base_temperature_uncertainty_hot"]
     assert tuple(map(float, shown.groups())) == pytest.approx(expected, abs=0.1)
     dimensions = set(page.locator("#drawing text").all_text_contents())
     assert {"30", "34", "3", "20", "23", "fin 1", "gap 2", "12 fins at a pitch of 3"} <= dimensions

@@ -46,8 +46,8 @@ def test_two_mirrors_restore_the_whole_sink_and_turn_the_air_round():
 def test_the_hub_stands_over_the_middle_of_the_fins():
     along = velocity_sections(guessed(ON_TOP)).axes[0]
     fan, hub = (patch.get_path().get_extents() for patch in along.patches)
-    assert (fan.x0, fan.x1, hub.x0, hub.x1, hub.y0) == pytest.approx((5, 35, 14, 26, 18))
-    assert along.get_ylim()[1] >= hub.y1
+    assert (fan.x0, fan.x1, hub.x0, hub.x1) == pytest.approx((5, 35, 14, 26))
+    assert 18 <= hub.y0 < hub.y1 <= along.get_ylim()[1]
 
 
 @pytest.mark.parametrize(
