@@ -13,8 +13,7 @@ from solvers.swarm import polish
 FINE, ROUGH = 1e-9, 1e-5
 _MOST_STEPS = {FINE: 150, ROUGH: 30}
 _MOST_EVALUATIONS = 5000
-# Fin counts that are tried on each side of the optimum's: the nearest, then ever wider steps.
-_NEAREST_COUNTS, _FURTHER_COUNTS = 3, 5
+_COUNTS, _COUNTS_WITH_PLACES = 30, 6  # of fins, on each side of the optimum's
 
 
 def best_of(problem: Problem, points: Points) -> Points:
@@ -89,7 +88,7 @@ def optima_by_fin_count(problem: Problem, x: Points) -> list[Points]:
     optima, held = [x], held_with(problem)
     for end in problem.bounds[index]:
         last, trend = x, np.zeros_like(x)
-        for count in _counts(x[index], end):
+        for count in _counts(problem, x[index], end):
             step = count - last[index]
             start = np.clip(last + step * trend, *problem.bounds.T)
             start[index] = count
@@ -101,8 +100,11 @@ def optima_by_fin_count(problem: Problem, x: Points) -> list[Points]:
     return sorted(optima, key=lambda point: point[index])
 
 
-def _counts(start: float, end: float) -> Points:
-    reach = abs(end - start)
-    near = np.arange(1, min(reach, _NEAREST_COUNTS) + 1)
-    far = np.geomspace(_NEAREST_COUNTS, max(reach, _NEAREST_COUNTS), _FURTHER_COUNTS + 1).round()
-    return np.asarray(start + np.sign(end - start) * np.union1d(near, far[far <= reach]))
+def _counts(problem: Problem, start: float, end: float) -> Points:
+    """Outward from `start`: every count if that is affordable, and else ever wider steps."""
+    is_dear = any(map(placement.is_place, problem.names))
+    reach, most = abs(end - start), _COUNTS_WITH_PLACES if is_dear else _COUNTS
+    steps = np.arange(1, min(reach, most) + 1)
+    if reach > most:
+        steps = np.round(steps + (reach - most) * ((steps - 1) / (most - 1)) ** 3)
+    return np.asarray(start + np.sign(end - start) * steps)
