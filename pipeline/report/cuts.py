@@ -16,7 +16,7 @@ from pipeline.report.panels import colour_bar, lay_out
 from pipeline.report.scene import Scene, axis_of
 from solvers.heatsink.shape import Span
 
-_LABELS = ("along the fins (mm)", "across (mm)", "height (mm)")
+_LABELS = ("along (mm)", "across (mm)", "height (mm)")
 _ASPECTS = (0.3, 5.0)  # a panel more slender than this is stretched
 _ARROW_SPACING = 30  # pixels
 _FAN_DEPTH = 0.05  # as drawn, a share of the sink's size

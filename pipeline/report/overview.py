@@ -96,7 +96,10 @@ def _budget(budget: Record, record: Record) -> Headline:
     used = (under["base_temperature_max"] - record["air_temperature"]) / record["power"]
     allowed = budget["thermal_resistance"]
     value = show(allowed) if allowed > 0 else "none"
-    return Headline("budget (peak rise per watt)", value, None, f"this sink has {show(used)}")
+    has = f"this sink has {show(used)}"
+    if under is not figures and len(figures["devices"]) > 1:
+        has = f"{show(used)} under {_short(under['name'])}"
+    return Headline("budget (peak rise per watt)", value, None, has)
 
 
 def has_junction(record: Record) -> bool:
