@@ -38,7 +38,9 @@ def sizes_of(design: Design, layer: float) -> spacing.Sizes:
     geometry = design.geometry
     wall = min(geometry.fin_gap / 10, _WALL * layer)
     edge = min(0.45 * layer, geometry.length / 12)
-    return spacing.Sizes(wall, 0.4, 0.21 * layer, edge, edge, along_slope=0.5, upward_slope=0.55)
+    # All of a bare plate's heat goes through the cells on its floor, and it has few others.
+    floor = layer * (0.21 if geometry.fins else 0.13)
+    return spacing.Sizes(wall, 0.4, floor, edge, edge, along_slope=0.5, upward_slope=0.55)
 
 
 def layout_of(design: Design, rise: float, fineness: float, room: Room) -> Layout:
