@@ -21,3 +21,4 @@ limits:
   base_temperature: 85 degC
 optimize:
   objective: mass
+  refine: {max_solves: 3}

@@ -1,78 +1,62 @@
-"""Where the band of CFD in still air comes from, and whether it holds on other designs."""
-
-from dataclasses import replace
+"""Whether the band of CFD in still air holds, on designs that it was not set from."""
 
 import numpy as np
 
 from benchmarks.harness import publish, remembered_all
 from benchmarks.still import designs
-from solvers.arrangements import arrangement_of, case_of
+from solvers.arrangements import case_of
+from solvers.arrangements.still import errors
 from solvers.arrangements.still.case import StillCase
-from solvers.arrangements.still.room import ROOM
+from solvers.arrangements.still.room import ROOM, Room
 from solvers.heatsink.design import Design
 from solvers.openfoam.grading import FINENESS
+from solvers.openfoam.uncertainty import Error
 
-MOST_CELLS = 11_000  # on the standard mesh, so that the finest stays within a minute or two
 FINEST = 2.0
 LARGE_ROOM = ROOM._replace(around=2.5 * ROOM.around, above=2.5 * ROOM.above)
 
 
-def chosen(seed: int, each: int = 2) -> list[Design]:
-    """The first of each group that are small enough."""
-    return [
-        sink
-        for group in designs.GROUPS
-        for sink in [
-            sink
-            for sink in designs.sample(group, 12, seed)
-            if case_of(sink).layout.cells <= MOST_CELLS
-        ][:each]
-    ]
+def chosen() -> list[Design]:
+    """The two of each group with the fewest cells, as the finest mesh has eight times as many."""
+    samples = (designs.sample(group, 10, designs.TEST) for group in designs.GROUPS)
+    return [sink for sinks in samples for sink in sorted(sinks, key=_cells)[:2]]
 
 
-def errors(sinks: list[Design]) -> dict[str, np.ndarray]:
-    """By how much the truth is hotter than each mesh's rise, and than that in the usual room."""
-
-    def rises(fineness: float, precise: bool = False, **room: object) -> np.ndarray:
-        cases = [replace(StillCase(sink, "sink", fineness), **room) for sink in sinks]
-        return np.array([solved["rise"] for solved in remembered_all(cases, precise)])
-
-    found = {mesh: rises(fineness) for mesh, fineness in FINENESS.items()}
-    # To first order from the standard mesh, which leaves more than the schemes' order would.
-    finest = rises(FINEST)
-    truth = finest + (finest - found["standard"]) / (FINEST**1.5 - 1)
-    shares = {mesh: truth / values - 1 for mesh, values in found.items()}
-    return shares | {"room": rises(1.0, room=LARGE_ROOM) / found["standard"] - 1}
+def _cells(sink: Design) -> int:
+    return case_of(sink).layout.cells
 
 
-def rows(name: str, seed: int) -> list[list[object]]:
-    sinks, table = chosen(seed), []
-    models = [case_of(sink).model for sink in sinks]
-    for source, shares in errors(sinks).items():
-        still = arrangement_of(sinks[0])
-        bands = [
-            still.mesh_error(source, model)
-            if source in FINENESS
-            else still.domain_errors("sink", model)["room and radiation"]
-            for model in models
+def rows() -> list[list[str]]:
+    sinks = chosen()
+
+    def rises(fineness: float, room: Room = ROOM) -> np.ndarray:
+        solves = remembered_all(StillCase(sink, "sink", fineness, room) for sink in sinks)
+        return np.array([solve["rise"] for solve in solves])
+
+    def row(name: str, shares: np.ndarray, bands: list[Error]) -> list[str]:
+        inside = sum(-b.fall <= share <= b.rise for b, share in zip(bands, shares, strict=True))
+        band = f"{-bands[0].fall:+.1%} to {bands[0].rise:+.1%}"
+        return [
+            name,
+            band,
+            f"{shares.min():+.1%} to {shares.max():+.1%}",
+            f"{inside} of {len(sinks)}",
         ]
-        inside = sum(-band.fall <= s <= band.rise for band, s in zip(bands, shares, strict=True))
-        table.append(
-            [
-                name,
-                source,
-                f"{shares.min():+.1%} to {shares.max():+.1%}",
-                f"{inside} of {len(sinks)}",
-            ]
+
+    standard, finest = rises(1.0), rises(FINEST)
+    truth = finest + (finest - standard) / (FINEST - 1)  # to first order, as sharp edges allow
+    models = [case_of(sink).model for sink in sinks]
+    meshes = [
+        row(
+            f"{mesh} mesh",
+            truth / rises(fineness) - 1,
+            [errors.mesh_error(mesh, m) for m in models],
         )
-    return table
+        for mesh, fineness in FINENESS.items()
+    ]
+    room = [Error(errors.ROOM_ERROR, 0.0)] * len(sinks)
+    return [*meshes, row("room", rises(1.0, LARGE_ROOM) / standard - 1, room)]
 
 
 if __name__ == "__main__":
-    table = rows("fitted", designs.FIT) + rows("tested", designs.TEST)
-    publish(
-        designs.PAGE,
-        "band",
-        ["designs", "error of", "truth is hotter by", "inside the band"],
-        table,
-    )
+    publish(designs.PAGE, "band", ["error of", "band", "the truth lay at", "inside"], rows())

@@ -6,11 +6,11 @@ from scipy.optimize import least_squares
 from benchmarks.harness import remembered_all
 from benchmarks.still import designs
 from solvers.arrangements import case_of, predict
-from solvers.arrangements.still import convection, setting
+from solvers.arrangements.still import convection
 from solvers.heatsink.design import Design
 from solvers.openfoam.grading import FINENESS
 
-COUNTS = {"vertical": 22, "fins_up": 24, "sideways": 16, "fins_down": 16, "bare plate": 16}
+COUNTS = {"vertical": 20, "fins_up": 22, "sideways": 15, "fins_down": 14, "bare plate": 14}
 
 
 def misses(sinks: list[Design], rises: list[float]) -> np.ndarray:
@@ -19,25 +19,28 @@ def misses(sinks: list[Design], rises: list[float]) -> np.ndarray:
     return np.divide(models, rises) - 1
 
 
-def fitted(orientation: str, sinks: list[Design], rises: list[float]) -> convection.Fit:
-    def residuals(logarithms: np.ndarray) -> np.ndarray:
-        convection.FITS[orientation] = convection.Fit(*np.exp(logarithms).tolist())
-        # The slight pull toward 1 settles what the designs leave open.
-        return np.append(np.log1p(misses(sinks, rises)), 0.01 * logarithms)
+def fit(sinks: list[Design], rises: list[float]) -> None:
+    """Set the model's factors. All orientations go together, as an open back ties two of them."""
+    names = list(convection.FITS)
 
-    start = np.log(convection.FITS[orientation])
-    residuals(least_squares(residuals, start, diff_step=1e-3).x)
-    return convection.FITS[orientation]
+    def residuals(logarithms: np.ndarray) -> np.ndarray:
+        rows = np.exp(logarithms).reshape(len(names), -1).tolist()
+        convection.FITS.update(zip(names, map(convection.Fit._make, rows), strict=True))
+        # The slight pull toward 1 settles what the designs leave open.
+        return np.append(np.log1p(misses(sinks, rises)), 0.02 * logarithms)
+
+    start = np.log(list(convection.FITS.values())).ravel()
+    residuals(least_squares(residuals, start, ftol=1e-3).x)
 
 
 def main() -> None:
-    every = [sink for group, n in COUNTS.items() for sink in designs.sample(group, n, designs.FIT)]
-    solved = remembered_all(case_of(sink, "sink", FINENESS["coarse"]) for sink in every)
-    for orientation in setting.GRAVITY_OF:
-        chosen = [i for i, sink in enumerate(every) if sink.flow.orientation == orientation]
-        sinks, rises = [every[i] for i in chosen], [solved[i]["rise"] for i in chosen]
-        fit = ", ".join(f"{value:.3g}" for value in fitted(orientation, sinks, rises))
-        print(f'"{orientation}": Fit({fit}),  # misses by {misses(sinks, rises).std():.1%}')
+    sinks = [sink for group, n in COUNTS.items() for sink in designs.sample(group, n, designs.FIT)]
+    solves = remembered_all(case_of(sink, "sink", FINENESS["coarse"]) for sink in sinks)
+    rises = [solve["rise"] for solve in solves]
+    fit(sinks, rises)
+    for orientation, factors in convection.FITS.items():
+        print(f'"{orientation}": Fit({", ".join(f"{factor:.3g}" for factor in factors)}),')
+    print(f"The standard deviation of the misses is {misses(sinks, rises).std():.1%}.")
 
 
 if __name__ == "__main__":

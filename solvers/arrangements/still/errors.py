@@ -7,15 +7,17 @@ from solvers.arrangements.still.caveats import nearness_to_turbulence
 from solvers.heatsink.performance import Performance
 from solvers.openfoam.uncertainty import Error
 
-# Shares of the rise on the standard mesh, and factors on them for the others.
-MESH_ERROR = {"vertical": 0.04, "fins_up": 0.04, "sideways": 0.06, "fins_down": 0.04}
-BY_MESH = {"coarse": 1.8, "standard": 1.0, "fine": 0.7}
+# By how much of the rise the truth may be hotter, and cooler.
+MESH_ERROR = {"coarse": (0.045, 0.07), "standard": (0.025, 0.04), "fine": (0.017, 0.027)}
+_SIDEWAYS = 1.5  # air rolls in level gaps, and that is harder to resolve
 ROOM_ERROR = 0.01
 _EDDIES = 0.15
 
 
 def mesh_error(mesh: str, model: Performance) -> Error:
-    return Error(MESH_ERROR[setting.orientation_of(model.design)] * BY_MESH[mesh], 0.0)
+    hotter, cooler = MESH_ERROR[mesh]
+    factor = _SIDEWAYS if setting.orientation_of(model.design) == "sideways" else 1.0
+    return Error(factor * hotter, 0.0, factor * cooler)
 
 
 def flow_model_error(model: Performance) -> Error:

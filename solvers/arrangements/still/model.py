@@ -128,11 +128,14 @@ def _cooling(design: Design, balance: Balance, mean: Real) -> Cooling:
     is_swept = is_vertical | ((orientation == "fins_up") & (geometry.fins > 0))
     carried = 1 - balance.radiated / balance.total
 
-    # The air cools best where it arrives. One cosine along the fins stands for that.
-    wave = np.pi * (1 if is_vertical else 2) / geometry.length
-    section = geometry.volume / geometry.length
-    sideways = design.material.conductivity * section * geometry.length * wave**2
-    tilt = carried * (0.3 + 0.7 * warmed) / (balance.total + sideways)
+    # The air cools best where it arrives: below, or at both edges of a level base.
+    tilt = 0.0
+    along = geometry.volume / geometry.length**2, 0.27 + (0.3 if is_vertical else 0.7) * warmed
+    across = geometry.base_thickness * geometry.length / geometry.width, 0.2
+    for axis, (shape_factor, unevenness) in enumerate((along, across)):
+        wave = np.pi * (1 if axis == setting.upright_axis(design) else 2)
+        evening = design.material.conductivity * shape_factor * wave**2
+        tilt = tilt + carried * unevenness / (balance.total + evening)
     return Cooling(
         mean=mean,
         peak=mean + tilt,
