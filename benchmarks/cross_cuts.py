@@ -11,7 +11,7 @@ from solvers.openfoam.case import Case
 from solvers.openfoam.grading import FINENESS
 from solvers.openfoam.uncertainty import Error
 
-SOLVED = {4.33: "standard", 7.51: "standard", 11.13: "coarse", 16.74: "coarse", 20.76: "coarse"}
+SOLVED = {4.33: "standard", 7.51: "coarse", 11.13: "coarse", 20.76: "coarse"}
 ON_THREE_MESHES = CUT[1:5]
 
 

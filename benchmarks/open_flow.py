@@ -25,32 +25,43 @@ class LongBoard(OpenCase):
         return 2 * super().upstream
 
 
-def cases(design: Design) -> list[Case]:
-    return [
-        case_of(design),
-        case_of(in_duct(design, 2 * FREE_REACHES)),
-        LongBoard(design, "sink", 1.0, Open()),
-        *(case_of(design, "sink", FINENESS[mesh]) for mesh in ("coarse", "fine")),
-    ]
+def variants(design: Design) -> dict[str, Case]:
+    cases = {
+        "usual": case_of(design),
+        "duct with twice the room": case_of(in_duct(design, 2 * FREE_REACHES)),
+        "board twice as long": LongBoard(design, "sink", 1.0, Open()),
+        "coarse mesh": case_of(design, "sink", FINENESS["coarse"]),
+    }
+    if design is not DESIGNS[1]:  # whose fine mesh takes minutes
+        cases["fine mesh"] = case_of(design, "sink", FINENESS["fine"])
+    return cases
+
+
+def _column(design: Design) -> dict[str, str]:
+    cases = variants(design)
+    usual, *others = remembered_all(cases.values())
+    model, arrangement = predict(design), arrangement_of(design)
+    cells = {"Air that stays between the fins": f"{model.channel_share:.0%}"}
+    for name, other in zip(list(cases)[1:], others, strict=True):
+        rise, drop = (other[key] / usual[key] - 1 for key in ("rise", "pressure_drop"))
+        # A duct's drop is another quantity.
+        cells[name.capitalize()] = f"{rise:+.1%}" + ("" if "duct" in name else f"; {drop:+.1%}")
+    bands = {
+        "Band for the domain": arrangement.domain_errors("sink", model)["domain's size"],
+        "Band for the board": arrangement.physical_errors(model)["board's length"],
+        "Band for the standard mesh": arrangement.mesh_error("standard", model),
+    }
+    return cells | {name: f"{band.rise:.1%}; {band.drop:.1%}" for name, band in bands.items()}
 
 
 def main() -> None:
-    rows = []
-    for design in DESIGNS:
-        standard, *others = remembered_all(cases(design))
-        rises = [f"{other['rise'] / standard['rise'] - 1:+.1%}" for other in others]
-        drops = [f"{o['pressure_drop'] / standard['pressure_drop'] - 1:+.1%}" for o in others[2:]]
-        model, arrangement = predict(design), arrangement_of(design)
-        mesh, rest = (
-            arrangement.mesh_error("standard", model),
-            arrangement.domain_errors("sink", model),
-        )
-        name = f"{design.geometry.fins} fins, {design.flow.velocity:.1f} m/s"
-        band = f"{mesh.rise:.1%} and {sum(error.rise for error in rest.values()):.1%}"
-        rows.append([name, f"{model.channel_share:.0%}", *rises, " and ".join(drops), band])
-    changes = ["Duct with twice the room", "Board twice as long", "Coarse", "Fine"]
-    headings = ["Design", "Air that stays in", *changes, "Their drops", "Band for mesh and domain"]
-    publish(PAGE, "open", headings, rows)
+    columns = [_column(design) for design in DESIGNS]
+    names = [
+        f"{d.geometry.fins} fins {1000 * d.geometry.fin_height:.0f} mm high, {d.flow.velocity:.1f} m/s"
+        for d in DESIGNS
+    ]
+    rows = ([row, *(column.get(row, "not solved") for column in columns)] for row in columns[0])
+    publish(PAGE, "open", ["", *names], rows)
 
 
 if __name__ == "__main__":

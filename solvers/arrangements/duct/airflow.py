@@ -110,8 +110,7 @@ def _balance(
     volume_flow = velocity * walls.area(design)
     unhindered = velocity * geometry.width * geometry.fin_height / paths[0].area
     openness = walls.openness(design)
-    layer = np.sqrt(design.air.kinematic_viscosity * walls.lengths(design)[0] / velocity)
-    bypass, warming = Bypass(openness, openness * layer / geometry.fin_height), COLD
+    bypass, warming = Bypass(openness, openness * walls.floor_layer(design)), COLD
     hindrances, diversion = (bypass.hindrance, 1.0, 1.0), DIVERSION_LOSS * (1 - openness)
     for step in range(_BALANCE_STEPS):
         # Air that the fins turn away separates at the sink's edges, on its way into a clearance.

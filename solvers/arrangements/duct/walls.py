@@ -57,6 +57,12 @@ def lengths(design: Design) -> tuple[Real, Real]:
     )
 
 
+def floor_layer(design: Design) -> Real:
+    """The scale √(νx/V) of the layer on the floor where it meets the fins, over their height."""
+    viscous_length = design.air.kinematic_viscosity / design.flow.velocity
+    return np.sqrt(viscous_length * lengths(design)[0]) / design.geometry.fin_height
+
+
 def _room(design: Design) -> Real:
     wider = np.maximum(design.flow.top_clearance, design.flow.side_clearance)
     return np.minimum(wider, FREE_REACHES * reach(design))

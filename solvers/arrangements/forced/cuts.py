@@ -83,8 +83,8 @@ def shedding_error(geometry: Geometry, reynolds: Real) -> Error:
     docs/validation/models.md sets it against the measured strip fins. It is 0 without cuts.
     """
     is_cut = geometry.cross_cuts > 0
-    cooler = np.clip(0.22 * np.log(reynolds / 350), 0, 0.5)
-    drop = np.clip(0.45 * np.log(reynolds / 700), 0, 0.55)
+    cooler = np.clip(0.22 * np.log(reynolds / 350), 0, 0.37)
+    drop = np.clip(0.45 * np.log(reynolds / 700), 0, 0.45)
     return Error(0.0 * is_cut, drop * is_cut, cooler * is_cut)
 
 

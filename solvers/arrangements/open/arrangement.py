@@ -1,7 +1,6 @@
 """Open flow's answers."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from solvers.arrangements.base import Caveat, Sketch
 from solvers.arrangements.duct import walls
@@ -15,6 +14,11 @@ from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
 from solvers.radiation import forced as radiation
 from solvers.radiation.view import View
+
+# Measured by benchmarks.open_flow. The mesh must also resolve the air that goes round.
+_MESH_FACTOR = 1.7
+_FAR_WALLS = Error(0.01, 0.02)
+_RISE_PER_LAYER, _DROP_PER_LAYER = 0.6, 1.4  # for a board twice as long ahead of the sink
 
 _LEAST_SHARE = 0.15  # of the air between the fins, below which it is mostly a block
 
@@ -37,10 +41,19 @@ class Open(ForcedAir):
         return OpenCase(design, domain, fineness, self)
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:
-        return errors.mesh_error(mesh, replace(model, design=open_model.in_duct(model.design)))
+        ducted = errors.mesh_error(mesh, model)
+        return Error(*(_MESH_FACTOR * share for share in (ducted.rise, ducted.drop, ducted.fall)))
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
-        return {"turbulence": errors.flow_model_error(model), **cuts.errors(model)}
+        layer = walls.floor_layer(open_model.in_duct(model.design))
+        return {
+            "turbulence": errors.flow_model_error(model),
+            "board's length": Error(_RISE_PER_LAYER * layer, _DROP_PER_LAYER * layer),
+            **cuts.errors(model),
+        }
+
+    def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
+        return {"domain's size": _FAR_WALLS}
 
     def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
         yield from super().caveats(design, results, model)

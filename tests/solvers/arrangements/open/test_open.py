@@ -54,6 +54,12 @@ def test_a_sink_that_turns_nearly_all_the_air_away_is_warned_of():
     assert any("goes round" in text for text in warnings(28))
 
 
+def test_the_board_s_unknown_length_widens_the_band_of_low_fins_most():
+    model = predict(FREE.with_values({"fin_height": np.array([8, 40]) * MM}))
+    low, tall = arrangement_of(FREE).physical_errors(model)["board's length"].rise
+    assert low > 2 * tall > 0
+
+
 def test_the_board_is_the_only_wall_and_only_a_mirrored_load_halves_the_domain():
     layout = case_of(SMALL).layout
     assert np.all(layout.faces("air", "walls").centres[:, 2] == 0)
