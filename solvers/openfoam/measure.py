@@ -102,6 +102,7 @@ def _y_plus(cells: Any, case: Case) -> float:
         & (np.abs(y) < geometry.width / 2)
         & (z < geometry.fin_height)
     )
+    inside &= depth > 0  # air in a cross-cut lies in line with the fins
     at_wall = inside & (depth < 1.5 * depth[inside].min())
     speed = np.linalg.norm(_values(cells, "U")[at_wall], axis=1)
     y_plus = np.sqrt(speed * depth[at_wall] / case.design.air.kinematic_viscosity)
