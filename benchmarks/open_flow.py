@@ -57,7 +57,8 @@ def _column(design: Design) -> dict[str, str]:
 def main() -> None:
     columns = [_column(design) for design in DESIGNS]
     names = [
-        f"{d.geometry.fins} fins {1000 * d.geometry.fin_height:.0f} mm high, {d.flow.velocity:.1f} m/s"
+        f"{d.geometry.fins} fins {1000 * d.geometry.fin_height:.0f} mm high, "
+        f"{d.flow.velocity:.1f} m/s"
         for d in DESIGNS
     ]
     rows = ([row, *(column.get(row, "not solved") for column in columns)] for row in columns[0])
