@@ -28,7 +28,7 @@ def air_fields(layout: Layout, model: Performance) -> tuple[Array, Array]:
     if not design.flow.open_back:
         warmth *= points[2] > low[2]
     # Air at rest would give the first iteration no inertia, and it would race off.
-    speed = 0.3 * np.sqrt(
+    speed = 0.2 * np.sqrt(
         GRAVITY * rise.max() / design.air.temperature * max(setting.extents(design))
     )
     plume = np.exp(-aside / (3 * layer)) * (up @ outside >= 0)

@@ -20,7 +20,7 @@ class Room(NamedTuple):
 
     around: float = 0.8
     above: float = 0.7
-    slope: float = 0.6
+    slope: float = 0.8
 
 
 ROOM = Room()
