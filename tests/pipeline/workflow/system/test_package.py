@@ -19,7 +19,12 @@ def test_a_wheel_and_a_git_url_each_install_a_working_command(tmp_path):
         return run.stdout
 
     source = tmp_path / "source"
-    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "results", "__pycache__"))
+    hidden = shutil.ignore_patterns(".*", "__pycache__")
+
+    def left_out(folder, names):
+        return hidden(folder, names) | ({"results"} if folder == str(ROOT) else set())
+
+    shutil.copytree(ROOT, source, ignore=left_out)
     call("git", "init", "--quiet", cwd=source)
     call("git", "add", ".", cwd=source)
     call(
