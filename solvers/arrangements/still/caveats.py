@@ -63,7 +63,7 @@ def model_range(design: Design) -> Iterator[Caveat]:
         value = getattr(geometry, field)
         if (geometry.fins or field == "length") and not 0.999 * low <= value <= 1.001 * high:
             tested = f"{1000 * low:g} to {1000 * high:g} mm"
-            beyond.append(f"a {name} of {1000 * value:.3g} mm (tested: {tested})")
+            beyond.append(f"a {name} of {round(1000 * value, 2):g} mm (tested: {tested})")
     if geometry.cross_cuts:
         beyond.append("cross-cuts, which it counts only as lost area")
     if beyond:

@@ -34,6 +34,7 @@ class StillMonitor(RadiatingMonitor):
         self.stirrings: list[float] = []
         self.mismatches: list[float] = []
         self.velocities: Array | None = None
+        self.renewals = 0
         self.is_damped = True  # `must_damp` is asked only under the brisk settings
         self.is_stale = False  # whether the pass was ended only to renew the radiation
 
@@ -53,13 +54,15 @@ class StillMonitor(RadiatingMonitor):
         return 1 if self.is_stale else window
 
     def must_damp(self, samples: list[Sample]) -> bool:
-        self.is_damped = False
-        if len(samples) < _SAMPLES_BEFORE_DAMPING:
-            return False
-        half = len(samples) // 2
-        rises = np.array([sample.rise / samples[-1].rise for sample in samples[-half:]])
+        recent = _SAMPLES_BEFORE_DAMPING // 2
+        # Counted over all passes, or renewals of the radiation could put damping off for good.
+        is_stirred = len(self.stirrings) >= _SAMPLES_BEFORE_DAMPING
+        is_stirred &= bool(np.median(self.stirrings[-recent:]) > MOST_STIRRING)
+        rises = np.array(
+            [sample.rise / samples[-1].rise for sample in samples[len(samples) // 2 :]]
+        )
         swings = np.abs(np.diff(rises)).sum() > 2 * np.ptp(rises) and rises.std() > _RIPPLE
-        self.is_damped = bool(swings or np.median(self.stirrings[-half:]) > MOST_STIRRING)
+        self.is_damped = is_stirred or bool(swings and len(rises) >= recent)
         return self.is_damped
 
     def steer(self, window: list[Sample], folder: Path, time_folders: list[Path]) -> bool:
@@ -68,17 +71,22 @@ class StillMonitor(RadiatingMonitor):
         if not self.is_stale and self.mismatches[-1] <= self.most_mismatch + swing / 2:
             return False
         self.renew(time_folders)
+        self.renewals += 1
         return True
 
     def _has_left_its_radiation(self, samples: list[Sample]) -> bool:
         """Waiting for the last digits is no use while the fluxes are clearly to change."""
-        if len(samples) < 4:
+        # Many renewals mean that they chase a swing, so the later ones look further back.
+        count = max(4, 4 * (self.renewals - 7))
+        if len(samples) < count:
             return False
-        rises = [sample.rise for sample in samples[-4:]]
+        rises = [sample.rise for sample in samples[-count:]]
         moving, by_air = np.ptp(rises) / rises[-1], 1 - samples[-1].radiated
         if samples[-1].iteration < _FIRST_SWING:
             moving = np.inf
-        return bool(min(self.mismatches[-4:]) > min(max(moving, self.most_mismatch), by_air / 5))
+        return bool(
+            min(self.mismatches[-count:]) > min(max(moving, self.most_mismatch), by_air / 5)
+        )
 
 
 def stirring(before: Array, after: Array, is_cold: np.ndarray) -> float:
