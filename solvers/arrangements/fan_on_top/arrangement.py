@@ -72,17 +72,17 @@ class FanOnTop(Fanned):
     def sketch(self, design: Design) -> Sketch:
         geometry, flow, mouth = design.geometry, design.flow, Mouth.of(design)
 
-        def above(x: float, y: float, length: float, width: float) -> Box:
-            x, height = x + geometry.length / 2, geometry.fin_height + mouth.standoff
+        def on_tips(x: float, y: float, length: float, width: float) -> Box:
+            x, height = x + geometry.length / 2, geometry.fin_height
             return Box(
                 (x - length / 2, x + length / 2), (y - width / 2, y + width / 2), (height, height)
             )
 
-        fan, hubs = above(0, 0, mouth.length, mouth.width), []
+        fan, hubs = on_tips(0, 0, mouth.length, mouth.width), []
         if size := flow.fan_size:
-            fan, hub = above(0, 0, mouth.fans_along * size, mouth.fans_across * size), mouth.hub
+            fan, hub = on_tips(0, 0, mouth.fans_along * size, mouth.fans_across * size), mouth.hub
             for index in range(flow.fans):
                 offset = (index - (flow.fans - 1) / 2) * size
                 x, y = (offset, 0) if mouth.fans_along > 1 else (0, offset)
-                hubs.append(above(x, y, hub * size, hub * size))
+                hubs.append(on_tips(x, y, hub * size, hub * size))
         return Sketch((0, 0, -1), ((1, 0, 0), (-1, 0, 0)), fan=fan, hubs=tuple(hubs))

@@ -1,7 +1,7 @@
 """What it costs that the air does not cool every part of the sink alike."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +23,8 @@ class Mode(NamedTuple):
     strength: Real  # as a share of the mean
 
 
-class _Excess(NamedTuple):
+@dataclass(frozen=True)
+class _Excess:
     """The base's rise over its mean, from modes whose strengths are in K/W."""
 
     length: Real
