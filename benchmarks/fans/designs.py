@@ -78,9 +78,9 @@ def _with_extreme_hubs(designs: list[Design]) -> list[Design]:
 
 FITTING = {
     "fan_on_top": _with_extreme_hubs(random_fanned("fan_on_top", 1, 45)),
-    "fan_on_end": random_fanned("fan_on_end", 1, 25)[:15],
+    "fan_on_end": random_fanned("fan_on_end", 1, 25)[:15] + random_fanned("fan_on_end", 2, 12),
 }
-TESTING = {name: random_fanned(name, 2, 12) for name in FITTING}
+TESTING = {name: random_fanned(name, 3, 12) for name in FITTING}
 
 
 def model_errors(designs: list[Design], measured: list[dict[str, Any]]) -> np.ndarray:

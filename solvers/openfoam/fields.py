@@ -66,6 +66,16 @@ def set_patch(file: Path, patch: str, values: NDArray[np.float64]) -> None:
     file.write_bytes(content[: entry.start()] + new + content[end:])
 
 
+def set_cells(file: Path, values: NDArray[np.float64]) -> None:
+    """Give a scalar field that is not uniform other values in its cells."""
+    content = file.read_bytes()
+    entry = _INTERNAL.search(content)
+    if entry is None or entry[1] is not None:
+        raise ValueError(f"{file} has no list of values in its cells")
+    packed, start = values.astype(_values(content, entry).dtype).tobytes(), entry.end() + 1
+    file.write_bytes(content[:start] + packed + content[start + len(packed) :])
+
+
 def _entry(file: Path, content: bytes, patch: str) -> re.Match[bytes]:
     entry = _VALUE.search(content, content.rindex(f"\n    {patch}\n    {{".encode()))
     if entry is None:

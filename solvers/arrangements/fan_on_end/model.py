@@ -14,18 +14,18 @@ from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
 # Fitted to CFD by benchmarks.fans.fit.
-ENTRY_LOSS = 0.732
-REGAIN = 0.202
-PRESSED_LENGTH = 0.275
-PRESSED_POWER = 0.65
-VISCOUS_REACH = 0.672
-COASTING = 1.84
-SIDE_ESCAPE = 0.774
-HEAT = 0.998
-STAYS = 0.559
-STAYS_POWER = 1.43
-SKEW = 0.398
-TIPS = 0.247
+ENTRY_LOSS = 0.654
+REGAIN = 0.188
+PRESSED_LENGTH = 0.309
+PRESSED_POWER = 0.653
+VISCOUS_REACH = 0.433
+COASTING = 1.74
+SIDE_ESCAPE = 1.4
+HEAT = 1.01
+STAYS = 0.458
+STAYS_POWER = 1.3
+SKEW = 0.576
+TIPS = 0.155
 
 
 class _Airflow(NamedTuple):

@@ -15,7 +15,6 @@ from solvers.openfoam.case import CellValues
 from solvers.openfoam.grading import Stretch
 from solvers.openfoam.layout import Array, Layout
 
-_FRAME = 0.04  # the thickness of the fan's frame, over its side
 _SAMPLES = (np.arange(8) + 0.5) / 8  # of a face, for its share in a ring
 
 
@@ -30,7 +29,7 @@ class FanOnTopCase(FannedCase):
         design, geometry, mouth = self.design, self.design.geometry, self.mouth
         middle, height = geometry.length / 2, geometry.fin_height
         sizes = self._sizes()
-        along, *in_x = _with_shroud(self._along(sizes), middle, mouth.length, _FRAME * mouth.length)
+        along, *in_x = _with_shroud(self._along(sizes), middle, mouth.length, sizes.trailing)
         across, *in_y = _with_shroud(self.across(sizes), 0, mouth.width, geometry.fin_gap)
         mirrors: tuple[int, ...] = (1,) if across[0].start == 0 else ()
         if is_mirrored(design.devices, 0, middle):
@@ -60,9 +59,10 @@ class FanOnTopCase(FannedCase):
         """Air leaves both ends of the sink. Only a strip behind a cut has a leading edge."""
         geometry, mouth = self.design.geometry, self.mouth
         end = min(geometry.fin_gap / (2 if geometry.cross_cuts else 1), geometry.length / 15)
+        end = min(end, geometry.fin_height / 8)
         cells = 12 * mouth.fans_along * geometry.length / mouth.length if mouth.hub else 8
         sizes = spacing.driven_sizes(geometry, float(self.model.reynolds))
-        return replace(sizes, leading=end, trailing=end, fewest_cells=cells)
+        return replace(sizes, leading=end, trailing=end, behind_slope=0.5, fewest_cells=cells)
 
     def _along(self, sizes: spacing.Sizes) -> list[Stretch]:
         length = self.design.geometry.length

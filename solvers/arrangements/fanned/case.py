@@ -1,19 +1,19 @@
 """A CFD case whose air leaves into a room."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from solvers.arrangements.fanned.arrangement import least_drop
-from solvers.arrangements.forced.case import FanMonitor, ForcedCase
+from solvers.arrangements.fanned.monitor import FannedMonitor
+from solvers.arrangements.forced.case import ForcedCase
 from solvers.heatsink.devices import is_mirrored
 from solvers.heatsink.shape import Box
 from solvers.openfoam import spacing
 from solvers.openfoam.case import CellValues
-from solvers.openfoam.convergence import Sample
 from solvers.openfoam.fields import patch_values
 from solvers.openfoam.grading import Stretch
 from solvers.openfoam.layout import Array
@@ -33,7 +33,7 @@ class FannedCase(ForcedCase):
         return settings | {"outlet_speed": 0, "is_blowing": 1.0 * is_blowing}
 
     def monitor(self) -> Monitor:
-        return _Monitor(self)
+        return FannedMonitor(self)
 
     def drop_factor(self, time_folder: Path) -> float:
         pressure, flux = (patch_values(time_folder / f"air/{n}", "inlet") for n in ("p_rgh", "phi"))
@@ -87,9 +87,3 @@ class FannedCase(ForcedCase):
             "air/T": design.air.temperature + warmed * wall_rise("air"),
             "solid/T": design.air.temperature + wall_rise("solid"),
         }
-
-
-class _Monitor(FanMonitor):
-    def sample(self, time_folders: list[Path]) -> Sample:
-        sample, least = super().sample(time_folders), least_drop(self.case.design, self.velocity)
-        return replace(sample, pressure_drop=max(sample.pressure_drop, least))
