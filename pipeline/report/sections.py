@@ -7,6 +7,7 @@ from pipeline.export.profile import mm
 from pipeline.report import style
 from pipeline.report.cuts import Cut, draw_cuts
 from pipeline.report.scene import Scene, X, Y, Z, axis_of
+from pipeline.results.display import CELSIUS
 from solvers.heatsink.shape import Span
 
 
@@ -19,7 +20,8 @@ def temperature_sections(scene: Scene) -> Figure:
         near_gap = _few_pitches(scene)
         top = min(scene.metal[0, Z, 1] + 1.3 * np.ptp(near_gap), scene.window(Z)[1])
         cuts.append(Cut("Fin roots", X, across.place, {Y: near_gap, Z: (0, top)}))
-    field = scene.grid.temperature
+    # The scale starts at the inlet's temperature: a few cells ahead of a hot edge undershoot it.
+    field = np.maximum(scene.grid.temperature, CELSIUS.convert(scene.design.air.temperature))
     return draw_cuts(scene, cuts, field, style.TEMPERATURE_COLOURS, "Temperature (°C)")
 
 
