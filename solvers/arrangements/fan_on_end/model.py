@@ -14,18 +14,19 @@ from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
 # Fitted to CFD by benchmarks.fans.fit.
-ENTRY_LOSS = 0.654
-REGAIN = 0.188
-PRESSED_LENGTH = 0.309
-PRESSED_POWER = 0.653
-VISCOUS_REACH = 0.433
-COASTING = 1.74
-SIDE_ESCAPE = 1.4
-HEAT = 1.01
-STAYS = 0.458
-STAYS_POWER = 1.3
-SKEW = 0.576
-TIPS = 0.155
+ENTRY_LOSS = 0.57
+PRESSED_LENGTH = 0.297
+PRESSED_POWER = 0.661
+COASTING = 4.64
+SIDE_ESCAPE = 0.84
+HEAT = 0.975
+STAYS = 3.03
+STAYS_POWER = 2.86
+MOST_STAYS = 2.58
+SKEW = 1.19
+TIPS = 0.172
+
+_VISCOUS_REACH = 2 / np.pi  # in fin heights: creeping flow dies away over this length
 
 
 class _Airflow(NamedTuple):
@@ -54,7 +55,9 @@ def evaluate(design: Design) -> Performance:
     # The air that escapes washes the tips on its way out.
     washed = 1 + TIPS * geometry.fin_thickness / geometry.fin_height
     exchange = exchange._replace(units=HEAT * washed * exchange.units)
-    exchange = uneven.with_unequal_stays(exchange, STAYS * decay**STAYS_POWER)
+    exchange = uneven.with_unequal_stays(
+        exchange, 1 / (1 / (STAYS * decay**STAYS_POWER) + 1 / MOST_STAYS)
+    )
     bank = fins.cool(design, exchange)
     bank = uneven.with_modes(design, bank, [uneven.Mode(1, 0, np.tanh(SKEW * decay))])
     volume_flow = velocity * face_area(design)
@@ -75,8 +78,8 @@ def _airflow(design: Design) -> _Airflow:
     # The open top is at the room's pressure, so only the first stretch of the gaps is pressed.
     # Beyond that the air coasts until friction has stopped it.
     pressed = np.tanh(PRESSED_LENGTH * depth) ** PRESSED_POWER
-    decay = (1 - pressed) / (VISCOUS_REACH * depth + COASTING / friction)
+    decay = (1 - pressed) / (_VISCOUS_REACH * depth + COASTING / friction)
     entry = (1 + ENTRY_LOSS) * (1 - open_part * open_part)
-    heads = entry - REGAIN * 2 * open_part * (1 - open_part) + pressed * friction
+    heads = entry + pressed * friction
     drop = np.maximum(design.air.density / 2 * speed * speed * heads, least_drop(design, velocity))
     return _Airflow(channel, speed, warming, np.maximum(decay, 1e-6), drop)

@@ -17,24 +17,22 @@ from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
 # Fitted to CFD by benchmarks.fans.fit.
-ENTRY = 0.828
+ENTRY = 1.22
 EXIT_HEADS = 1.39
-FRICTION = 0.224
-DOWN_FRICTION = 0.313
-BEYOND = 1.03
-SIDE_RELIEF = 1.2
-SHORTCUT_RELIEF = 0.142
-STAGNATION = 0.167
-HEAT = 1.3
-STAYS = 1.41
-SHORTCUT = 0.0282
-SHORTCUT_LOSS = 0.446
-CUT_GAIN = 0.574
-HUB_LOSS = 0.569
-RING_GAIN = 0.129
-SPILL = 0.25
-CUT_REACH = 24.5
-HUB_DEPTH = 0.0885
+FRICTION = 0.307
+DOWN_FRICTION = 0.225
+BEYOND = 0.876
+SIDE_RELIEF = 1.41
+STAGNATION = 0.169
+HEAT = 1.29
+STAYS = 1.5
+SHORTCUT_LOSS = 0.364
+CUT_GAIN = 1.89
+HUB_LOSS = 0.611
+RING_GAIN = 0.115
+SPILL = 0.37
+CUT_REACH = 16.4
+HUB_DEPTH = 0.111
 
 
 class _Airflow(NamedTuple):
@@ -71,7 +69,7 @@ def evaluate(design: Design) -> Performance:
     units = HEAT * stirred * half.units / (1 + SHORTCUT_LOSS * passing)
     units = units + _tips(design, mouth) / (2 * half.capacity * geometry.fin_height)
     whole = half._replace(capacity=2 * half.capacity, units=units)
-    whole = uneven.with_unequal_stays(whole, STAYS * covered * covered + SHORTCUT * passing)
+    whole = uneven.with_unequal_stays(whole, STAYS * covered * covered)
 
     bank = fins.cool(design, whole, path=Path.OUTWARD)
     if design.flow.fan_size is not None:
@@ -115,7 +113,6 @@ def _drop(design: Design, flow: _Airflow) -> Real:
     wider = 1 + SIDE_RELIEF * flow.sideways
     path = (FRICTION * mouth.length + 2 * BEYOND * height * uncovered) / length
     leaving = (EXIT_HEADS * flow.friction.momentum / wider + path * flow.friction.heads) / wider
-    leaving = leaving / (1 + SHORTCUT_RELIEF * flow.shortcut**2)
     heads = entering * flow.down**2 + leaving * flow.out**2
     return np.maximum(design.air.density / 2 * heads, least_drop(design, velocity))
 
