@@ -10,7 +10,8 @@ COUNTS = {"vertical": 20, "fins_up": 20, "sideways": 10, "fins_down": 10, "bare 
 
 
 def row(group: str, count: int) -> list[object]:
-    cases = [case_of(sink) for sink in designs.sample(group, count, designs.TEST)]
+    seed = designs.RETEST if group == "vertical" else designs.TEST
+    cases = [case_of(sink) for sink in designs.sample(group, count, seed)]
     solved = remembered_all(cases)
     models = [(c.model.thermal_resistance, c.model.peak_resistance) for c in cases]
     powers = [[case.design.load.power] for case in cases]

@@ -18,7 +18,7 @@ LARGE_ROOM = ROOM._replace(around=2.5 * ROOM.around, above=2.5 * ROOM.above)
 
 def chosen() -> list[Design]:
     """The two of each group with the fewest cells, as the finest mesh has eight times as many."""
-    samples = (designs.sample(group, 10, designs.TEST) for group in designs.GROUPS)
+    samples = (designs.sample(group, 10, designs.RETEST) for group in designs.GROUPS)
     return [sink for sinks in samples for sink in sorted(sinks, key=_cells)[:2]]
 
 
@@ -54,7 +54,7 @@ def rows() -> list[list[str]]:
         )
         for mesh, fineness in FINENESS.items()
     ]
-    room = [Error(errors.ROOM_ERROR, 0.0)] * len(sinks)
+    room = [errors.ROOM_ERROR] * len(sinks)
     return [*meshes, row("room", rises(1.0, LARGE_ROOM) / standard - 1, room)]
 
 

@@ -15,7 +15,9 @@ PAGE = "validation/still-air.md"
 ROOM = air_at(298.15)
 ISOTHERMAL = 1e4  # W/(m K)
 GROUPS = (*GRAVITY_OF, "bare plate")
-FIT, TEST = 1, 2  # seeds
+# Seeds. The upright model and the band were both revised on the second sample, and so are tested
+# on the third.
+FIT, TEST, RETEST = 1, 2, 3
 
 
 def sink(

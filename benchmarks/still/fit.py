@@ -36,6 +36,8 @@ def fit(sinks: list[Design], rises: list[float]) -> None:
 def main() -> None:
     sinks = [sink for group, n in COUNTS.items() for sink in designs.sample(group, n, designs.FIT)]
     solves = remembered_all(case_of(sink, "sink", FINENESS["coarse"]) for sink in sinks)
+    more = designs.sample("vertical", 20, designs.TEST)
+    sinks, solves = sinks + more, solves + remembered_all(map(case_of, more))
     rises = [solve["rise"] for solve in solves]
     fit(sinks, rises)
     for orientation, factors in convection.FITS.items():

@@ -34,7 +34,7 @@ class Still(Arrangement):
         return {"laminar flow": errors.flow_model_error(model)}
 
     def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
-        return {"room and radiation": Error(errors.ROOM_ERROR, 0.0)}
+        return {"room and radiation": errors.ROOM_ERROR}
 
     def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
         with np.errstate(all="ignore"):

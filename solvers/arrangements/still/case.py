@@ -65,7 +65,7 @@ class StillCase(Case):
 
     @property
     def likely_iterations(self) -> int:
-        return 130
+        return 140
 
     def monitor(self) -> Monitor:
         return StillMonitor(self)

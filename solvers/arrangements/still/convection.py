@@ -21,11 +21,11 @@ class Fit(NamedTuple):
     draught: float  # on the air that a narrow gap draws
     layers: float  # on the coefficient of the fin faces in a wide gap
     blend: float  # how sharply the one limit gives way to the other
-    shelter: float  # on how much a long, shallow, level gap keeps fresh air from its middle
+    shelter: float  # on how little fresh air reaches fins that are long and low
 
 
 FITS = {
-    "vertical": Fit(1.07, 0.999, 1.14, 1.12, 1.22, 1),
+    "vertical": Fit(0.955, 1.06, 1.36, 1.44, 1.21, 2.88),
     "fins_up": Fit(0.913, 0.618, 1.29, 0.944, 2.71, 1.04),
     "sideways": Fit(0.931, 1.03, 2.16, 1.84, 0.429, 3.39),
     "fins_down": Fit(0.955, 0.562, 2.43, 2.48, 0.483, 0.707),
@@ -108,7 +108,8 @@ def _gap(design: Design, thinness: Real) -> tuple[Real, Real, Real]:
     gap, length = geometry.fin_gap, geometry.length
     height = np.maximum(geometry.fin_height, 1e-9)
     if orientation == "vertical":
-        return gap * height, length, 0.0
+        # A low fin lies within the layer on the base.
+        return gap * height, length, length**0.25 / (thinness * height)
     shelter = length / height
     if orientation == "sideways":
         # Warm air leaves along the upper fin and cool air comes in along the lower one.

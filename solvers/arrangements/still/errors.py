@@ -10,14 +10,16 @@ from solvers.openfoam.uncertainty import Error
 # By how much of the rise the truth may be hotter, and cooler.
 MESH_ERROR = {"coarse": (0.045, 0.07), "standard": (0.025, 0.04), "fine": (0.017, 0.027)}
 _SIDEWAYS = 1.5  # air rolls in level gaps, and that is harder to resolve
-ROOM_ERROR = 0.01
+_BARE = 2.2  # a bare plate's thin edges give more heat on every finer mesh
+ROOM_ERROR = Error(0.01, 0.0, cooler=0.015)
 _EDDIES = 0.15
 
 
 def mesh_error(mesh: str, model: Performance) -> Error:
     hotter, cooler = MESH_ERROR[mesh]
     factor = _SIDEWAYS if setting.orientation_of(model.design) == "sideways" else 1.0
-    return Error(factor * hotter, 0.0, factor * cooler)
+    cooler = cooler * np.where(model.design.geometry.fins > 0, factor, _BARE)[()]
+    return Error(factor * hotter, 0.0, cooler)
 
 
 def flow_model_error(model: Performance) -> Error:

@@ -26,6 +26,7 @@ _WANDERING_SAMPLES, _WANDERING_DRIFT = 20, 0.002
 _RIPPLE, _WIDEST_SWAY = 0.002, 0.015  # standard deviations of the rise
 _SAMPLES_BEFORE_DAMPING = 24
 _FIRST_SWING = 55  # iterations, in which the sink dips and recovers while the flow forms
+_FEWEST_ITERATIONS = 100  # the bottom of that dip is level too, and up to 3% too cool
 
 
 class StillMonitor(RadiatingMonitor):
@@ -110,8 +111,9 @@ def settled_window(
     fewest, most = (
         (_PRECISE_SAMPLES, _PRECISE_RANGE) if precise else (_STEADY_SAMPLES, _STEADY_RANGE)
     )
-    count = max(fewest, len(samples) // 4)
-    is_level = len(samples) >= count and np.ptp(rises[-count:], axis=0).max() <= most
+    count = max(fewest, len(samples) // 3)
+    is_level = len(samples) >= count and samples[-1].iteration >= _FEWEST_ITERATIONS
+    is_level = is_level and np.ptp(rises[-count:], axis=0).max() <= most
     if is_level and abs(imbalances[-1]) <= _STEADY_IMBALANCE and is_quiet(count):
         return 1
 

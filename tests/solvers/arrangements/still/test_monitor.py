@@ -16,9 +16,10 @@ def window(rises, stirrings, is_damped=True, imbalance=0.0):
 
 
 def test_steady_needs_a_level_rise_a_balance_and_a_quiet_room():
-    level = np.full(12, 50.0)
+    level = np.full(24, 50.0)
+    assert window(level[:14], QUIET) is None  # it may be the bottom of the first dip
     assert window(level, QUIET) == 1
-    assert window(level + 0.05 * STEPS[:12], QUIET) is None
+    assert window(level + 0.05 * STEPS[:24], QUIET) is None
     assert window(level, QUIET, imbalance=0.02) is None
     assert window(level, STIRRED) is None
 
