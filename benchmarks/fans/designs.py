@@ -77,10 +77,14 @@ def _with_extreme_hubs(designs: list[Design]) -> list[Design]:
 
 
 FITTING = {
-    "fan_on_top": _with_extreme_hubs(random_fanned("fan_on_top", 1, 45)),
+    "fan_on_top": _with_extreme_hubs(random_fanned("fan_on_top", 1, 45))
+    + random_fanned("fan_on_top", 3, 12),
     "fan_on_end": random_fanned("fan_on_end", 1, 25)[:15] + random_fanned("fan_on_end", 2, 12),
 }
-TESTING = {name: random_fanned(name, 3, 12) for name in FITTING}
+TESTING = {
+    "fan_on_top": random_fanned("fan_on_top", 4, 20),
+    "fan_on_end": random_fanned("fan_on_end", 3, 12),
+}
 
 
 def model_errors(designs: list[Design], measured: list[dict[str, Any]]) -> np.ndarray:

@@ -55,9 +55,8 @@ def evaluate(design: Design) -> Performance:
     # The air that escapes washes the tips on its way out.
     washed = 1 + TIPS * geometry.fin_thickness / geometry.fin_height
     exchange = exchange._replace(units=HEAT * washed * exchange.units)
-    exchange = uneven.with_unequal_stays(
-        exchange, 1 / (1 / (STAYS * decay**STAYS_POWER) + 1 / MOST_STAYS)
-    )
+    variance = 1 / (1 / (STAYS * decay**STAYS_POWER) + 1 / MOST_STAYS)
+    exchange = uneven.with_unequal_stays(exchange, variance)
     bank = fins.cool(design, exchange)
     bank = uneven.with_modes(design, bank, [uneven.Mode(1, 0, np.tanh(SKEW * decay))])
     volume_flow = velocity * face_area(design)

@@ -17,22 +17,26 @@ from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
 # Fitted to CFD by benchmarks.fans.fit.
-ENTRY = 1.22
-EXIT_HEADS = 1.39
-FRICTION = 0.307
-DOWN_FRICTION = 0.225
-BEYOND = 0.876
-SIDE_RELIEF = 1.41
-STAGNATION = 0.169
+ENTRY = 1.39
+EXIT_HEADS = 1.53
+FRICTION = 0.251
+DOWN_FRICTION = 0.277
+DEPTH = 0.648
+RING_FRICTION = 0.181
+CUT_RELIEF = 1.94
+RING_RELIEF = 0.158
+BEYOND = 0.698
+SIDE_RELIEF = 1.19
+STAGNATION = 0.338
 HEAT = 1.29
-STAYS = 1.5
-SHORTCUT_LOSS = 0.364
-CUT_GAIN = 1.89
-HUB_LOSS = 0.611
-RING_GAIN = 0.115
-SPILL = 0.37
-CUT_REACH = 16.4
-HUB_DEPTH = 0.111
+STAYS = 1.49
+SHORTCUT_LOSS = 0.374
+CUT_GAIN = 1.73
+HUB_LOSS = 0.584
+RING_GAIN = 0.114
+SPILL = 0.287
+CUT_REACH = 13.0
+HUB_DEPTH = 0.733
 
 
 class _Airflow(NamedTuple):
@@ -100,17 +104,16 @@ def _drop(design: Design, flow: _Airflow) -> Real:
     geometry, mouth, velocity = design.geometry, flow.mouth, design.flow.velocity
     channel, height, length = flow.channel, geometry.fin_height, geometry.length
     open_part = geometry.fin_gap / geometry.pitch
-    downward = channel.passage._replace(length=np.minimum(height, mouth.length) / 2)
-    rubbed = downward.friction(channel.reynolds(flow.down)).heads
-    entering = (
-        ENTRY * (1 - open_part * open_part)
-        + STAGNATION * mouth.open_share**2
-        + DOWN_FRICTION * rubbed
-    )
+    # On its way down the air spreads out from the ring, and into the cuts.
+    depth = np.minimum(height, DEPTH * mouth.length) / channel.passage.diameter
+    rubbed = 4 * depth * channel.passage.developed_friction / channel.reynolds(flow.down)
+    rubbed = DOWN_FRICTION * rubbed / mouth.open_share**RING_FRICTION
+    entering = ENTRY * (1 - open_part * open_part) + STAGNATION * mouth.open_share**2 + rubbed
+    entering = entering / (1 + CUT_RELIEF * (1 - geometry.finned_length / length))
 
     # Beyond the fan the open tips let air out, and so do the cuts in the outer fins.
     uncovered = np.tanh((length - mouth.length) / (2 * height))
-    wider = 1 + SIDE_RELIEF * flow.sideways
+    wider = 1 + SIDE_RELIEF * flow.sideways + RING_RELIEF * (1 - mouth.open_share)
     path = (FRICTION * mouth.length + 2 * BEYOND * height * uncovered) / length
     leaving = (EXIT_HEADS * flow.friction.momentum / wider + path * flow.friction.heads) / wider
     heads = entering * flow.down**2 + leaving * flow.out**2
