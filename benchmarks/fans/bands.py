@@ -22,16 +22,18 @@ from solvers.openfoam.layout import Array
 _KEYS = ("peak_rise", "pressure_drop")
 _LEVELS = tuple(FINENESS.values())
 _MOST_CELLS = 27_000  # of a standard mesh whose fine one is still quick
-_DESIGNS = 3  # of each set
+_DESIGNS = 4  # of each test set
+_CALIBRATED_ON = {"fan_on_top": (0, 3, 4, 55, 57), "fan_on_end": (0, 2)}
 _SWIRL = 0.6  # the speed round the fan's axis at its rim, over that along it
 
 
 def mesh() -> None:
     rows = []
     for arrangement in FITTING:
-        for name, sets in ("fitting", FITTING), ("test", TESTING):
-            small = [d for d in sets[arrangement] if case_of(d).layout.cells < _MOST_CELLS]
-            errors, inside = zip(*map(_mesh_errors, _with_levels(small[:_DESIGNS])), strict=True)
+        calibrated = [FITTING[arrangement][index] for index in _CALIBRATED_ON[arrangement]]
+        small = [d for d in TESTING[arrangement] if case_of(d).layout.cells < _MOST_CELLS]
+        for name, designs in ("calibration", calibrated), ("test", small[:_DESIGNS]):
+            errors, inside = zip(*map(_mesh_errors, _with_levels(designs)), strict=True)
             spans = (f"{e.min():+.1%} to {e.max():+.1%}" for e in np.array(errors)[:, 1].T)
             rows.append(
                 [f"`{arrangement}`", name, *spans, f"{np.sum(inside)} of {np.size(inside)}"]
