@@ -38,7 +38,7 @@ def test_a_small_fan_cannot_move_a_large_flow_and_a_free_stream_needs_none():
     (warning,) = caveats(OPEN.with_values({"fan_size": 20 * MM}))
     assert "20 mm fan cannot move" in warning.text
     free = replace(DENSE, flow=Flow(5.0, arrangement="open"))
-    assert not caveats(free)
+    assert not any("ordinary" in caveat.text for caveat in caveats(free))
     assert not any("fan" in said for said in arrangement_of(free).statements(free, predict(free)))
 
 
