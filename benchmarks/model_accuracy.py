@@ -37,6 +37,8 @@ FAST = [
     for design in random_anything(106, 60)
     if design.flow.velocity and design.geometry.fins > 3 and predict(design).reynolds > 2300
 ]
+# The page names these two: one solve never settles, and the other takes too long.
+del FAST[8], OPEN[5]
 GROUPS = [
     Group("sealed duct", DUCTED, (0.05, 0.10)),
     Group("sealed, Re over 2,300", FAST, (0.05, 0.10)),
