@@ -9,6 +9,7 @@ import numpy as np
 
 from solvers.arrangements.forced import turbulence
 from solvers.arrangements.forced.arrangement import ForcedAir
+from solvers.arrangements.forced.creep import LeapingMonitor
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 from solvers.openfoam.case import Case
@@ -16,7 +17,6 @@ from solvers.openfoam.convergence import Sample
 from solvers.openfoam.fields import scale_patch
 from solvers.openfoam.monitor import Monitor
 from solvers.openfoam.writing import write_fields
-from solvers.radiation.monitor import RadiatingMonitor
 
 _FAN_TOLERANCE = 0.003  # on the flow; twice that where the solve itself need not be precise
 
@@ -58,7 +58,7 @@ class ForcedCase(Case):
         return FanMonitor(self)
 
 
-class FanMonitor(RadiatingMonitor):
+class FanMonitor(LeapingMonitor):
     """With a fan, moves the inlet's speed to where the fan meets the measured pressure drop."""
 
     def __init__(self, case: ForcedCase) -> None:
@@ -74,6 +74,8 @@ class FanMonitor(RadiatingMonitor):
 
     def steer(self, window: list[Sample], folder: Path, time_folders: list[Path]) -> bool:
         renewed = super().steer(window, folder, time_folders)
+        if self.leap:  # the pass was cut short, and its drop says nothing yet
+            return True
         moved = self.case.design.flow.fan and self._move_inlet(
             window, [folder / "0", *time_folders]
         )

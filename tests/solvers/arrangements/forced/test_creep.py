@@ -1,6 +1,6 @@
 import pytest
 
-from solvers.arrangements.fanned.monitor import creep_factor
+from solvers.arrangements.forced.creep import creep_factor
 from solvers.openfoam.convergence import Sample
 
 
