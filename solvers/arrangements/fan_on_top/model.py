@@ -63,8 +63,8 @@ def evaluate(design: Design) -> Performance:
     jet = flow.down / mouth.open_share
     reynolds = channel.reynolds(np.maximum(flow.out, jet))
 
-    # The less vigorous of the two legs decides on turbulence, which leans hot.
-    half = channel.exchange(flow.out, flow.warming, channel.reynolds(flow.out))
+    # The air speeds up from rest toward the ends. Its mean decides on turbulence, which leans hot.
+    half = channel.exchange(flow.out, flow.warming, channel.reynolds(flow.out / 2))
     # Air that comes down near the fan's rim leaves soonest, and some never goes deep.
     passing = flow.shortcut * np.sqrt(flow.friction.heads) * covered
     stirred = 1 + CUT_GAIN * (1 - geometry.finned_length / geometry.length)
