@@ -21,18 +21,18 @@ from solvers.openfoam.layout import Array
 
 _KEYS = ("peak_rise", "pressure_drop")
 _LEVELS = tuple(FINENESS.values())
-_MOST_CELLS = 27_000  # of a standard mesh whose fine one is still quick
-_DESIGNS = 4  # of each test set
+# Designs of the two sets whose fine mesh is small.
 _CALIBRATED_ON = {"fan_on_top": (0, 3, 4, 55, 57), "fan_on_end": (0, 2)}
+_TESTED_ON = {"fan_on_top": (0, 2, 3, 5), "fan_on_end": (0, 2, 8)}
 _SWIRL = 0.6  # the speed round the fan's axis at its rim, over that along it
 
 
 def mesh() -> None:
     rows = []
     for arrangement in FITTING:
-        calibrated = [FITTING[arrangement][index] for index in _CALIBRATED_ON[arrangement]]
-        small = [d for d in TESTING[arrangement] if case_of(d).layout.cells < _MOST_CELLS]
-        for name, designs in ("calibration", calibrated), ("test", small[:_DESIGNS]):
+        groups = ("calibration", FITTING, _CALIBRATED_ON), ("test", TESTING, _TESTED_ON)
+        for name, sets, chosen in groups:
+            designs = [sets[arrangement][index] for index in chosen[arrangement]]
             errors, inside = zip(*map(_mesh_errors, _with_levels(designs)), strict=True)
             spans = (f"{e.min():+.1%} to {e.max():+.1%}" for e in np.array(errors)[:, 1].T)
             rows.append(
