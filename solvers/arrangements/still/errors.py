@@ -18,8 +18,8 @@ _EDDIES = 0.15
 def mesh_error(mesh: str, model: Performance) -> Error:
     hotter, cooler = MESH_ERROR[mesh]
     factor = _SIDEWAYS if setting.orientation_of(model.design) == "sideways" else 1.0
-    cooler = cooler * np.where(model.design.geometry.fins > 0, factor, _BARE)[()]
-    return Error(factor * hotter, 0.0, cooler)
+    on_cooler = np.where(model.design.geometry.fins > 0, factor, _BARE)[()]
+    return Error(factor * hotter, 0.0, on_cooler * cooler)
 
 
 def flow_model_error(model: Performance) -> Error:
