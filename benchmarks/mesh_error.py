@@ -11,7 +11,6 @@ from benchmarks.harness import publish, remembered, remembered_all
 from pipeline.cfd.band import Band, band_of
 from pipeline.cfd.jobs import FEWEST_FINS_FOR_CHANNEL, Job
 from solvers.arrangements import arrangement_of, case_of
-from solvers.heatsink import correlations
 from solvers.heatsink.design import Design
 from solvers.openfoam.case import Case
 from solvers.openfoam.grading import FINENESS, REFINEMENT_RATIO
@@ -19,7 +18,9 @@ from solvers.openfoam.uncertainty import NO_ERROR, Error, mesh_study
 
 LEVELS = (*FINENESS.values(), REFINEMENT_RATIO**2)
 # The bands were set on seed 11, and frozen before these were solved.
-_DRAWN = random_anything(seed=12, count=40) + random_anything(seed=13, count=6)
+_DRAWN = [
+    d for seed, count in ((12, 40), (13, 6), (14, 6), (15, 6)) for d in random_anything(seed, count)
+]
 _MOST_CELLS = 9000  # on the standard mesh, as the fourth level has eleven times as many
 # Finer meshes can test only these parts of a band.
 _NUMERICAL = ("mesh", "last iterations", "unsteady wake", "fan's flow")
@@ -27,36 +28,40 @@ _NUMERICAL = ("mesh", "last iterations", "unsteady wake", "fan's flow")
 
 def converged(case: Case, key: str = "rise") -> float:
     """Extrapolated from the three finest levels, or the finest itself where they show no order."""
-    values = [remembered(replace(case, fineness=f), precise=True)[key] for f in LEVELS[1:]]
+    values = [remembered(level, precise=True)[key] for level in _levels(case)[-3:]]
     study = mesh_study(*values)
     return study.extrapolated if study.trend and study.extrapolated else values[-1]
 
 
+def _levels(case: Case) -> list[Case]:
+    """A turbulent case's fourth level would take many minutes."""
+    return [replace(case, fineness=f) for f in LEVELS[: 3 if case.turbulent else 4]]
+
+
 def bands() -> None:
     drawn = (case_of(design, _domain(design)) for design in _DRAWN)
-    cases = [case for case in drawn if case.layout.cells <= _MOST_CELLS][:40]
-    remembered_all(cases)
-    remembered_all([replace(c, fineness=f) for c in cases for f in LEVELS], precise=True)
-    is_laminar = np.array([case.model.reynolds < correlations.LAMINAR_BELOW for case in cases])
-    rows = []
-    for mesh in (*FINENESS, "study"):
-        rise, drop, inside, drop_inside, width = np.array([_tried(c, mesh) for c in cases]).T
-        rows.append(
-            [
-                f"`{mesh}`",
-                f"{inside.sum():.0f} of {len(cases)}",
-                *(
-                    f"{part.min():+.1%} to {part.max():+.1%}"
-                    for part in (rise[is_laminar], rise[~is_laminar])
-                ),
-                f"{np.median(width[is_laminar]):.1%}",
-                f"{np.median(width[~is_laminar]):.1%}",
-                f"{drop_inside.sum():.0f} of {len(cases)}",
-                f"{drop.min():+.1%} to {drop.max():+.1%}",
-            ]
-        )
-    headings = ["Mesh", "Rise inside", "Error, laminar", "Error, faster", "Median band, laminar"]
-    publish("validation.md", "mesh", [*headings, "Faster", "Drop inside", "Error"], rows)
+    cases = [case for case in drawn if case.layout.cells <= _MOST_CELLS]
+    laminar = [case for case in cases if not case.turbulent][:40]
+    turbulent = [case for case in cases if case.turbulent][:6]
+    remembered_all(laminar + turbulent)
+    remembered_all([level for case in laminar + turbulent for level in _levels(case)], precise=True)
+    rows = [_row("laminar", laminar, mesh) for mesh in (*FINENESS, "study")]
+    rows += [_row("k-ω SST", turbulent, mesh) for mesh in ("coarse", "standard")]
+    headings = ["Solved as", "Mesh", "Rise inside", "Its error", "Median band", "Drop inside"]
+    publish("validation.md", "mesh", [*headings, "Its error"], rows)
+
+
+def _row(kind: str, cases: list[Case], mesh: str) -> list[str]:
+    rise, drop, inside, drop_inside, width = np.array([_tried(case, mesh) for case in cases]).T
+    return [
+        kind,
+        f"`{mesh}`",
+        f"{inside.sum():.0f} of {len(cases)}",
+        f"{rise.min():+.1%} to {rise.max():+.1%}",
+        f"{np.median(width):.1%}",
+        f"{drop_inside.sum():.0f} of {len(cases)}",
+        f"{drop.min():+.1%} to {drop.max():+.1%}",
+    ]
 
 
 def _domain(design: Design) -> str:
