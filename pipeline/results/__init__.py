@@ -1,1 +1,1 @@
-"""What every stage says of a design: its record, its limits, and its figures as people read them."""
+"""What the stages share about a design: its prediction, its limits, and how figures are shown."""
