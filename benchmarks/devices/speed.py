@@ -66,7 +66,9 @@ def cost() -> None:
         f"{ours.cpu_seconds / theirs:.2f}",
         f"{errors[np.abs(errors).argmax()]:+.1%}",
     ]
-    publish(PAGE, "cost", ["Design", "Baseline", "Ours", "Ratio", "Error in rise"], [row])
+    publish(
+        "performance.md", "devices", ["Design", "Baseline", "Ours", "Ratio", "Error in rise"], [row]
+    )
 
 
 def search() -> None:

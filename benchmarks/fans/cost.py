@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from benchmarks import baseline
-from benchmarks.fans.accuracy import PAGE
 from benchmarks.fans.designs import REFERENCE
 from benchmarks.harness import cpu_seconds, publish, solved
 from solvers.arrangements import arrangement_of, case_of
@@ -41,4 +40,9 @@ def cost() -> None:
                 f"{ours.measured.peak_rise / peak - 1:+.1%}",
             ]
         )
-    publish(PAGE, "cost", ["Design", "Baseline", "Ours", "Ratio", "Peak rise against it"], rows)
+    publish(
+        "performance.md",
+        "fan on top",
+        ["Design", "Baseline", "Ours", "Ratio", "Peak rise against it"],
+        rows,
+    )

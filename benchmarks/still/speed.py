@@ -64,7 +64,12 @@ def main() -> None:
         ]
         for name, run in runs.items()
     ]
-    publish(designs.PAGE, "speed", ["case", "cells", "iterations", "rise", "CPU s", "share"], rows)
+    publish(
+        "performance.md",
+        "still air",
+        ["case", "cells", "iterations", "rise", "CPU s", "share"],
+        rows,
+    )
 
 
 if __name__ == "__main__":
