@@ -47,18 +47,19 @@ def bands() -> None:
     remembered_all([level for case in laminar + turbulent for level in _levels(case)], precise=True)
     rows = [_row("laminar", laminar, mesh) for mesh in (*FINENESS, "study")]
     rows += [_row("k-ω SST", turbulent, mesh) for mesh in ("coarse", "standard")]
-    headings = ["Solved as", "Mesh", "Rise inside", "Its error", "Median band", "Drop inside"]
-    publish("validation.md", "mesh", [*headings, "Its error"], rows)
+    headings = ["Solved as", "Mesh", "Rise inside", "Its error", "Median band", "Whole band"]
+    publish("validation.md", "mesh", [*headings, "Drop inside", "Its error"], rows)
 
 
 def _row(kind: str, cases: list[Case], mesh: str) -> list[str]:
-    rise, drop, inside, drop_inside, width = np.array([_tried(case, mesh) for case in cases]).T
+    tried = np.array([_tried(case, mesh) for case in cases])
+    rise, drop, inside, drop_inside, *widths = tried.T
     return [
         kind,
         f"`{mesh}`",
         f"{inside.sum():.0f} of {len(cases)}",
         f"{rise.min():+.1%} to {rise.max():+.1%}",
-        f"{np.median(width):.1%}",
+        *(f"{np.median(width):.1%}" for width in widths),
         f"{drop_inside.sum():.0f} of {len(cases)}",
         f"{drop.min():+.1%} to {drop.max():+.1%}",
     ]
@@ -68,15 +69,15 @@ def _domain(design: Design) -> str:
     return "channel" if design.geometry.fins >= FEWEST_FINS_FOR_CHANNEL else "sink"
 
 
-def _tried(case: Case, mesh: str) -> tuple[float, float, bool, bool, float]:
-    """The errors in peak rise and in drop, whether each is inside, and the whole band's width."""
+def _tried(case: Case, mesh: str) -> tuple[float, ...]:
+    """The errors in peak rise and in drop, whether each is inside, and both bands' widths."""
     measured, band = banded(case, mesh)
     numerical = sum((band.sources.get(name, NO_ERROR) for name in _NUMERICAL), NO_ERROR)
     rise, drop = (
         converged(case, key) / measured[key] - 1 for key in ("peak_rise", "pressure_drop")
     )
-    width = max(band.total.rise, band.total.fall)
-    return -rise, -drop, covers(numerical, rise), abs(drop) <= numerical.drop, width
+    widths = (max(error.rise, error.fall) for error in (numerical, band.total))
+    return -rise, -drop, covers(numerical, rise), abs(drop) <= numerical.drop, *widths
 
 
 def banded(case: Case, mesh: str) -> tuple[dict[str, Any], Band]:
