@@ -12,13 +12,11 @@ from typing import NamedTuple
 
 import psutil
 
-from benchmarks.harness import cpu_seconds
 from solvers.resources import PACKAGES_ROOT
 
 
 class Cost(NamedTuple):
     seconds: float
-    cpu_seconds: float
     megabytes: float  # the peak of all its processes together, sampled twice a second
 
 
@@ -31,7 +29,7 @@ def finwright(
     command = [sys.executable, "-m", "pipeline.cli", *map(str, arguments)]
     environment = os.environ | {"PYTHONPATH": str(checkout)}
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    started, used, peak = time.monotonic(), cpu_seconds() - time.process_time(), 0
+    started, peak = time.monotonic(), 0
     with subprocess.Popen(
         command, cwd=checkout, env=environment, start_new_session=True, **quiet
     ) as process:
@@ -44,7 +42,7 @@ def finwright(
                 os.killpg(process.pid, signal.SIGKILL)
     if process.returncode and not kill_when():
         raise RuntimeError(f"{command} failed in {checkout}")
-    return Cost(time.monotonic() - started, cpu_seconds() - time.process_time() - used, peak / 1e6)
+    return Cost(time.monotonic() - started, peak / 1e6)
 
 
 def _ends_within(process: subprocess.Popen[bytes], seconds: float) -> bool:

@@ -56,7 +56,7 @@ def halved(scratch: Path, earlier: str) -> None:
             with TemporaryDirectory(dir=scratch) as out:
                 costs[checkout].append(finwright(*command, "--out", out, checkout=checkout))
         then, now = (Cost(*map(median, zip(*runs, strict=True))) for runs in costs.values())
-        shown = [f"{c.seconds:.1f} s ({c.cpu_seconds:.1f} s of CPU)" for c in (then, now)]
+        shown = [f"{c.seconds:.1f} s" for c in (then, now)]
         rows.append([what, *shown, f"{now.seconds / then.seconds:.2f}", f"{now.megabytes:.0f} MB"])
     publish(_PAGE, "halved", ["Task", "Earlier", "Now", "Ratio", "Peak memory now"], rows)
 
