@@ -10,20 +10,14 @@ from solvers.openfoam.grading import FINENESS
 def main() -> None:
     rows = []
     for check in theory.CHECKS:
-        for standard, fine in zip(
-            check(FINENESS["standard"]), check(FINENESS["fine"]), strict=True
-        ):
-            values = (f"{fine.expected:.5g}", f"{fine.computed:.5g}")
-            rows.append(
-                [
-                    fine.quantity,
-                    fine.source,
-                    *values,
-                    f"{fine.error:+.1%}",
-                    f"{standard.error:+.1%}",
-                ]
-            )
-    headings = ["Quantity", "Source", "Expected", "Fine mesh", "Error", "Error on standard"]
+        # The turbulent channel is 80 diameters long, and takes many minutes on finer meshes.
+        meshes = ["coarse"] if check is theory.turbulent_plates else ["standard", "fine"]
+        for results in zip(*(check(FINENESS[mesh]) for mesh in meshes), strict=True):
+            errors = {mesh: f"{r.error:+.1%}" for mesh, r in zip(meshes, results, strict=True)}
+            first = results[0]
+            known = [first.quantity, first.source, f"{first.expected:.5g}"]
+            rows.append([*known, *(errors.get(mesh, "") for mesh in FINENESS)])
+    headings = ["Quantity", "Source", "Expected", "Error, coarse", "Standard", "Fine"]
     publish("validation.md", "theory", headings, rows)
 
     rows = []
