@@ -16,6 +16,7 @@ from solvers.radiation import forced as radiation
 
 _MODELS = {"ntu": ntu, "classic": classic}
 _CHANNEL_ERROR = 0.0035  # beyond what the model foresees
+_MERGED_JETS = Error(0.025, 0.06)
 # Of the empty duct's friction: its thin layers near the inlet get few cells.
 _WALL_ERROR = {"coarse": 0.3, "standard": 0.15, "fine": 0.08}
 
@@ -57,6 +58,9 @@ class Duct(ForcedAir):
         drop = 0.01 + 2 * extra_speed + on_sides
         hotter = _over_endless_row(model)
         rise, fall = (_CHANNEL_ERROR + 1.1 * max(side, 0) for side in (hotter, -hotter))
+        # Behind fins thicker than their gaps the jets merge, and the channels come to differ.
+        merging = min(max(2 * (geometry.fin_thickness / geometry.fin_gap - 1), 0), 1)
+        rise, drop = rise + merging * _MERGED_JETS.rise, drop + merging * _MERGED_JETS.drop
         return {"channel domain": Error(rise, drop, fall)}
 
     def summary(self, design: Design) -> str:
