@@ -63,9 +63,22 @@ def serve(connection: Connection, *to_prepare: str) -> None:
             with suppress(Exception):  # the step will meet the same fault, and report it
                 getattr(import_module(cold.pop(0)), "warm_up", lambda: None)()
             gc.freeze()
+            _heed_stop()
         order = orders.get()
         cold = [module for module in cold if module != STEPS[order.step].module]
-        connection.send(_answer(order))
+        answer = _answer(order)
+        _heed_stop()
+        connection.send(answer)
+
+
+def _heed_stop() -> None:
+    """An import can swallow the interrupt, or turn it into another error, and no second comes."""
+    if signal.getsignal(signal.SIGTERM) is _already_stopping:
+        raise KeyboardInterrupt
+
+
+def _already_stopping(number: int, frame: object) -> None:
+    pass
 
 
 def _listen(connection: Connection, orders: SimpleQueue[Order]) -> None:
@@ -114,7 +127,7 @@ def _printing_to(log: Path | None) -> Iterator[None]:
 def _stop_once(number: int, frame: object) -> None:
     """A second signal must not cut short the stopping of a solver."""
     for ending in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(ending, lambda *_: None)
+        signal.signal(ending, _already_stopping)
     raise KeyboardInterrupt
 
 
