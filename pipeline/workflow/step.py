@@ -8,6 +8,7 @@ import os
 import signal
 import sys
 import threading
+import time
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -54,6 +55,10 @@ PREPARATIONS = {
 }
 
 
+# Then a worker is ended by force. Its programs are tied to it, and end too.
+SECONDS_TO_STOP = 12
+
+
 def serve(connection: Connection, *to_prepare: str) -> None:
     orders: SimpleQueue[Order] = SimpleQueue()
     threading.Thread(target=_listen, args=(connection, orders), daemon=True).start()
@@ -87,6 +92,8 @@ def _listen(connection: Connection, orders: SimpleQueue[Order]) -> None:
         while True:
             orders.put(connection.recv())
     signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
+    time.sleep(SECONDS_TO_STOP)
+    os._exit(ExitStatus.INTERRUPTED)
 
 
 def _answer(order: Order) -> Any:

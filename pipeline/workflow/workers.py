@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.errors import ExitStatus, StepError
-from pipeline.workflow.step import PREPARATIONS, STEPS, Order
+from pipeline.workflow.step import PREPARATIONS, SECONDS_TO_STOP, STEPS, Order
 from solvers.resources import PACKAGES_ROOT
 
 # The arrays are small; starting a thread for each core costs more than it gives.
@@ -88,6 +88,9 @@ class Workers:
         self._is_stopped = True
         for worker in self._all:
             worker.process.terminate()
+            by_force = threading.Timer(SECONDS_TO_STOP, worker.process.kill)
+            by_force.daemon = True
+            by_force.start()
 
     def close(self) -> None:
         self.interrupt()
