@@ -88,6 +88,8 @@ def _already_stopping(number: int, frame: object) -> None:
 
 def _listen(connection: Connection, orders: SimpleQueue[Order]) -> None:
     """However the run ends, even by SIGKILL, this worker stops its programs and ends too."""
+    # A signal that this thread took would not wake the main one.
+    signal.pthread_sigmask(signal.SIG_BLOCK, (signal.SIGINT, signal.SIGTERM))
     with suppress(EOFError, OSError):
         while True:
             orders.put(connection.recv())

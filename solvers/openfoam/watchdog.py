@@ -40,6 +40,8 @@ class Watchdog:
         self._silence, self._allowed = 0.0, SECONDS_OF_SILENCE
 
     def _watch(self) -> None:
+        # A signal that this thread took would not wake the one that reads the program.
+        signal.pthread_sigmask(signal.SIG_BLOCK, (signal.SIGINT, signal.SIGTERM))
         while not self.cause:
             if self._is_over.wait(_TICK):
                 return
