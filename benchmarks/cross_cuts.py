@@ -68,7 +68,7 @@ def against_finer_meshes() -> None:
             band = arrangement_of(design).mesh_error(mesh, model)
             side = band.rise if rise > 0 else band.fall
             cells.append(f"{rise:+.1%} ({side:.1%}); {drop:+.1%} ({band.drop:.1%})")
-        rows.append([design.geometry.cross_cuts, f"{model.reynolds:,.0f}", *cells])
+        rows.append([design.plate_fins.cross_cuts, f"{model.reynolds:,.0f}", *cells])
     publish(PAGE, "cut-meshes", ["Cuts", "Re", *map(str.capitalize, FINENESS)], rows)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from solvers.heatsink.air import Air, air_at
 from solvers.heatsink.design import Design, Fan, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 MM = 1e-3
 REFERENCE_AIR = Air(298.0, 0.0267, 1.177, 1.6e-5, 0.707)
@@ -15,7 +15,7 @@ REFERENCE_AIR = Air(298.0, 0.0267, 1.177, 1.6e-5, 0.707)
 
 def reference(fins: int, height_mm: float, thickness_mm: float, velocity: float) -> Design:
     """A sink on the reference problem's base, with its air and load."""
-    geometry = Geometry(50 * MM, 50 * MM, 2 * MM, fins, height_mm * MM, thickness_mm * MM)
+    geometry = PlateFins(50 * MM, 50 * MM, 2 * MM, fins, height_mm * MM, thickness_mm * MM)
     return Design(geometry, Material(200.0, 2700.0), REFERENCE_AIR, Load(30.0), Flow(velocity))
 
 
@@ -23,7 +23,7 @@ TALL = reference(17, 117.8, 1.95, 1.49)
 DENSE = reference(28, 25, 1, 2)
 OPEN = reference(12, 30, 1, 2)
 SERVER = Design(
-    Geometry(108 * MM, 78 * MM, 4.5 * MM, 48, 21 * MM, 0.3 * MM),
+    PlateFins(108 * MM, 78 * MM, 4.5 * MM, 48, 21 * MM, 0.3 * MM),
     Material(201.0, 2700.0),
     air_at(298.15),
     Load(205.0, 45 * MM, 45 * MM),
@@ -43,7 +43,7 @@ def random_laminar(seed: int, count: int, bypass: bool, most_fins: int = 60) -> 
         while True:
             gap, thickness = between(1, 8) * MM, between(0.3, 2.5) * MM
             width, length = fins * thickness + (fins - 1) * gap, between(30, 150) * MM
-            geometry = Geometry(
+            geometry = PlateFins(
                 length, width, between(2, 10) * MM, fins, between(12, 80) * MM, thickness
             )
             source = [between(0.15, 0.6) * side for side in (length, width)] if index % 2 else []
@@ -87,7 +87,7 @@ def random_anything(seed: int, count: int) -> list[Design]:
                 break
         fins = 3 if is_sink else int(between(10, 60))
         width = fins * thickness + (fins - 1) * gap
-        geometry = Geometry(length, width, between(2, 10) * MM, fins, height, thickness)
+        geometry = PlateFins(length, width, between(2, 10) * MM, fins, height, thickness)
         flow = Flow(speed * gap / (gap + thickness))
         load = Load(1.0)
         if is_sink and index % 16 == 7:

@@ -11,9 +11,9 @@ from benchmarks.designs import MM
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
-_PLATES = Geometry(90 * MM, 41.5 * MM, 2.7 * MM, 16, 11.3 * MM, 0.86 * MM)
+_PLATES = PlateFins(90 * MM, 41.5 * MM, 2.7 * MM, 16, 11.3 * MM, 0.86 * MM)
 _FLOW_AREA = 0.3573e-3  # m², volume flow over the paper's channel speed
 _RISE = 18.0  # K: the base was held near 40 °C
 
@@ -44,7 +44,7 @@ def strip_fins(speed: float) -> Design:
     return _in_the_rig(slotted, speed, STRIP_RESISTANCE[speed])
 
 
-def _in_the_rig(geometry: Geometry, speed: float, resistance: float) -> Design:
+def _in_the_rig(geometry: PlateFins, speed: float, resistance: float) -> Design:
     flow = Flow(volume_flow=_FLOW_AREA * speed, side_clearance=1.85 * MM)
     air = air_at(295.15, altitude=700.0)
     return Design(geometry, Material(200.0, 2700.0), air, Load(_RISE / resistance), flow)
@@ -56,7 +56,7 @@ def _in_the_rig(geometry: Geometry, speed: float, resistance: float) -> Design:
 RATED_RESISTANCE = _by_speed(
     "5.56 8.89 12.22 15.56 18.89", "0.01315 0.01114 0.01009 0.00945 0.00893"
 )
-_RATED = Geometry(200 * MM, 500 * MM, 20 * MM, 126, 80 * MM, 1.5 * MM)
+_RATED = PlateFins(200 * MM, 500 * MM, 20 * MM, 126, 80 * MM, 1.5 * MM)
 _RATED_RISE = 50.0
 
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from benchmarks.designs import random_anything, random_laminar
 from benchmarks.harness import publish, remembered, remembered_all
-from pipeline.cfd.band import Band, band_of
 from pipeline.cfd.jobs import FEWEST_FINS_FOR_CHANNEL, Job
+from pipeline.cfd.uncertainty import Band, uncertainty_of
 from solvers.arrangements import arrangement_of, case_of
 from solvers.heatsink.design import Design
 from solvers.openfoam.case import Case
@@ -66,7 +66,7 @@ def _row(kind: str, cases: list[Case], mesh: str) -> list[str]:
 
 
 def _domain(design: Design) -> str:
-    return "channel" if design.geometry.fins >= FEWEST_FINS_FOR_CHANNEL else "sink"
+    return "channel" if design.plate_fins.fins >= FEWEST_FINS_FOR_CHANNEL else "sink"
 
 
 def _tried(case: Case, mesh: str) -> tuple[float, ...]:
@@ -86,7 +86,7 @@ def banded(case: Case, mesh: str) -> tuple[dict[str, Any], Band]:
     precise = mesh != "standard"  # the same solves then serve every row
     jobs = [Job(case.design, case.domain, m, 0, precise, 0, 0, False, None, False) for m in meshes]
     measured = [remembered(job.case, precise) for job in jobs]
-    return measured[-1], band_of(case.design, jobs, measured)
+    return measured[-1], uncertainty_of(case.design, jobs, measured)
 
 
 def covers(band: Error, truth_is_hotter_by: float) -> bool:
@@ -107,7 +107,7 @@ def domain() -> None:
         rise, drop = (sink[key] / channel[key] - 1 for key in ("peak_rise", "pressure_drop"))
         rows.append(
             [
-                design.geometry.fins,
+                design.plate_fins.fins,
                 _marked(f"{rise:+.1%} ({-band.fall:+.1%} to {band.rise:+.1%})", covers(band, rise)),
                 _marked(f"{drop:+.1%} (±{band.drop:.1%})", abs(drop) <= band.drop),
             ]

@@ -35,7 +35,7 @@ OPEN_CUT = _warmed(draw.with_cuts(draw.random_open(105, 3, 8, 1.5), 105), 15)
 FAST = [
     draw.narrowed(design, 4)
     for design in random_anything(106, 60)
-    if design.flow.velocity and design.geometry.fins > 3 and predict(design).reynolds > 2300
+    if design.flow.velocity and design.plate_fins.fins > 3 and predict(design).reynolds > 2300
 ]
 # The page names these two: one solve never settles, and the other takes too long.
 del FAST[8], OPEN[5]

@@ -9,7 +9,7 @@ from benchmarks.designs import MM, REFERENCE_AIR
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 ROOM_AIR = air_at(298.15)
 
@@ -23,7 +23,7 @@ def warmed(design: Design, rise: float) -> Design:
 
     The load follows from the plates' law alone, so that a set does not change with the model.
     """
-    geometry, air = design.geometry, ROOM_AIR
+    geometry, air = design.plate_fins, ROOM_AIR
     capacity = air.density * air.specific_heat * design.flow.velocity * geometry.pitch
     plates = 7.5 * air.conductivity * geometry.finned_length / geometry.fin_gap + 0.14 * capacity
     conductance = (
@@ -44,7 +44,7 @@ def random_cut(seed: int, count: int, fins: tuple[int, int]) -> list[Design]:
             cuts, slot, strip = round(between(4, 8)), gap, thickness
         length, width = cuts * slot + (cuts + 1) * strip, number * (thickness + gap) - gap
         height, base = between(8, 35) * MM, between(2, 6) * MM
-        geometry = Geometry(length, width, base, number, height, thickness, cuts, slot)
+        geometry = PlateFins(length, width, base, number, height, thickness, cuts, slot)
         material, flow = Material(between(130, 400), 2700.0), Flow(between(0.5, 5))
         reynolds = flow.velocity * 2 * geometry.pitch / REFERENCE_AIR.kinematic_viscosity
         if 20 * MM < length < 120 * MM and 150 < reynolds < 2200:
@@ -60,7 +60,7 @@ def random_open(seed: int, count: int, most_fins: int, slowest: float = 0.5) -> 
         fins, gap, thickness = round(between(5, most_fins)), between(1, 6), between(0.4, 2)
         width, length = fins * (thickness + gap) - gap, between(18, 110)
         base, height = between(1.5, 6), between(6, 50)
-        geometry = Geometry(length * MM, width * MM, base * MM, fins, height * MM, thickness * MM)
+        geometry = PlateFins(length * MM, width * MM, base * MM, fins, height * MM, thickness * MM)
         material = Material(between(130, 400), 2700.0)
         flow = Flow(between(slowest, 5), arrangement="open")
         ducted_reynolds = flow.velocity * 2 * geometry.pitch / ROOM_AIR.kinematic_viscosity
@@ -78,7 +78,7 @@ def with_clearance(designs: list[Design], seed: int) -> list[Design]:
     rng = np.random.default_rng(seed)
     ducted = []
     for index, design in enumerate(designs):
-        top, side = design.geometry.fin_height * np.exp(rng.uniform(np.log(0.1), np.log(3), 2))
+        top, side = design.plate_fins.fin_height * np.exp(rng.uniform(np.log(0.1), np.log(3), 2))
         top, side = [(top, side), (top, 0.0), (side, side), (0.0, side)][index % 4]
         flow = Flow(design.flow.velocity, top_clearance=float(top), side_clearance=float(side))
         ducted.append(replace(design, flow=flow))
@@ -91,7 +91,7 @@ def with_cuts(designs: list[Design], seed: int) -> list[Design]:
     counts, shares = rng.integers(2, 6, len(designs)), rng.uniform(0.1, 0.4, len(designs))
     return [
         design.with_values(
-            {"cross_cuts": count, "cut_width": share * design.geometry.length / count}
+            {"cross_cuts": count, "cut_width": share * design.plate_fins.length / count}
         )
         for design, count, share in zip(designs, counts.tolist(), shares.tolist(), strict=True)
     ]
@@ -99,6 +99,6 @@ def with_cuts(designs: list[Design], seed: int) -> list[Design]:
 
 def narrowed(design: Design, fins: int) -> Design:
     """With fewer of the same fins and gaps, and their share of the load."""
-    width = (fins - 1) * design.geometry.pitch + design.geometry.fin_thickness
-    load = replace(design.load, power=design.load.power * width / design.geometry.width)
+    width = (fins - 1) * design.plate_fins.pitch + design.plate_fins.fin_thickness
+    load = replace(design.load, power=design.load.power * width / design.plate_fins.width)
     return replace(design.with_values({"fins": fins, "width": width}), load=load)

@@ -14,7 +14,9 @@ from solvers.openfoam.case import Case
 from solvers.openfoam.grading import FINENESS
 
 # Of the smaller test sinks, the ones that let the most, a middling and the least air through.
-_SMALL = sorted((d for d in OPEN if d.geometry.fins < 10), key=lambda d: -predict(d).channel_share)
+_SMALL = sorted(
+    (d for d in OPEN if d.plate_fins.fins < 10), key=lambda d: -predict(d).channel_share
+)
 DESIGNS = [_SMALL[0], _SMALL[len(_SMALL) // 2], _SMALL[-1]]
 
 
@@ -57,7 +59,7 @@ def _column(design: Design) -> dict[str, str]:
 def main() -> None:
     columns = [_column(design) for design in DESIGNS]
     names = [
-        f"{d.geometry.fins} fins {1000 * d.geometry.fin_height:.0f} mm high, "
+        f"{d.plate_fins.fins} fins {1000 * d.plate_fins.fin_height:.0f} mm high, "
         f"{d.flow.velocity:.1f} m/s"
         for d in DESIGNS
     ]

@@ -12,9 +12,10 @@ from solvers.arrangements import predict
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.rating import RatedPoint, Rating, derated
+from solvers.heatsink.rating import derated
 from solvers.heatsink.real import Real
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
+from solvers.shapes.rated import RatedPoint, RatedSink
 
 TEST_SEED = 3  # the exponents were chosen with seeds 1 and 2 in view
 _SINKS = 400
@@ -37,16 +38,16 @@ CHANGES = {
 }
 
 
-def _sinks(seed: int) -> Geometry:
+def _sinks(seed: int) -> PlateFins:
     """Extrusions of the sizes that catalogues list."""
     spans = (0.025, 0.15), (0.025, 0.1), (0.003, 0.009), (0.001, 0.002), (0.01, 0.04)
     random = np.random.default_rng(seed)
     length, width, gap, thickness, height = (random.uniform(*span, _SINKS) for span in spans)
     fins = np.maximum(np.rint((width + gap) / (thickness + gap)), 3)
-    return Geometry(length, width, np.full(_SINKS, 0.004), fins, height, thickness)
+    return PlateFins(length, width, np.full(_SINKS, 0.004), fins, height, thickness)
 
 
-def _resistance(sinks: Geometry, situation: Situation) -> Real:
+def _resistance(sinks: PlateFins, situation: Situation) -> Real:
     still = Flow(arrangement="still", orientation="vertical")
     flow = Flow(velocity=situation.speed, arrangement="open") if situation.speed else still
     air, anodized = air_at(_ROOM, situation.altitude), Material(200.0, 2700.0, 0.85)
@@ -66,7 +67,7 @@ def errors(change: str, seed: int) -> Real:
         point = RatedPoint(rating, "forced", rated.speed) if rated.speed else natural
         air = air_at(_ROOM, used.altitude)
         found.append(
-            derated(Rating((point,), used.speed), used.rise / truth, air).resistance / truth
+            derated(RatedSink((point,), used.speed), used.rise / truth, air).resistance / truth
         )
     return np.array(found) - 1
 

@@ -26,7 +26,7 @@ def main() -> None:
     ours = [(f"Our `{model}` optimum", optimum(model), "") for model in ("ntu", "classic")]
     rows = []
     for name, design, printed in (*ours, *PUBLISHED):
-        geometry, inlet = design.geometry, design.air.temperature
+        geometry, inlet = design.plate_fins, design.air.temperature
         cfd = remembered(case_of(design, "sink"))
         flow_power = cfd["pressure_drop"] * predict(design).volume_flow
         entropy = design.load.power * cfd["rise"] / inlet**2 + flow_power / inlet

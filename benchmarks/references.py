@@ -8,7 +8,7 @@ from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow
 from solvers.heatsink.devices import Load
 from solvers.heatsink.materials import MATERIALS
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 
 class Reference(NamedTuple):
@@ -23,7 +23,7 @@ class Reference(NamedTuple):
 SMALL_SOURCE = replace(OPEN, load=Load(30.0, 15 * MM, 15 * MM))
 CLEARANCE = replace(OPEN, flow=Flow(1.0, top_clearance=10 * MM, side_clearance=10 * MM))
 WARM = Design(
-    Geometry(100 * MM, 60 * MM, 4 * MM, 40, 25 * MM, 0.4 * MM),
+    PlateFins(100 * MM, 60 * MM, 4 * MM, 40, 25 * MM, 0.4 * MM),
     MATERIALS["copper"],
     air_at(298.15),
     Load(75.0),

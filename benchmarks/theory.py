@@ -12,8 +12,8 @@ from solvers.arrangements import case_of
 from solvers.heatsink import correlations
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.measure import read_case
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 _ISOTHERMAL = Material(conductivity=1e9, density=2700.0)
 
@@ -89,7 +89,7 @@ def developing_flow(fineness: float) -> list[Check]:
 def straight_fin(fineness: float) -> list[Check]:
     """So slow that the air leaves at the fin's temperature: its capacity is then the exact h."""
     design = reference(36, 120, 1.0, velocity=0.6).with_values({"length": 20 * MM})
-    geometry, air = design.geometry, design.air
+    geometry, air = design.plate_fins, design.air
     with solving(case_of(design, "channel", fineness), precise=True) as result:
         solid = read_case(result.folder)["solid"]["internalMesh"]
     heights, rise = _profile(solid, axis=2, keep=lambda x, y, z: z > 0, field="T")
@@ -112,7 +112,7 @@ def _channel(gap_mm: float, height_mm: float, length_mm: float, reynolds: float)
     """Thin isothermal fins. `reynolds` is on twice the gap."""
     gap, thickness, fins = gap_mm * MM, gap_mm * MM / 100, 20
     width = fins * thickness + (fins - 1) * gap
-    geometry = Geometry(length_mm * MM, width, 2 * MM, fins, height_mm * MM, thickness)
+    geometry = PlateFins(length_mm * MM, width, 2 * MM, fins, height_mm * MM, thickness)
     velocity = reynolds * REFERENCE_AIR.kinematic_viscosity / (2 * geometry.pitch)
     power = 20 * REFERENCE_AIR.density * 1000 * velocity * width * geometry.fin_height
     return Design(geometry, _ISOTHERMAL, REFERENCE_AIR, Load(power), Flow(velocity))
@@ -122,7 +122,7 @@ def _developed(
     design: Design, fineness: float, diameter: float, whole_height: bool = False
 ) -> tuple[float, float, float]:
     """f·Re, Nu and Re in the rear half of the channel, from the slopes of pressure and coolness."""
-    air, length = design.air, design.geometry.length
+    air, length = design.air, design.plate_fins.length
     with solving(case_of(design, "channel", fineness), precise=True) as result:
         at = _stations(result, whole_height)
     rear = (at.x > 0.4 * length) & (at.x < 0.9 * length)
@@ -141,7 +141,7 @@ def _stations(result: Solved, whole_height: bool) -> _Stations:
     regions = read_case(result.folder)
     air, solid = (regions[name]["internalMesh"] for name in ("air", "solid"))
     heights = air.cell_centers().points[:, 2]
-    middle = heights[np.argmin(np.abs(heights - design.geometry.fin_height / 2))]
+    middle = heights[np.argmin(np.abs(heights - design.plate_fins.fin_height / 2))]
 
     def layer(x: np.ndarray, y: np.ndarray, z: np.ndarray) -> np.ndarray:
         return whole_height | np.isclose(z, middle, rtol=1e-4)
@@ -152,7 +152,7 @@ def _stations(result: Solved, whole_height: bool) -> _Stations:
     pressure, carried = (_profile(air, 0, layer, field)[1] for field in ("p_rgh", "uT"))
     wall_rise = _profile(solid, 0, layer, "T")[1].mean() - design.air.temperature
     ahead = pressure[0] + design.air.density * speed[0] ** 2 / 2
-    on = (x > 0) & (x < design.geometry.length)
+    on = (x > 0) & (x < design.plate_fins.length)
     return _Stations(
         x[on], speed[on], pressure[on], (wall_rise - carried / speed)[on], wall_rise, ahead
     )

@@ -20,15 +20,15 @@ from solvers.arrangements import case_of, predict
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Flow
 from solvers.heatsink.devices import Device, Load
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.grading import FINENESS
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 PAGE = "validation/devices.md"
 _ON_LONG_BASES = ["fan_on_end"] * 4 + ["duct", "duct", "fan_on_top", "still", "open"]
 
 
 def conduction() -> None:
-    plate = replace(TWO_DEVICES, geometry=Geometry(100 * MM, 60 * MM, 3 * MM, 0, 0.0, 0.0))
+    plate = replace(TWO_DEVICES, geometry=PlateFins(100 * MM, 60 * MM, 3 * MM, 0, 0.0, 0.0))
     disc = Device("disc", 20.0, 30 * MM, 30 * MM, 25 * MM, 8 * MM, is_disc=True)
     corner = Device("corner", 5.0, 10 * MM, 8 * MM, 95 * MM, -26 * MM)
     cases = [
@@ -47,7 +47,7 @@ def conduction() -> None:
         ("14 fins, two devices in line", TWO_DEVICES, 50),
     ]
     cases += [
-        (f"{design.geometry.fins} fins, {len(design.devices)} devices at random", design, 50)
+        (f"{design.plate_fins.fins} fins, {len(design.devices)} devices at random", design, 50)
         for design in random_layouts(seed=7, count=5)
     ]
     rows = []
@@ -76,7 +76,7 @@ def reference() -> None:
 def layouts() -> None:
     designs, rows = random_layouts(seed=2, count=11), []
     for design, measured in zip(designs, remembered_all(map(case_of, designs)), strict=True):
-        rises, geometry = np.array(measured["devices"]), design.geometry
+        rises, geometry = np.array(measured["devices"]), design.plate_fins
         errors = np.array(predict(design).under_devices) * design.load.power / rises - 1
         rows.append(
             [
@@ -95,7 +95,7 @@ def long_bases() -> None:
     designs = [FAR_FROM_THE_FAN, *long_layouts(seed=2, arrangements=_ON_LONG_BASES)]
     cases, rows = [case_of(design, fineness=FINENESS["coarse"]) for design in designs], []
     for design, measured in zip(designs, remembered_all(cases), strict=True):
-        geometry, cfd = design.geometry, np.array(measured["devices"])[:, 1]
+        geometry, cfd = design.plate_fins, np.array(measured["devices"])[:, 1]
         model = np.array(predict(design).under_devices)[:, 1] * design.load.power
         strongest_first = np.argsort([-device.power for device in design.devices])
         rows.append(
@@ -119,7 +119,7 @@ def arrangements() -> None:
         Device("strong", 8.0, 12 * MM, 12 * MM, 12 * MM),
         Device("weak", 2.0, 12 * MM, 12 * MM, 50 * MM),
     )
-    geometry = Geometry(80 * MM, 50 * MM, 2 * MM, 7, 20 * MM, 1 * MM)
+    geometry = PlateFins(80 * MM, 50 * MM, 2 * MM, 7, 20 * MM, 1 * MM)
     sink = replace(TWO_DEVICES, geometry=geometry, air=air_at(298.15), load=load_of(*pair))
     still = replace(sink, material=replace(sink.material, emissivity=0.85))
     designs = {

@@ -22,7 +22,7 @@ _SAMPLES = 12  # to a face's side, to find how much of it a device covers
 class Conduction:
     def __init__(self, design: Design, coefficient: float, refinement: int) -> None:
         self.design, self.coefficient, layers = design, coefficient, _LAYERS * refinement
-        geometry, k = design.geometry, design.material.conductivity
+        geometry, k = design.plate_fins, design.material.conductivity
         self.edges = self._edges(refinement)
         sizes = np.meshgrid(*map(np.diff, self.edges), indexing="ij")
         centres = np.meshgrid(*((e[1:] + e[:-1]) / 2 for e in self.edges), indexing="ij")
@@ -55,7 +55,7 @@ class Conduction:
 
     def cooling(self) -> Cooling:
         """What an arrangement would say of this sink."""
-        geometry, k = self.design.geometry, self.design.material.conductivity
+        geometry, k = self.design.plate_fins, self.design.material.conductivity
         even = self._underside(self.areas / self.areas.sum())
         mean = np.average(even, weights=self.areas)
         faces = 2 * self.coefficient * (geometry.fins - 1) / max(geometry.fins, 1)
@@ -92,7 +92,7 @@ class Conduction:
 
     def _edges(self, refinement: int) -> list[Real]:
         """Cells end where fins and devices do, and are smaller on a device."""
-        geometry, devices = self.design.geometry, self.design.devices
+        geometry, devices = self.design.plate_fins, self.design.devices
         edges = []
         for axis in range(2):
             heated = [device.footprint[axis] for device in devices]

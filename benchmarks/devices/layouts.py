@@ -9,7 +9,7 @@ from benchmarks.designs import MM, REFERENCE_AIR
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Device, Load, clearance
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 
 def load_of(*devices: Device) -> Load:
@@ -17,7 +17,7 @@ def load_of(*devices: Device) -> Load:
 
 
 TWO_DEVICES = Design(
-    Geometry(100 * MM, 60 * MM, 5 * MM, 14, 30 * MM, 1 * MM),
+    PlateFins(100 * MM, 60 * MM, 5 * MM, 14, 30 * MM, 1 * MM),
     Material(200.0, 2700.0),
     REFERENCE_AIR,
     load_of(*(Device(f"at {at} mm", 30.0, 16 * MM, 20 * MM, at * MM) for at in (18, 78))),
@@ -29,7 +29,7 @@ TWO_DEVICE_DROP = 7.85
 
 # Little air reaches the strong device: most of it leaves through the open tips long before.
 FAR_FROM_THE_FAN = Design(
-    Geometry(300 * MM, 60 * MM, 3 * MM, 14, 20 * MM, 1 * MM),
+    PlateFins(300 * MM, 60 * MM, 3 * MM, 14, 20 * MM, 1 * MM),
     Material(201.0, 2700.0),
     air_at(313.15),
     load_of(
@@ -48,7 +48,7 @@ def long_layouts(seed: int, arrangements: Sequence[str]) -> list[Design]:
         fins, thickness = int(rng.integers(5, 9)), rng.uniform(0.8, 1.3) * MM
         gap, height = rng.uniform(2.5, 5) * MM + is_still * 4 * MM, rng.uniform(12, 28) * MM
         width, length = fins * thickness + (fins - 1) * gap, rng.uniform(200, 400) * MM
-        geometry = Geometry(length, width, rng.uniform(1.5, 4) * MM, fins, height, thickness)
+        geometry = PlateFins(length, width, rng.uniform(1.5, 4) * MM, fins, height, thickness)
         places = rng.uniform(0.05, 0.3) * length, rng.uniform(0.7, 0.95) * length
         strong, weak = places if index % 3 == 2 else places[::-1]
         power, speed = width * (200 if is_still else 500), rng.uniform(1, 4)
@@ -74,7 +74,7 @@ def random_layouts(seed: int, count: int) -> list[Design]:
     for index in range(count):
         fins, gap, thickness = int(rng.integers(8, 17)), between(2, 5) * MM, between(0.6, 2) * MM
         width, length = fins * thickness + (fins - 1) * gap, between(70, 200) * MM
-        geometry = Geometry(
+        geometry = PlateFins(
             length, width, between(2.5, 8) * MM, fins, between(15, 45) * MM, thickness
         )
         devices: list[Device] = []

@@ -27,7 +27,7 @@ _SEARCHED = ("templates/study", "cases/cpu-cooler", "cases/reference", "cases/co
 def placement() -> None:
     """The shipped converter, and the same with its devices at equal steps. Both choose fins."""
     free = load_study(_ROOT / "cases/converter.yaml")
-    length, count = free.design.geometry.length, len(free.design.devices)
+    length, count = free.design.plate_fins.length, len(free.design.devices)
     row = {f"devices.{i}.along": (i + 0.5) * length / count for i in range(count)}
     rising = dict(zip(row, reversed(row.values()), strict=True))
     fins = {name: ends for name, ends in free.ranges.items() if name not in row}

@@ -15,9 +15,9 @@ from solvers.arrangements.fan_on_top.mouth import USUAL_HUB
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Device, Load
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.grading import FINENESS
 from solvers.openfoam.layout import Array
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 _KEYS = ("peak_rise", "pressure_drop")
 _LEVELS = tuple(FINENESS.values())
@@ -66,7 +66,7 @@ class _SwirlOnTop(FanOnTopCase):
     def inlet_velocity(self) -> Array:
         velocity = super().inlet_velocity()
         x, y, _ = self.layout.faces("air", "inlet").centres.T
-        x, turn = x - self.design.geometry.length / 2, _SWIRL * velocity[:, 2]
+        x, turn = x - self.design.plate_fins.length / 2, _SWIRL * velocity[:, 2]
         velocity[:, 0], velocity[:, 1] = 2 * turn * np.array([-y, x]) / self.design.flow.fan_size
         return velocity
 
@@ -76,7 +76,7 @@ class _SwirlOnEnd(FanOnEndCase):
     """With the dead spot of a hub too, which a fan on the end otherwise leaves out."""
 
     def inlet_velocity(self) -> Array:
-        geometry, faces = self.design.geometry, self.layout.faces("air", "inlet")
+        geometry, faces = self.design.plate_fins, self.layout.faces("air", "inlet")
         _, y, z = faces.centres.T
         y, z = 2 * y / geometry.width, 2 * z / geometry.fin_height - 1
         blows = np.hypot(y, z) > USUAL_HUB
@@ -92,7 +92,7 @@ def swirl() -> None:
         ("fan_on_end", _SwirlOnEnd, 40),
     ):
         for fins, litres in (8, 3.0), (13, 1.5):
-            geometry = Geometry(40 * MM, 40 * MM, 4 * MM, fins, height * MM, 1 * MM)
+            geometry = PlateFins(40 * MM, 40 * MM, 4 * MM, fins, height * MM, 1 * MM)
             flow = Flow(volume_flow=litres * 1e-3, arrangement=arrangement, fan_size=40 * MM)
             design = Design(geometry, Material(200.0, 2700.0), air_at(298.15), load, flow)
             plain = case_of(design, fineness=FINENESS["coarse"])

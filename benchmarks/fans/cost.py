@@ -22,7 +22,7 @@ class _Cold(FanOnTopCase):
 
 def cost() -> None:
     rows = []
-    ring = REFERENCE.with_values({"fan_size": REFERENCE.geometry.length})
+    ring = REFERENCE.with_values({"fan_size": REFERENCE.plate_fins.length})
     for name, design in ("Even inlet", REFERENCE), ("A 60 mm fan's ring", ring):
         case, cold = case_of(design), _Cold(design, "sink", 1.0, arrangement_of(design))
         with baseline.written(cold, case.layout.cells) as (folder, cells):

@@ -11,11 +11,11 @@ from solvers.arrangements import predict
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 # From a separately built OpenFOAM case, on one mesh and with ducts at both ends.
 REFERENCE = Design(
-    Geometry(60 * MM, 60 * MM, 5 * MM, 16, 25 * MM, 1 * MM),
+    PlateFins(60 * MM, 60 * MM, 5 * MM, 16, 25 * MM, 1 * MM),
     Material(200.0, 2700.0),
     REFERENCE_AIR,
     Load(40.0),
@@ -24,7 +24,7 @@ REFERENCE = Design(
 REFERENCE_RESULTS = (24.3, 24.4, 10.9)  # mean rise, peak rise and drop
 
 
-def random_fanned(arrangement: str, seed: int, count: int) -> list[Design]:
+def random_with_fan(arrangement: str, seed: int, count: int) -> list[Design]:
     """Real air, 25 to 70 K of rise, and channel Reynolds numbers of 150 to 2,800.
 
     Every second has a small source, and every fifth has cuts. On top, two in three have a fan of
@@ -51,7 +51,7 @@ def random_fanned(arrangement: str, seed: int, count: int) -> list[Design]:
                 intake = fed * min(2 * height, 0.58 * min(size, length) if size else length)
             if 0.7 < speed < 14 and thickness < 0.6 * gap and 3 * gap < height and length > 0.025:
                 break
-        geometry = Geometry(length, width, between(2, 8) * MM, fins, height, thickness)
+        geometry = PlateFins(length, width, between(2, 8) * MM, fins, height, thickness)
         if index % 5 == 4:
             cuts = int(rng.integers(1, 4))
             geometry = replace(geometry, cross_cuts=cuts, cut_width=between(1.5, 4) * MM)
@@ -85,15 +85,15 @@ def long_on_end(seed: int, count: int) -> list[Design]:
 
 
 FITTING = {
-    "fan_on_top": _with_extreme_hubs(random_fanned("fan_on_top", 1, 45))
-    + random_fanned("fan_on_top", 3, 12),
-    "fan_on_end": random_fanned("fan_on_end", 1, 25)[:15]
-    + random_fanned("fan_on_end", 2, 12)
+    "fan_on_top": _with_extreme_hubs(random_with_fan("fan_on_top", 1, 45))
+    + random_with_fan("fan_on_top", 3, 12),
+    "fan_on_end": random_with_fan("fan_on_end", 1, 25)[:15]
+    + random_with_fan("fan_on_end", 2, 12)
     + long_on_end(3, 14),
 }
 TESTING = {
-    "fan_on_top": random_fanned("fan_on_top", 4, 20),
-    "fan_on_end": random_fanned("fan_on_end", 3, 12) + long_on_end(4, 6),
+    "fan_on_top": random_with_fan("fan_on_top", 4, 20),
+    "fan_on_end": random_with_fan("fan_on_end", 3, 12) + long_on_end(4, 6),
 }
 
 

@@ -99,7 +99,7 @@ def jobs_for(design: Design, study: Study) -> list[Job]:
     domain = verify.domain
     if domain == "auto":
         repeats = arrangement_of(design).repeats(design)
-        enough_fins = design.geometry.fins >= FEWEST_FINS_FOR_CHANNEL
+        enough_fins = design.plate_fins.fins >= FEWEST_FINS_FOR_CHANNEL
         domain = "channel" if study.is_batch and repeats and enough_fins else "sink"
     meshes = FINENESS if verify.mesh == "study" else [verify.mesh]
     cases = {mesh: case_of(design, domain, FINENESS[mesh]) for mesh in meshes}
@@ -144,5 +144,6 @@ def _trimmed(number: str) -> str:
 @cache
 def solver_digest() -> str:
     templates = (f"templates/{folder.name}" for folder in sorted(TEMPLATES.glob("openfoam*")))
-    physics = (f"solvers/{name}" for name in ("heatsink", "radiation", "arrangements", "openfoam"))
+    folders = "shapes", "heatsink", "radiation", "arrangements", "openfoam"
+    physics = (f"solvers/{name}" for name in folders)
     return digest_of_sources(*physics, *templates)

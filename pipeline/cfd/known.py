@@ -9,7 +9,7 @@ from typing import NamedTuple
 from solvers.heatsink.air import Air, air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Device, Load
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 
 class Figure(NamedTuple):
@@ -27,7 +27,7 @@ class Known(NamedTuple):
 
 
 _DUCTED = Design(
-    Geometry(0.05, 0.05, 0.002, fins=12, fin_height=0.03, fin_thickness=0.001),
+    PlateFins(0.05, 0.05, 0.002, fins=12, fin_height=0.03, fin_thickness=0.001),
     Material(200.0, 2700.0),
     Air(298.0, 0.0267, 1.177, 1.6e-5, 0.707),
     Load(30.0),
@@ -35,7 +35,7 @@ _DUCTED = Design(
 )
 # Isothermal at 50 K above the room, it loses 21.1 W by convection and 7.49 W by radiation.
 _UPRIGHT = Design(
-    Geometry(0.1, 0.092, 0.005, fins=10, fin_height=0.03, fin_thickness=0.002),
+    PlateFins(0.1, 0.092, 0.005, fins=10, fin_height=0.03, fin_thickness=0.002),
     Material(1e4, 2700.0, emissivity=0.85),
     air_at(298.15),
     Load(21.1 + 7.49),

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from pipeline.cfd.band import Band, Measured, band_of
 from pipeline.cfd.jobs import Job
+from pipeline.cfd.uncertainty import Measured, Uncertainty, uncertainty_of
 from pipeline.storage import files, outputs
 from solvers.arrangements import arrangement_of
 from solvers.heatsink.design import Design
@@ -45,7 +45,7 @@ class Solve:
 class Outcome:
     results: Results
     solve: Solve
-    band: Band | None  # None where the numbers are not to be trusted
+    uncertainty: Uncertainty | None  # None where the numbers are not to be trusted
 
 
 def gather(out: Path, design: Design, jobs: dict[str, Job]) -> tuple[Outcome | None, list[str]]:
@@ -66,7 +66,7 @@ def gather(out: Path, design: Design, jobs: dict[str, Job]) -> tuple[Outcome | N
     return Outcome(
         _results(design, solves[-1]["solution"]["velocity"], measured[-1]),
         _solve(key, job, solves),
-        None if doubts else band_of(design, list(jobs.values()), measured),
+        None if doubts else uncertainty_of(design, list(jobs.values()), measured),
     ), doubts
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from pipeline.export.fields import why_no_fields
 from pipeline.results.records import Record
 from pipeline.storage import files, outputs
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 STL, DXF, STEP, VTU = outputs.EXPORT_NAMES
 _CONTENTS = {
@@ -56,7 +56,7 @@ def _writers(out: Path, record: Record) -> dict[str, Writer | str]:
     from pipeline.export.dxf import write_dxf
     from pipeline.export.stl import write_stl
 
-    geometry = Geometry(**record["design"]["geometry"])
+    geometry = PlateFins(**record["design"]["geometry"])
     return {
         STL: lambda path: write_stl(path, geometry),
         DXF: lambda path: write_dxf(path, geometry),
@@ -65,7 +65,7 @@ def _writers(out: Path, record: Record) -> dict[str, Writer | str]:
     }
 
 
-def _step_writer(geometry: Geometry) -> Writer | str:
+def _step_writer(geometry: PlateFins) -> Writer | str:
     try:
         from pipeline.export.step import write_step
     except ModuleNotFoundError:

@@ -6,10 +6,10 @@ from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 
 from pipeline.export.profile import mm, outline
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 
-def write_dxf(path: Path, geometry: Geometry) -> None:
+def write_dxf(path: Path, geometry: PlateFins) -> None:
     document = new("R2010", units=units.MM)
     document.layers.add("PROFILE")
     space = document.modelspace()

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from pipeline.results.records import Record
 from solvers.arrangements import case_of
 from solvers.heatsink.design import Design
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.layout import REGIONS
 from solvers.openfoam.measure import read_case
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 Array = NDArray[Any]
 _SAME_PLANE = 2e-7  # as a share of the largest coordinate: points are read in single precision
@@ -75,7 +75,7 @@ def mirrored(grid: Grid, axis: int) -> Grid:
     return whole
 
 
-def repeated(channel: Grid, geometry: Geometry) -> Grid:
+def repeated(channel: Grid, geometry: PlateFins) -> Grid:
     """One fin between two half gaps, laid side by side; the outer fins have no air outside."""
     edges, middles = channel.edges[1], np.mean(geometry.fin_spans(), axis=1)
     row = np.append((middles[:, None] + edges[:-1]).ravel(), middles[-1] + edges[-1])

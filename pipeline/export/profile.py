@@ -3,20 +3,20 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from pipeline.results.display import MILLIMETRE
-from solvers.heatsink.shape import Geometry
+from solvers.display import MILLIMETRE
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 Point = tuple[float, float]
 mm = MILLIMETRE.convert
 
 
-def boxes(geometry: Geometry) -> NDArray[np.float64]:
+def boxes(geometry: PlateFins) -> NDArray[np.float64]:
     """The metal, the base first. Indexed by box, axis and end."""
     spans = np.array(geometry.boxes())
     return (spans - spans[0, :, :1]) * MILLIMETRE.per_si
 
 
-def outline(geometry: Geometry) -> list[Point]:
+def outline(geometry: PlateFins) -> list[Point]:
     """The extrusion's corners, anticlockwise: along the underside, then back over the fins."""
     width, root, tip = mm(geometry.width), mm(geometry.base_thickness), mm(geometry.height)
     half = geometry.width / 2

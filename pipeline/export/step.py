@@ -15,10 +15,10 @@ from OCP.TopExp import TopExp_Explorer
 
 from pipeline.errors import StepError
 from pipeline.export.profile import boxes
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 
-def write_step(path: Path, geometry: Geometry) -> None:
+def write_step(path: Path, geometry: PlateFins) -> None:
     # The writer would print its statistics on the terminal.
     for printer in Message.DefaultMessenger_s().Printers():
         printer.SetTraceLevel(Message_Fail)
@@ -28,7 +28,7 @@ def write_step(path: Path, geometry: Geometry) -> None:
         raise StepError(f"The STEP file cannot be written in {path.parent}. Is the disk full?")
 
 
-def _solid(geometry: Geometry) -> Any:
+def _solid(geometry: PlateFins) -> Any:
     base, *fins = (
         BRepPrimAPI_MakeBox(gp_Pnt(*low), gp_Pnt(*high)).Shape()
         for low, high in boxes(geometry).transpose(0, 2, 1).tolist()

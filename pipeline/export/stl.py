@@ -6,10 +6,10 @@ import meshio
 import numpy as np
 
 from pipeline.export.profile import boxes
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 
-def write_stl(path: Path, geometry: Geometry) -> None:
+def write_stl(path: Path, geometry: PlateFins) -> None:
     """The outer faces of a grid of cells, so that every edge is shared whole by two triangles."""
     metal = boxes(geometry)
     planes = [np.unique(metal[:, axis]) for axis in range(3)]

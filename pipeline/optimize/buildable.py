@@ -5,10 +5,10 @@ from dataclasses import replace
 from pipeline.optimize.optimum import Found, find
 from pipeline.optimize.ordinary import FAN_SHARE, Ordinary, on_ordinary_fan
 from pipeline.optimize.problem import Problem
-from pipeline.results.display import CELSIUS, GRAM, MILLIMETRE
 from pipeline.results.limits import QUANTITIES
 from pipeline.study.types import Study
 from solvers.arrangements.forced.caveats import pascals
+from solvers.display import CELSIUS, GRAM, MILLIMETRE
 from solvers.heatsink.performance import Performance
 
 _NONE_IS_ORDINARY = (
@@ -74,7 +74,7 @@ def _limits_applied(study: Study, performance: Performance) -> str:
 
 
 def _nothing_limits(study: Study, performance: Performance, subject: str) -> str:
-    keys, sink = Ordinary.of(study).broken(performance), performance.design.geometry
+    keys, sink = Ordinary.of(study).broken(performance), performance.design.plate_fins
     faults = []
     if set(keys) - {"pressure_drop"}:
         faults.append(
@@ -96,7 +96,7 @@ def _nothing_limits(study: Study, performance: Performance, subject: str) -> str
 
 def _what_it_gains(best: Performance) -> str:
     return (
-        f"By the model, the unlimited optimum has {best.design.geometry.fins} fins, weighs "
+        f"By the model, the unlimited optimum has {best.design.plate_fins.fins} fins, weighs "
         f"{GRAM.show(best.design.mass)} and has a peak base temperature of "
         f"{CELSIUS.show(best.base_temperature_max)}."
     )

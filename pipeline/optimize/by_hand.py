@@ -12,8 +12,8 @@ from pipeline.study.rules import first_problem
 from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of
 from solvers.heatsink.design import Design
-from solvers.heatsink.rating import RatedPoint, Rating
-from solvers.heatsink.shape import CUTS, DIMENSIONS
+from solvers.shapes.plate_fins.geometry import CUTS, DIMENSIONS
+from solvers.shapes.rated import RatedPoint, RatedSink
 
 _FLOWS = ("velocity", "volume_flow")
 _NAMES = (*DIMENSIONS, *CUTS, "fin_gap", *_FLOWS, "fan", "thermal_resistance")
@@ -26,7 +26,7 @@ def planned_by_hand(study: Study, given: Mapping[str, Any]) -> Planned:
         raise _left_to_candidates(study)
     rating = study.rating
     if resistance := values.pop("thermal_resistance", None):
-        rating = Rating((RatedPoint(resistance),), rating.air_speed if rating else None)
+        rating = RatedSink((RatedPoint(resistance),), rating.air_speed if rating else None)
     if rating is not None:
         if not rating.points:
             raise InputError(f"{study.path} gives no sink. Pass thermal_resistance.")
@@ -46,7 +46,7 @@ def planned_by_hand(study: Study, given: Mapping[str, Any]) -> Planned:
     settled |= {"fin_gap"} if study.set_by_gap in values else set()
     if left := study.ranges.keys() - settled:
         raise InputError(f"{study.path} gives a range for {', '.join(sorted(left))}. Pass a value.")
-    geometry = study.design.geometry
+    geometry = study.design.plate_fins
     if any(
         getattr(geometry, name) is None for name in set(DIMENSIONS) - {*values, study.set_by_gap}
     ):
@@ -104,7 +104,7 @@ def _with_flow(study: Study, values: dict[str, Any]) -> Study:
 
 
 def _check_whole(study: Study, design: Design) -> None:
-    geometry, flow = design.geometry, design.flow
+    geometry, flow = design.plate_fins, design.flow
     lacks_flow = arrangement_of(design).drives and not (
         flow.velocity or flow.volume_flow or flow.fan
     )

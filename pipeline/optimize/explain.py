@@ -7,13 +7,13 @@ import numpy as np
 from pipeline.optimize import placement
 from pipeline.optimize.problem import SHORTEST_STRIP, Points, Problem
 from pipeline.results import limits, objectives
-from pipeline.results.display import MILLIMETRE
 from pipeline.study.types import WHOLE, Limits
 from solvers.arrangements import predict
+from solvers.display import MILLIMETRE
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import clearance, overhang
 from solvers.heatsink.real import Real
-from solvers.heatsink.shape import CUTS, DIMENSIONS
+from solvers.shapes.plate_fins.geometry import CUTS, DIMENSIONS
 
 SENSITIVITY_STEP = 0.05
 _ACTIVE_WITHIN = 0.005
@@ -33,7 +33,7 @@ def point_summaries(problem: Problem, points: list[Points]) -> list[dict[str, An
     }
     lists = {key: np.broadcast_to(value, len(points)).tolist() for key, value in columns.items()}
     return [
-        {name: getattr(problem.design(x).geometry, name) for name in DIMENSIONS}
+        {name: getattr(problem.design(x).plate_fins, name) for name in DIMENSIONS}
         | {key: values[row] for key, values in lists.items()}
         for row, x in enumerate(points)
     ]
@@ -63,7 +63,7 @@ def active_limits(problem: Problem, x: Points) -> list[str]:
         active += [
             f"the {limit.label} of {process} fins (no limit of the study)"
             for limit in ordinary.processes.get(str(process), [])
-            if limit.excess(getattr(design.geometry, limit.key), design) > -_ACTIVE_WITHIN
+            if limit.excess(getattr(design.plate_fins, limit.key), design) > -_ACTIVE_WITHIN
         ]
         if any(excess > -_ACTIVE_WITHIN for excess in ordinary.fan_excesses(performance)):
             active.append("the pressure of an ordinary fan (no limit of the study)")
@@ -87,7 +87,7 @@ def unmet_limits(problem: Problem, x: Points) -> list[str]:
     worst: dict[str, tuple[float, str]] = {}  # of the devices, for each key
     for limit, value in values:
         excess = float(limit.excess(value, design))
-        if excess > 0 and (design.geometry.fin_gap > 0 or limit.key == "fin_gap"):
+        if excess > 0 and (design.plate_fins.fin_gap > 0 or limit.key == "fin_gap"):
             breach = excess, limit.describe_breach(float(value))
             worst[limit.key] = max(breach, worst.get(limit.key, breach))
     with_headroom = " with the uncertainty of CFD added" if problem.headroom else ""
@@ -123,8 +123,10 @@ def sensitivity(
             for key, value in outcomes(variant).items()
         }
 
-    values = {name: getattr(design.geometry, name) for name in DIMENSIONS}
-    values |= {name: getattr(design.geometry, name) for name in CUTS if design.geometry.cross_cuts}
+    values = {name: getattr(design.plate_fins, name) for name in DIMENSIONS}
+    values |= {
+        name: getattr(design.plate_fins, name) for name in CUTS if design.plate_fins.cross_cuts
+    }
     values |= {name: getattr(design.flow, name) for name in ("velocity", "volume_flow")}
     base, rows = outcomes(design), []
     for name, value in values.items():
@@ -136,7 +138,7 @@ def sensitivity(
 
 
 def _can_be_built(design: Design) -> bool:
-    geometry, devices = design.geometry, design.devices
+    geometry, devices = design.plate_fins, design.devices
     return (
         geometry.fins != 1
         and min(geometry.fin_gap, geometry.strip_length) > 0
@@ -148,7 +150,7 @@ def _can_be_built(design: Design) -> bool:
 def _unbuildable(problem: Problem, design: Design) -> list[str]:
     """Temperatures mean nothing until the devices and the cuts fit."""
     start = f"cannot be fitted{_on_step(problem)}: in the design that comes nearest,"
-    if design.geometry.cross_cuts and design.geometry.strip_length < SHORTEST_STRIP:
+    if design.plate_fins.cross_cuts and design.plate_fins.strip_length < SHORTEST_STRIP:
         return [
             f"The cross-cuts {start} they leave less than {MILLIMETRE.show(SHORTEST_STRIP)} of "
             "fin between them. Use fewer or narrower cuts, or a longer sink."

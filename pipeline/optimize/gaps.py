@@ -6,7 +6,7 @@ that the gap gives.
 
 from pipeline.study.types import Study, following
 from solvers.heatsink.real import Real
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 Ranges = dict[str, tuple[float, float]]
 
@@ -16,7 +16,7 @@ _NEAREST = 0.5 - 1e-6  # of a fin
 def searched_ranges(study: Study) -> Ranges:
     if not _jumps(study):
         return study.ranges
-    geometry = study.design.geometry
+    geometry = study.design.plate_fins
     narrow, wide = study.ranges.get("width", (geometry.width,) * 2)
     thin, thick = study.ranges.get("fin_thickness", (geometry.fin_thickness,) * 2)
     least, most = _gaps(study)
@@ -26,7 +26,7 @@ def searched_ranges(study: Study) -> Ranges:
     }
 
 
-def miscounts(study: Study, geometry: Geometry) -> list[Real]:
+def miscounts(study: Study, geometry: PlateFins) -> list[Real]:
     """Constraints: too many fins for the narrowest gap, and too few for the widest."""
     if not _jumps(study):
         return []

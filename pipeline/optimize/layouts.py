@@ -87,7 +87,7 @@ def _axes(
 ) -> list[Axis]:
     """Along and across, with each searched place brought onto the base."""
     design = problem.designs(points)
-    length, width = (np.reshape(getattr(design.geometry, side), (-1, 1)) for side in SIDES)
+    length, width = (np.reshape(getattr(design.plate_fins, side), (-1, 1)) for side in SIDES)
     outlines = [device.outline for device in design.devices]
     axes = []
     edges = (0.0, length), (-width / 2, width / 2)

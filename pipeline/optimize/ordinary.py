@@ -11,7 +11,7 @@ from pipeline.results.limits import Limit
 from pipeline.study.keys.limits import preset_limits
 from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of
-from solvers.arrangements.forced.arrangement import ForcedAir
+from solvers.arrangements.forced.arrangement import ForcedConvection
 from solvers.heatsink import fan
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
@@ -35,7 +35,7 @@ class Ordinary:
         moves_drop = any(n != "base_thickness" and not placement.is_place(n) for n in study.ranges)
         is_imposed = "fan" in arrangement_of(design).drives and design.flow.fan is None
         has_fan = is_imposed and moves_drop and study.limits.max_pressure_drop is None
-        return Ordinary(_open_processes(study) if design.geometry.fins else {}, has_fan)
+        return Ordinary(_open_processes(study) if design.plate_fins.fins else {}, has_fan)
 
     def nearest_process(self, design: Design) -> tuple[str | None, list[Limit]]:
         """That which makes one design most easily, and those of its limits that are broken."""
@@ -72,17 +72,17 @@ class Ordinary:
 
 
 def on_ordinary_fan(performance: Performance) -> tuple[Real, Real, Real]:
-    return cast(ForcedAir, arrangement_of(performance.design)).on_ordinary_fan(performance)
+    return cast(ForcedConvection, arrangement_of(performance.design)).on_ordinary_fan(performance)
 
 
 def _excesses(own: list[Limit], design: Design) -> list[Real]:
-    return [limit.excess(getattr(design.geometry, limit.key), design) for limit in own]
+    return [limit.excess(getattr(design.plate_fins, limit.key), design) for limit in own]
 
 
 def _open_processes(study: Study) -> dict[str, list[Limit]]:
     """The presets, less what the study settles with a limit of its own or a fixed value."""
     processes = {name: limits.listed(its) for name, its in preset_limits().items()}
-    geometry, fixed = study.design.geometry, _fixed(study)
+    geometry, fixed = study.design.plate_fins, _fixed(study)
     for key in fixed:
         fitting = {
             name: own

@@ -71,7 +71,7 @@ class Fit:
         """Beyond each edge, and within each pair's spacing. Designs are on a second axis."""
         if not len(self._edges):
             return (), ()
-        devices, geometry = design.devices, design.geometry
+        devices, geometry = design.devices, design.plate_fins
         values = [getattr(device, place) for place in PLACES for device in devices]
         *centres, _, _ = np.broadcast_arrays(*values, geometry.length, geometry.width)
         along, across = np.split(np.array(centres), 2)

@@ -10,7 +10,8 @@ from pipeline.results.prediction import assess
 from pipeline.study.types import Study, Trial
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction
-from solvers.heatsink.rating import Rating, derated
+from solvers.heatsink.rating import derated
+from solvers.shapes.rated import RatedSink
 
 
 class Planned(NamedTuple):
@@ -64,7 +65,7 @@ def planned(study: Study, design: Design, name: str, with_cfd: bool) -> Planned:
     return alone.with_jobs(study) if with_cfd else alone
 
 
-def planned_by_rating(study: Study, design: Design, rating: Rating) -> Planned:
+def planned_by_rating(study: Study, design: Design, rating: RatedSink) -> Planned:
     design = rated.bare(design)
     estimate = derated(rating, design.load.power, design.air)
     ((prediction, excess, _),) = assess(

@@ -63,7 +63,7 @@ class Problem:
     @staticmethod
     def of(study: Study) -> "Problem":
         applying = limits.applying(study.limits, study.design)
-        if study.design.geometry.fins and not study.limits.min_fin_gap:
+        if study.design.plate_fins.fins and not study.limits.min_fin_gap:
             applying.append(Limit("fin_gap", False, NARROWEST_GAP))
         return Problem(study, study.search.objective, applying)
 
@@ -193,9 +193,9 @@ class Problem:
         return self.study.design_at(dict(zip(self.names, points.T, strict=True)))
 
     def _unbuildable(self, design: Design) -> list[Real]:
-        geometry = design.geometry
+        geometry = design.plate_fins
         found = self.fit.shortfalls(design)
-        if "cross_cuts" in self.names or self.study.design.geometry.cross_cuts:
+        if "cross_cuts" in self.names or self.study.design.plate_fins.cross_cuts:
             found.append((SHORTEST_STRIP - geometry.strip_length) / geometry.length)
         return found + gaps.miscounts(self.study, geometry)
 
@@ -210,7 +210,7 @@ class Problem:
         if self.ordinary:
             excesses += [_GEOMETRY_WEIGHT * by for by in self.ordinary.process_excesses(design)]
             excesses += self.ordinary.fan_excesses(performance)
-        is_real = (design.geometry.fin_gap > 0) & (design.geometry.strip_length > 0)
+        is_real = (design.plate_fins.fin_gap > 0) & (design.plate_fins.strip_length > 0)
         costs = [
             np.where(is_real, c, np.nan) for c in self._cost_parts(performance, self.objective)
         ]

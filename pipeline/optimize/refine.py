@@ -23,7 +23,7 @@ def next_plan(study: Study, rounds: list[Judged]) -> Plan:
     assert study.search.refine
     budget, tolerance = study.search.refine.max_solves, study.search.refine.tolerance
     last, cfd, verdict = rounds[-1]
-    if not (last.design and cfd and cfd.band):
+    if not (last.design and cfd and cfd.uncertainty):
         return _stop("the last solve gave no result that could correct the model")
     gap = disagreement(study, last, cfd.results)
     off = max(abs(gap.peak_rise), abs(gap.device_rise))
@@ -36,7 +36,7 @@ def next_plan(study: Study, rounds: list[Judged]) -> Plan:
 
     room = headroom(study)
     rise, drop = replace(room, extra=0).shares(predicted(study, last.design))
-    total = cfd.band.total
+    total = cfd.uncertainty.total
     room = replace(room, beyond_typical=(float(total.rise - rise), float(total.drop - drop)))
     extras = [room.extra, 0.0]
     if len(rounds) == budget - 1 and not any(r.verdict.word == "pass" for r in rounds):

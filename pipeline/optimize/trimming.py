@@ -47,7 +47,7 @@ def _share_within(problem: Problem, least: Points, full: Points, applying: list[
     share = np.ones(len(full))
     with np.errstate(all="ignore"):
         for limit in applying:
-            value = getattr(design if limit.key == "mass" else design.geometry, limit.key)
+            value = getattr(design if limit.key == "mass" else design.plate_fins, limit.key)
             first, last = np.broadcast_to(limit.margin(value), 2 * len(full)).reshape(2, -1)
             share = np.fmin(share, np.where(last < 0, first / (first - last), 1))
     return np.maximum(share, 0)

@@ -10,10 +10,10 @@ from pipeline.report.base_map import base_map
 from pipeline.report.chart import Chart, Draw, data_uri, finish, image, new_axes, stacked_axes
 from pipeline.report.quantities import VOLUME_FLOW, best_figures, heading, trusted_cfd, unit
 from pipeline.report.style import BLUE, INK, ORANGE
-from pipeline.results.display import CELSIUS, MILLIMETRE
 from pipeline.results.records import Record
 from solvers.arrangements import arrangement_of, predict
-from solvers.arrangements.forced.arrangement import ForcedAir
+from solvers.arrangements.forced.arrangement import ForcedConvection
+from solvers.display import CELSIUS, MILLIMETRE
 from solvers.heatsink import spreading
 from solvers.heatsink.design import Design, Fan
 from solvers.heatsink.fan import available_pressure
@@ -35,7 +35,7 @@ def rating_charts(curve: Record | None, lead: Record) -> Iterator[Draw]:
 
 def modelled_base(design: Design | None, record: Record, model: str) -> str | None:
     """The model's map of an unevenly heated base, as an image's address."""
-    if not (design and design.has_small_source and design.geometry.fin_gap > 0):
+    if not (design and design.has_small_source and design.plate_fins.fin_gap > 0):
         return None
     x, y, kelvin = spreading.base_map(predict(design, model))
     if not np.ptp(kelvin) > 0:  # a model that takes the base to be at one temperature
@@ -50,7 +50,7 @@ def _operating_point(record: Record, design: Design, fan: Fan, model: str) -> Ch
     knots = np.array(fan.flows) * fan.count
     even = np.linspace(knots[0], knots[-1], 60)
     flows, moving = np.union1d(knots, even), even[even > 0]
-    arrangement = cast(ForcedAir, arrangement_of(design))  # it has a fan
+    arrangement = cast(ForcedConvection, arrangement_of(design))  # it has a fan
     with np.errstate(all="ignore"):
         needed = arrangement.needed(design, model)(moving)
 

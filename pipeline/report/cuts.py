@@ -14,7 +14,7 @@ from pipeline.export.grid import Array, centres
 from pipeline.report import style
 from pipeline.report.panels import colour_bar, lay_out
 from pipeline.report.scene import Scene, axis_of
-from solvers.heatsink.shape import Span
+from solvers.shapes.box import Span
 
 _LABELS = ("along (mm)", "across (mm)", "height (mm)")
 _ASPECTS = (0.3, 5.0)  # a panel more slender than this is stretched

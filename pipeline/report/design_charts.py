@@ -7,7 +7,14 @@ from typing import Any
 import numpy as np
 
 from pipeline.report.chart import Chart, Draw, finish, new_axes
-from pipeline.report.quantities import drop_band, heading, label, rise_band, trusted_cfd, unit
+from pipeline.report.quantities import (
+    drop_uncertainty,
+    heading,
+    label,
+    rise_uncertainty,
+    trusted_cfd,
+    unit,
+)
 from pipeline.report.style import BLUE, MUTED, ORANGE, VERDICT_COLOURS
 from pipeline.results.records import OBJECTIVE_KEYS, Record
 
@@ -23,9 +30,9 @@ def choice_charts(result: dict[str, Any]) -> Iterator[Draw]:
 def ranking_charts(designs: list[Record], listed: list[Record]) -> Iterator[Draw]:
     solved = [record for record in designs if trusted_cfd(record)]
     if len(solved) > 1:
-        yield partial(_parity, solved, "base_temperature_max", rise_band)
+        yield partial(_parity, solved, "base_temperature_max", rise_uncertainty)
         if driven := [record for record in solved if record["cfd"]["pressure_drop"] is not None]:
-            yield partial(_parity, driven, "pressure_drop", drop_band)
+            yield partial(_parity, driven, "pressure_drop", drop_uncertainty)
     elif not solved and len(modelled := [r for r in listed if r["mass"] is not None]) > 1:
         yield partial(_candidates, modelled)
 
@@ -53,10 +60,10 @@ def _front(front: Record, designs: list[Record]) -> Chart:
     )
 
 
-def _parity(records: list[Record], key: str, band_of: Callable[[Record], Any]) -> Chart:
+def _parity(records: list[Record], key: str, uncertainty_of: Callable[[Record], Any]) -> Chart:
     its_unit = unit(key)
     axes = new_axes(f"Model ({its_unit.symbol})", f"CFD ({its_unit.symbol})")
-    rows = [(r["model"][key], r["cfd"][key], *band_of(r)) for r in records]
+    rows = [(r["model"][key], r["cfd"][key], *uncertainty_of(r)) for r in records]
     model, cfd, above, below = np.array(rows).T
     model, cfd = model - its_unit.zero, cfd - its_unit.zero
     verdicts = np.array([record["verdict"] for record in records])

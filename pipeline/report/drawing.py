@@ -10,7 +10,8 @@ from solvers.arrangements import arrangement_of
 from solvers.arrangements.base import Direction, Sketch
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import Device
-from solvers.heatsink.shape import CUTS, DIMENSIONS, Box, Geometry, Span
+from solvers.shapes.box import Box, Span
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 # In the units of the SVG, whose y runs down. The rest of its width is for dimensions and arrows.
 _VIEWS_WIDTH, _VIEWS_HEIGHT = 310, 150
@@ -32,7 +33,7 @@ class Word(NamedTuple):
 
 @dataclass(frozen=True)
 class Drawing:
-    geometry: Geometry
+    geometry: PlateFins
     design: Design | None  # None for a row of which only the dimensions were kept
     scale: float  # per metre
     front: Span  # left and right edges
@@ -151,7 +152,7 @@ class Drawing:
 
 def lay_out(record: Record, design: Design | None) -> Drawing | None:
     """None if the fins overlap, as they may in the nearest design of a search that found none."""
-    geometry = Geometry(**{name: record[name] or 0 for name in (*DIMENSIONS, *CUTS)})
+    geometry = PlateFins.from_record(record)
     if geometry.fin_gap <= 0 or geometry.strip_length <= 0:
         return None
     scale = min(_VIEWS_WIDTH / (geometry.width + geometry.length), _VIEWS_HEIGHT / geometry.height)

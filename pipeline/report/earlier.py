@@ -52,8 +52,8 @@ def _checks(record: Record, bounds: Limits) -> list[Record]:
         check = Check(limit, value, 0.0 if is_on_it else margin, "geometry")
         if limit.key in limits.PREDICTED and cfd:
             name = "base_temperature" if limit.key in limits.TEMPERATURES else limit.key
-            band = cfd[f"{name}_uncertainty"]
-            check = check._replace(source="cfd", above=band, below=band)
+            uncertainty = cfd[f"{name}_uncertainty"]
+            check = check._replace(source="cfd", above=uncertainty, below=uncertainty)
         elif limit.key in limits.PREDICTED:
             check = check._replace(source="model")
         named = {"label": limit.label, "device": None, "state": check.state}

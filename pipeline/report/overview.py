@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from pipeline.report.quantities import (
     best_figures,
-    drop_band,
+    drop_uncertainty,
     label,
-    rise_band,
+    rise_uncertainty,
     source_of,
     trusted_cfd,
     unit,
@@ -40,7 +40,7 @@ _SOURCES = {
 class Headline(NamedTuple):
     label: str
     value: str
-    band: str | None
+    uncertainty: str | None
     source: str
     is_estimate: bool = False
 
@@ -55,14 +55,16 @@ class Comparison(NamedTuple):
 def headlines(record: Record, budget: Record | None) -> list[Headline]:
     figures, cfd = best_figures(record), trusted_cfd(record)
 
-    def line(name: str, value: str, band: str | None = None) -> Headline:
-        return Headline(name, value, band, _SOURCES[source_of(record)], is_estimate=not cfd)
+    def line(name: str, value: str, uncertainty: str | None = None) -> Headline:
+        return Headline(name, value, uncertainty, _SOURCES[source_of(record)], is_estimate=not cfd)
 
     def figure(
-        key: str, band: tuple[float, float] | None, name: str = "", of: Record = figures
+        key: str, uncertainty: tuple[float, float] | None, name: str = "", of: Record = figures
     ) -> Headline:
         return line(
-            name or label(key), unit(key).show(of[key]), band and unit(key).show_band(*band)
+            name or label(key),
+            unit(key).show(of[key]),
+            uncertainty and unit(key).show_uncertainty(*uncertainty),
         )
 
     lines = []
@@ -71,9 +73,9 @@ def headlines(record: Record, budget: Record | None) -> list[Headline]:
         name = label("junction_temperature")
         if len(figures["devices"]) > 1:
             name = f"worst junction, {_short(worst['name'])}"
-        lines.append(figure("junction_temperature", rise_band(record), name, worst))
+        lines.append(figure("junction_temperature", rise_uncertainty(record), name, worst))
     else:
-        lines.append(figure("base_temperature_max", rise_band(record)))
+        lines.append(figure("base_temperature_max", rise_uncertainty(record)))
     if thermal := [check for check in record["checks"] if check["key"] in limits.THERMAL]:
         lines.append(line(*_margin(min(thermal, key=_urgency))))
     if budget and budget["thermal_resistance"] is not None:
@@ -81,7 +83,7 @@ def headlines(record: Record, budget: Record | None) -> list[Headline]:
     else:
         lines.append(figure("thermal_resistance", None))
     if figures["pressure_drop"] is not None:
-        lines.append(figure("pressure_drop", drop_band(record)))
+        lines.append(figure("pressure_drop", drop_uncertainty(record)))
     elif figures["radiated_power"]:
         lines.append(line("heat radiated", f"{figures['radiated_power'] / record['power']:.0%}"))
     if record["mass"] is not None:
@@ -107,11 +109,11 @@ def has_junction(record: Record) -> bool:
     return any(map(records.has_junction, record["model"]["devices"]))
 
 
-def margin_band(check: Record) -> str | None:
+def margin_uncertainty(check: Record) -> str | None:
     """A value that may be higher than it seems leaves a margin that may be lower."""
     if check["above"] is None:
         return None
-    return limits.QUANTITIES[check["key"]][1].show_band(check["below"], check["above"])
+    return limits.QUANTITIES[check["key"]][1].show_uncertainty(check["below"], check["above"])
 
 
 def _short(name: str) -> str:
@@ -131,7 +133,7 @@ def _margin(check: Record) -> tuple[str, str, str | None]:
         name += f", {_short(check['device'] or check['key'].split('_')[0])}"
     elif check["key"] == "temperature_rise":
         name += " of rise"
-    return name, its_unit.show_margin(check["margin"], check["value"]), margin_band(check)
+    return name, its_unit.show_margin(check["margin"], check["value"]), margin_uncertainty(check)
 
 
 def comparison(record: Record) -> list[Comparison]:

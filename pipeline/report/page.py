@@ -19,9 +19,10 @@ from pipeline.report.guard import attempt
 from pipeline.report.pictures import BASE
 from pipeline.report.search_charts import search_charts
 from pipeline.report.solution_charts import solution_charts
-from pipeline.results import display, limits, objectives
+from pipeline.results import limits, objectives
 from pipeline.results.records import Record, says_more_than_base
 from pipeline.storage import files, outputs
+from solvers import display
 from solvers.arrangements import arrangement_of, case_of
 from solvers.heatsink.design import Design
 from solvers.openfoam.convergence import MAX_IMBALANCE
@@ -87,7 +88,7 @@ def _lead(record: Record, design: Design | None, budget: Record | None) -> dict[
         context["mirrors"] = case_of(design, record["cfd"]["domain"]).layout.mirrors
     return context | {
         "best": quantities.best_figures(record),
-        "rise_band": quantities.rise_band(record),
+        "rise_uncertainty": quantities.rise_uncertainty(record),
         "has_junction": overview.has_junction(record),
         "headlines": overview.headlines(record, budget),
         "comparison": overview.comparison(record),
@@ -162,7 +163,7 @@ def _environment() -> jinja2.Environment:
     environment.globals.update(
         unit=quantities.unit,
         LIMITED=limits.QUANTITIES,
-        margin_band=overview.margin_band,
+        margin_uncertainty=overview.margin_uncertainty,
         best_word=quantities.best_word,
         arrangement_of=arrangement_of,
         says_more_than_base=says_more_than_base,

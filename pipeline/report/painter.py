@@ -19,9 +19,9 @@ from pipeline.report.guard import attempt
 from pipeline.report.scene import Scene
 from pipeline.report.sections import temperature_sections, velocity_sections
 from pipeline.report.whole_sink import sink_temperature
-from pipeline.results.display import CELSIUS
 from pipeline.results.records import Record
 from pipeline.storage import files, outputs
+from solvers.display import CELSIUS
 
 
 def paint(out: Path, record: Record) -> str | None:

@@ -1,7 +1,8 @@
 """What the page calls each quantity, and which of a design's figures it may rely on."""
 
 from pipeline.results import limits, objectives
-from pipeline.results.display import (
+from pipeline.results.records import Record, judged_figures
+from solvers.display import (
     CELSIUS,
     GRAM,
     KELVIN,
@@ -16,7 +17,6 @@ from pipeline.results.display import (
     Unit,
     unit_of_column,
 )
-from pipeline.results.records import Record, judged_figures
 
 MILLIWATT_PER_KELVIN = Unit("mW/K", 1e3)
 
@@ -77,7 +77,7 @@ def source_of(record: Record) -> str:
     return "CFD" if trusted_cfd(record) else "rating" if record["rating"] else "model"
 
 
-def rise_band(record: Record) -> tuple[float, float] | None:
+def rise_uncertainty(record: Record) -> tuple[float, float] | None:
     """How much hotter and how much cooler than CFD the truth may be."""
     if not (cfd := trusted_cfd(record)):
         return None
@@ -86,7 +86,7 @@ def rise_band(record: Record) -> tuple[float, float] | None:
     return hot, cool
 
 
-def drop_band(record: Record) -> tuple[float, float] | None:
+def drop_uncertainty(record: Record) -> tuple[float, float] | None:
     cfd = trusted_cfd(record)
     return (cfd["pressure_drop_uncertainty"], cfd["pressure_drop_uncertainty"]) if cfd else None
 

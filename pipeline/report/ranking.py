@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from pipeline.report.overview import has_junction
 from pipeline.report.quantities import best_figures, label, source_of, unit
 from pipeline.results import limits
-from pipeline.results.display import Unit
 from pipeline.results.records import OBJECTIVE_KEYS, Record
+from solvers.display import Unit
 
 MOST_ROWS = 1000
 _MOST_UNUSABLE = 20

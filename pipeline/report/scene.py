@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from pipeline.export.grid import Array, Grid, centres, read_grid, repeated
-from pipeline.results.display import CELSIUS, MILLIMETRE
 from pipeline.results.records import Record
 from solvers.arrangements import arrangement_of
 from solvers.arrangements.base import Direction, Sketch
+from solvers.display import CELSIUS, MILLIMETRE
 from solvers.heatsink.design import Design
-from solvers.heatsink.shape import Box, Span
+from solvers.shapes.box import Box, Span
 
 X, Y, Z = range(3)
 # How much of the surroundings is shown, as a share of the sink's size.
@@ -30,14 +30,14 @@ class Scene:
     def read(out: Path, record: Record) -> "Scene":
         design, grid = Design.from_dict(record["design"]), read_grid(out, record)
         if record["cfd"]["domain"] == "channel":
-            grid = repeated(grid, design.geometry)
+            grid = repeated(grid, design.plate_fins)
         return Scene.of(design, grid)
 
     @staticmethod
     def of(design: Design, grid: Grid) -> "Scene":
         """From a grid in SI units and the shape's axes."""
         x, y, z = grid.edges
-        edges = [MILLIMETRE.per_si * axis for axis in (x, y, z + design.geometry.base_thickness)]
+        edges = [MILLIMETRE.per_si * axis for axis in (x, y, z + design.plate_fins.base_thickness)]
         celsius = grid.temperature - CELSIUS.zero
         return Scene(design, grid._replace(edges=edges, temperature=celsius))
 
@@ -52,12 +52,12 @@ class Scene:
 
     def placed(self, boxes: Box | list[Box]) -> Array:
         """In the scene's units and axes, indexed by axis and end."""
-        lift = np.array([[0], [0], [self.design.geometry.base_thickness]])
+        lift = np.array([[0], [0], [self.design.plate_fins.base_thickness]])
         return (np.array(boxes) + lift) * MILLIMETRE.per_si
 
     @cached_property
     def metal(self) -> Array:
-        return self.placed(self.design.geometry.boxes())
+        return self.placed(self.design.plate_fins.boxes())
 
     @cached_property
     def envelope(self) -> Array:

@@ -7,16 +7,16 @@ from pipeline.export.profile import mm
 from pipeline.report import style
 from pipeline.report.cuts import Cut, draw_cuts
 from pipeline.report.scene import Scene, X, Y, Z, axis_of
-from pipeline.results.display import CELSIUS
-from solvers.heatsink.shape import Span
+from solvers.display import CELSIUS
+from solvers.shapes.box import Span
 
 
 def temperature_sections(scene: Scene) -> Figure:
     across, along = _across(scene, scene.hot_spot[X]), _along(scene)
     cuts = [across, along]
-    if scene.sketch.gravity or scene.design.geometry.cross_cuts:
+    if scene.sketch.gravity or scene.design.plate_fins.cross_cuts:
         cuts.append(_plan(scene))
-    elif scene.design.geometry.fins:
+    elif scene.design.plate_fins.fins:
         near_gap = _few_pitches(scene)
         top = min(scene.metal[0, Z, 1] + 1.3 * np.ptp(near_gap), scene.window(Z)[1])
         cuts.append(Cut("Fin roots", X, across.place, {Y: near_gap, Z: (0, top)}))
@@ -30,7 +30,7 @@ def velocity_sections(scene: Scene) -> Figure:
     # Where no air passes over the tips, the flow is much the same at every height.
     is_flat = scene.window(Z)[1] - scene.envelope[Z, 1] < 1e-3 and not scene.sketch.fan
     cuts = [_along(scene), across, plan]
-    if is_flat and scene.design.geometry.fins:
+    if is_flat and scene.design.plate_fins.fins:
         near_gap = _few_pitches(scene)
         size, (start, end) = float(np.ptp(near_gap)), scene.window(X)
         entry = {X: (max(-0.3 * size, start), min(0.6 * size, end)), Y: near_gap}
@@ -49,12 +49,12 @@ def _across(scene: Scene, x: float) -> Cut:
 
 
 def _along(scene: Scene) -> Cut:
-    title = "Along the middle gap" if scene.design.geometry.fins else "Along the middle"
+    title = "Along the middle gap" if scene.design.plate_fins.fins else "Along the middle"
     return Cut(title, Y, _middle_gap(scene))
 
 
 def _plan(scene: Scene) -> Cut:
-    geometry = scene.design.geometry
+    geometry = scene.design.plate_fins
     if not geometry.fins:
         above = 0.02 * max(geometry.length, geometry.width)
         return Cut(f"{mm(above):.2g} mm off the plate", Z, mm(geometry.height + above))
@@ -63,11 +63,11 @@ def _plan(scene: Scene) -> Cut:
 
 
 def _middle_gap(scene: Scene) -> float:
-    geometry = scene.design.geometry
+    geometry = scene.design.plate_fins
     return mm(geometry.pitch) / 2 if geometry.fins % 2 else 0.0
 
 
 def _few_pitches(scene: Scene) -> Span:
-    geometry, middle, whole = scene.design.geometry, _middle_gap(scene), scene.window(Y)
+    geometry, middle, whole = scene.design.plate_fins, _middle_gap(scene), scene.window(Y)
     reach = mm(1.5 * geometry.pitch + geometry.fin_thickness / 2)
     return max(middle - reach, whole[0]), min(middle + reach, whole[1])

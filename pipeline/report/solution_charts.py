@@ -8,8 +8,8 @@ import numpy as np
 from pipeline.report.chart import Chart, Draw, finish, new_axes, stacked_axes
 from pipeline.report.quantities import heading
 from pipeline.report.style import BLUE, INK, ORANGE, VERDICT_COLOURS
-from pipeline.results.display import CELSIUS
 from pipeline.results.records import Record
+from solvers.display import CELSIUS
 from solvers.openfoam.convergence import MAX_IMBALANCE
 
 _SMALLEST_IMBALANCE = 1e-4  # per cent, at the foot of the logarithmic axis

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from pipeline.results import limits, rated
-from pipeline.results.display import KELVIN, RESISTANCE, WATT
 from pipeline.results.limits import Limit
 from pipeline.study.types import Limits
+from solvers.display import KELVIN, RESISTANCE, WATT
 from solvers.heatsink.design import Design
 
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from pipeline.results.display import KELVIN, RESISTANCE, SPEED
+from solvers.display import KELVIN, RESISTANCE, SPEED
 from solvers.heatsink.rating import (
     FASTEST_USUAL_SPEED,
     USUAL_RISE,
     Derated,
-    RatedPoint,
     rise_factor,
     speed_factor,
 )
+from solvers.shapes.rated import RatedPoint
 
 _LFM = 0.3048 / 60  # m/s
 _NOTABLE = 1.005

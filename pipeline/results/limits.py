@@ -5,7 +5,8 @@ from dataclasses import asdict, dataclass
 
 import numpy as np
 
-from pipeline.results.display import (
+from pipeline.study.types import Limits
+from solvers.display import (
     CELSIUS,
     GRAM,
     KELVIN,
@@ -15,7 +16,6 @@ from pipeline.results.display import (
     RESISTANCE,
     Unit,
 )
-from pipeline.study.types import Limits
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
 from solvers.heatsink.real import Real
@@ -97,7 +97,7 @@ def listed(limits: Limits) -> list[Limit]:
 def applying(limits: Limits, design: Design) -> list[Limit]:
     """Those that mean something for this design. Each device has its own."""
     flow, devices = design.flow, design.load.devices
-    moot = list(_OF_FINS) if np.all(design.geometry.fins == 0) else []
+    moot = list(_OF_FINS) if np.all(design.plate_fins.fins == 0) else []
     if flow.velocity is None and flow.volume_flow is None and flow.fan is None:
         moot.append("pressure_drop")
     given = [limit for limit in listed(limits) if limit.key not in moot]
@@ -139,7 +139,7 @@ def values(
                 return results.pressure_drop * (1 + drop)
             case "mass":
                 return design.mass
-        return getattr(design.geometry, limit.key)
+        return getattr(design.plate_fins, limit.key)
 
     return [value(limit) for limit in limits]
 

@@ -86,7 +86,7 @@ def _against(
 
 
 def _sinks(count: int, design: Design, performance: Performance) -> list[Sink]:
-    geometry, fan = design.geometry, design.flow.fan
+    geometry, fan = design.plate_fins, design.flow.fan
     columns = {
         "fins": np.rint(geometry.fins).astype(int),
         "fin_gap": geometry.fin_gap if np.any(geometry.fins) else None,

@@ -8,9 +8,9 @@ from pipeline.results.limits import Limit
 from pipeline.study.types import Limits
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.performance import Results, UnderDevice
-from solvers.heatsink.rating import RatedPoint
 from solvers.heatsink.real import Real
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
+from solvers.shapes.rated import RatedPoint
 
 ASSUMPTIONS = (
     "The maker's rating is for sea level, and for the same mounting and finish. Where it states an "
@@ -18,7 +18,7 @@ ASSUMPTIONS = (
     "The whole base is at one temperature. A device smaller than the maker's heater runs hotter.",
 )
 # Devices need a base to lie on. No number depends on it.
-_ANY_PLATE = Geometry(1.0, 1.0, 1.0, fins=0, fin_height=0.0, fin_thickness=0.0)
+_ANY_PLATE = PlateFins(1.0, 1.0, 1.0, fins=0, fin_height=0.0, fin_thickness=0.0)
 _ANY_METAL = Material(1.0, 1.0)
 _NO_FLOW = Flow()
 

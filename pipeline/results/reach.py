@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pipeline.results.display import CELSIUS, ZERO_CELSIUS
 from solvers.arrangements.base import Caveat, RangeCheck
+from solvers.display import CELSIUS, ZERO_CELSIUS
 from solvers.heatsink.air import PROPERTIES
 from solvers.heatsink.performance import Results
 from solvers.heatsink.real import Real

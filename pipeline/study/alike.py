@@ -3,15 +3,14 @@
 from collections.abc import Collection
 from typing import Any
 
-from pipeline.study.assembly import FLOW_KINDS, PARTS, Values, assemble, rating_of
+from pipeline.study.assembly import FLOW_KINDS, PARTS, Values, assemble
 from pipeline.study.needs import first_need
 from pipeline.study.overlay import is_rated, left_of, reach
 from pipeline.study.rules import RULES
 from pipeline.study.rules.rule import Finding, remark
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design
-from solvers.heatsink.rating import Rating
-from solvers.heatsink.shape import CUTS
+from solvers.shapes.plate_fins.geometry import CUTS
 
 _WHAT_A_SINK_IS = ("thermal_resistance", "fins", "fin_gap")
 _GIVEN_BY = {
@@ -56,14 +55,14 @@ class Alike:
             (at, build) for at, (build, reads) in enumerate(PARTS) if not varying.isdisjoint(reads)
         ]
 
-    def design(self, row: Values) -> tuple[Design | None, Rating | None, list[Finding]]:
-        """The design, its rating and the remarks on it; or no design, and the one reason why."""
+    def design(self, row: Values) -> tuple[Design | None, list[Finding]]:
+        """The design and the remarks on it; or no design, and the one reason why."""
         values = {**self.left, **row}
         remarks = self._kept
         for check in self._checks:
             if finding := check(values, self._study):
                 if finding.key:
-                    return None, None, [finding]
+                    return None, [finding]
                 remarks = [*remarks, finding]
         if not self._first:
             first = assemble(values)
@@ -71,7 +70,7 @@ class Alike:
         parts = self._first.copy()
         for at, build in self._varying:
             parts[at] = build(values)
-        return Design(*parts), rating_of(values), remarks
+        return Design(*parts), remarks
 
 
 def _unrated(columns: Collection[str], row: Values) -> str | None:

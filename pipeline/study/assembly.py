@@ -14,8 +14,9 @@ from solvers.heatsink.design import Design, Fan, Flow, Material
 from solvers.heatsink.devices import Load
 from solvers.heatsink.fan import as_run, assumed_curve
 from solvers.heatsink.materials import FINISHES, MATERIALS
-from solvers.heatsink.rating import RatedPoint, Rating
-from solvers.heatsink.shape import CUTS, DIMENSIONS, Geometry
+from solvers.shapes.base import Shape
+from solvers.shapes.plate_fins.geometry import CUTS, DIMENSIONS, PlateFins
+from solvers.shapes.rated import RatedPoint, RatedSink
 
 Values = Mapping[str, Any]
 
@@ -68,16 +69,14 @@ def assemble(values: Values) -> Design:
     return Design(*(build(values) for build, _ in PARTS))
 
 
-def rating_of(values: Values) -> Rating | None:
+def _geometry(values: Values) -> Shape:
     if "thermal_resistance" not in values:
-        return None
+        return PlateFins(*map(values.get, _GEOMETRY, _ABSENT))
     speed, rise = values.get("rated_velocity"), values.get("rated_rise")
     points = (RatedPoint(*point) for point in values["thermal_resistance"])  # also out of JSON
-    return Rating(tuple(with_conditions(p, speed, rise) for p in points), values.get("air_speed"))
-
-
-def _geometry(values: Values) -> Geometry:
-    return Geometry(*map(values.get, _GEOMETRY, _ABSENT))
+    return RatedSink(
+        tuple(with_conditions(p, speed, rise) for p in points), values.get("air_speed")
+    )
 
 
 def _load(values: Values) -> Load:
@@ -164,7 +163,7 @@ def _air(temperature: float, altitude: float | None, *properties: float | None) 
 
 # How to build each field of a Design, and the values that decide it.
 PARTS: tuple[tuple[Callable[[Values], Any], tuple[str, ...]], ...] = (
-    (_geometry, _GEOMETRY),
+    (_geometry, (*_GEOMETRY, *RATING, "velocity")),
     (lambda values: material_of(*map(values.get, _MATERIAL)), _MATERIAL),
     (lambda values: _air(*map(values.get, AIR)), AIR),
     (_load, (*SOURCE, "devices", "length", "width")),

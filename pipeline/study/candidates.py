@@ -24,7 +24,7 @@ from pipeline.study.values.units import Unit
 from pipeline.study.weakening import Weakening
 from pipeline.study.wording import BadValue
 from solvers.heatsink.design import Fan
-from solvers.heatsink.rating import RatedPoint
+from solvers.shapes.rated import RatedPoint
 
 
 def load_candidates(study: Study) -> list[Candidate]:
@@ -83,13 +83,13 @@ def _candidates(study: Study) -> list[Candidate]:
         if (alike := kinds.get(kind := kind_of(given))) is None:
             alike = kinds[kind] = Alike(study, fixed, columns, given)
         if not (problem := problem or alike.problem):
-            design, rating, findings = alike.design(given)
+            design, findings = alike.design(given)
             if design:
                 opening = weakening.of(given, alike.left)
                 for _, message, weakens in findings:
                     remarks[message].append(row)
                     opening += (message,) * weakens
-                candidates.append(Candidate(name, row, design, None, rating, swept, opening))
+                candidates.append(Candidate(name, row, design, None, swept, opening))
                 continue
         problem = f"{place}row {row}: {problem or findings[0].message}"
         candidates.append(Candidate(name, row, None, problem, swept=swept))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pipeline.study.assembly import FLOW_KINDS, SOURCE, assemble, key_of, rating_of
+from pipeline.study.assembly import FLOW_KINDS, SOURCE, assemble, key_of
 from pipeline.study.batch import read_batch
 from pipeline.study.devices import read_devices
 from pipeline.study.fans import read_fans
@@ -24,7 +24,7 @@ from pipeline.study.tables.meanings import IGNORE, Meanings
 from pipeline.study.types import Limits, Study
 from pipeline.study.wording import quote
 from solvers.heatsink.devices import Device
-from solvers.heatsink.shape import DIMENSIONS
+from solvers.shapes.plate_fins.geometry import DIMENSIONS
 
 _ONE_FAN = (
     "only a search chooses among fans. Keep one here, and give the candidates a column or a grid "
@@ -103,7 +103,6 @@ def _read(document: Document) -> Study:
         design=assemble(values),
         ranges=ranges,
         batch=batch,
-        rating=rating_of(values),
         fan_choices=tuple(assemble(one).flow for one in choices if fans[1:] and not is_rated),
         fin_gap=values.get("fin_gap"),
         set_by_gap=study.set_by_gap if "fin_gap" in values else None,

@@ -12,7 +12,7 @@ from pipeline.study.types import WHOLE
 from pipeline.study.values.quantities import Quantity, count, tidy
 from pipeline.study.values.ranges import with_shared_unit
 from pipeline.study.wording import BadValue
-from solvers.heatsink.rating import RatedPoint
+from solvers.shapes.rated import RatedPoint
 
 MAX_DESIGNS = 250_000
 

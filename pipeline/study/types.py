@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from pipeline.study.fin_gap import following
 from solvers.heatsink.design import Design, Flow
-from solvers.heatsink.rating import Rating
 from solvers.heatsink.real import Real
+from solvers.shapes.rated import RatedSink
 
 OBJECTIVES = ("entropy", "thermal_resistance", "mass", "pumping_power", "volume", "junction_margin")
 WHOLE = ("fins", "cross_cuts")  # the ranges that hold whole numbers
@@ -92,10 +92,13 @@ class Study:
     batch: dict[str, Any] = field(default_factory=dict)  # what load_candidates needs, as JSON
     notices: tuple[str, ...] = ()  # on what was ignored or assumed in reading
     opening: tuple[str, ...] = ()  # those of the notices that make its result cooler
-    rating: Rating | None = None  # of a rated sink, whose design holds only load and air
     fan_choices: tuple[Flow, ...] = ()  # given several fans; the design has the first
     fin_gap: float | None = None  # as sink.fin_gap gives it; of a range, the low end
     set_by_gap: str | None = None  # fins or width
+
+    @property
+    def rating(self) -> RatedSink | None:
+        return self.design.geometry if isinstance(self.design.geometry, RatedSink) else None
 
     @property
     def asks_for_budget(self) -> bool:
@@ -109,7 +112,7 @@ class Study:
         design = self.design.with_values(others)
         if self.set_by_gap is None or self.set_by_gap in others:
             return design
-        sink = design.geometry
+        sink = design.plate_fins
         value = following(self.set_by_gap, gap, sink.fin_thickness, sink.fins, sink.width)
         return design.with_values({self.set_by_gap: value})
 
@@ -129,10 +132,14 @@ class Candidate:
     row: int  # as a spreadsheet numbers it; for a sweep, counted from 1
     design: Design | None
     problem: str | None = None
-    rating: Rating | None = None  # as a study's
     swept: dict[str, Any] | None = None  # what a sweep varied, by column; numbers are in SI
     opening: tuple[str, ...] = ()  # where the table makes its result cooler than the study would
     trial: Trial | None = None  # None unless the rows differ in their load or their air
+
+    @property
+    def rating(self) -> RatedSink | None:
+        shape = self.design and self.design.geometry
+        return shape if isinstance(shape, RatedSink) else None
 
 
 class Batch(NamedTuple):

@@ -7,11 +7,11 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from pipeline.results.display import ENTROPY, GRAM, KELVIN, MILLIMETRE, RESISTANCE, VOLUME, WATT
 from pipeline.results.records import Record, judged_figures, says_more_than_base
 from pipeline.storage import outputs
 from pipeline.terminal import tables
 from pipeline.terminal.tables import printable
+from solvers.display import ENTROPY, GRAM, KELVIN, MILLIMETRE, RESISTANCE, VOLUME, WATT
 
 _OBJECTIVE_UNITS = {
     "entropy": ENTROPY,

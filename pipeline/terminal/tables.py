@@ -7,10 +7,11 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
-from pipeline.results import display, limits
-from pipeline.results.display import CELSIUS, GRAM, KELVIN, MILLIMETRE, PASCAL, WATT
+from pipeline.results import limits
 from pipeline.results.records import Record, has_junction, judged_figures, says_more_than_base
 from pipeline.storage import outputs
+from solvers import display
+from solvers.display import CELSIUS, GRAM, KELVIN, MILLIMETRE, PASCAL, WATT
 
 _COLOURS = {
     **dict.fromkeys(("pass", "met"), "green"),
@@ -119,18 +120,20 @@ def checks(record: Record) -> Table:
     rows = []
     for check in record["checks"]:
         unit = limits.QUANTITIES[check["key"]][1]
-        band = "-" if check["above"] is None else unit.show_band(check["above"], check["below"])
+        uncertainty = (
+            "-" if check["above"] is None else unit.show_uncertainty(check["above"], check["below"])
+        )
         rows.append(
             (
                 check["label"][0].upper() + check["label"][1:],
                 unit.show(check["value"]),
-                band,
+                uncertainty,
                 f"{'≤' if check['is_upper'] else '≥'} {unit.show_given(check['bound'])}",
                 unit.show_margin(check["margin"], check["value"]),
                 coloured(check["state"]),
             )
         )
-    headings = ("Limited", "Value", "Band", "Limit", "Margin", f"By {source_of(record)}")
+    headings = ("Limited", "Value", "Uncertainty", "Limit", "Margin", f"By {source_of(record)}")
     return _table(dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True)))
 
 

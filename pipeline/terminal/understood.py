@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
-from pipeline.results import display
 from pipeline.results.derating import conditions
-from pipeline.results.display import CELSIUS, MILLIMETRE, PASCAL, RESISTANCE, VOLUME_FLOW, WATT
 from pipeline.results.limits import QUANTITIES
 from pipeline.study.candidates import candidates_table
 from pipeline.study.notices import listing
 from pipeline.study.types import Candidate, Study
+from solvers import display
 from solvers.arrangements import arrangement_of
+from solvers.display import CELSIUS, MILLIMETRE, PASCAL, RESISTANCE, VOLUME_FLOW, WATT
 from solvers.heatsink.design import Design, Fan, Flow
 from solvers.heatsink.devices import Device
-from solvers.heatsink.rating import Rating
+from solvers.shapes.rated import RatedSink
 
 _MOST_POINTS, _MOST_ROWS = 12, 10
 _CFM = display.Unit("CFM", 60 / 0.3048**3)
@@ -76,7 +76,8 @@ def _sink(study: Study) -> Iterator[str]:
     if study.rating is not None:
         yield _rated(study.rating) if study.rating.points else "none, so the answer is the budget"
         return
-    material, values = study.design.material, asdict(study.design.geometry)
+    material, values = study.design.material, asdict(study.design.plate_fins)
+    del values["kind"]
     if study.fin_gap:
         values["fin_gap"] = study.fin_gap
     for name, value in values.items():
@@ -92,12 +93,12 @@ def _sink(study: Study) -> Iterator[str]:
         yield "back: open"
 
 
-def _rated(rating: Rating) -> str:
+def _rated(rating: RatedSink) -> str:
     figures = [f"{RESISTANCE.show_given(p.resistance)}{conditions(p)}" for p in rating.points]
     return f"rated at {listing(figures)}"
 
 
-def _air_round(rating: Rating) -> list[str]:
+def _air_round(rating: RatedSink) -> list[str]:
     speed = rating.air_speed
     return (
         []
@@ -182,11 +183,11 @@ def _candidates(study: Study, candidates: Sequence[Candidate]) -> Iterator[str]:
         yield f"And {len(good) - _MOST_ROWS:,} more."
 
 
-def _row(design: Design, rating: Rating | None) -> str:
-    sink, mm = design.geometry, MILLIMETRE.show
+def _row(design: Design, rating: RatedSink | None) -> str:
     duty = f"{WATT.show_given(design.load.power)}, air at {CELSIUS.show(design.air.temperature)}"
     if rating is not None:
         return f"{_rated(rating)}; {duty}"
+    sink, mm = design.plate_fins, MILLIMETRE.show
     fins = f"{sink.fins} fins of {mm(sink.fin_height)} by {mm(sink.fin_thickness)}"
     return (
         f"{fins if sink.fins else 'no fins'} on {mm(sink.length)} by {mm(sink.width)} by "

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from pipeline.results import rated, reach
-from pipeline.results.display import CELSIUS, MILLIMETRE, RESISTANCE
 from pipeline.results.figures import Prediction, rows
 from pipeline.results.prediction import assess, predicted
 from pipeline.results.records import Record
@@ -14,6 +13,7 @@ from pipeline.verdict.budget import budget_record
 from pipeline.verdict.judge import Judged
 from pipeline.verdict.to_json import figures_record
 from solvers.arrangements import arrangement_of
+from solvers.display import CELSIUS, MILLIMETRE, RESISTANCE
 from solvers.heatsink.air import SEA_LEVEL_PRESSURE
 from solvers.heatsink.design import Design
 from solvers.heatsink.real import Real
@@ -78,13 +78,13 @@ def _alternatives(study: Study, design: Design) -> list[Record]:
 
 def _best_gap(study: Study, design: Design) -> Record | None:
     """Where nothing drives the air: over every count of these fins that fits this base."""
-    geometry = design.geometry
+    geometry = design.plate_fins
     if arrangement_of(design).drives or not geometry.fins:
         return None
     most = (geometry.width + _NARROWEST_OPEN_GAP) / (geometry.fin_thickness + _NARROWEST_OPEN_GAP)
     counts = np.arange(2, max(int(most), int(geometry.fins)) + 1)
     model = predicted(study, design.with_values({"fins": counts}))
-    gaps, peaks = model.design.geometry.fin_gap, model.base_temperature_max
+    gaps, peaks = model.design.plate_fins.fin_gap, model.base_temperature_max
     points = _points(fins=counts, fin_gap=gaps, base_temperature_max=peaks, where=peaks > 0)
     if not points:
         return None

@@ -2,11 +2,11 @@
 
 from pipeline.results import limits
 from pipeline.results.budget import Budget, budget_of
-from pipeline.results.display import RESISTANCE
 from pipeline.results.records import Record
 from pipeline.study.types import Study
 from pipeline.verdict.checks import Check
 from pipeline.verdict.judge import Judged
+from solvers.display import RESISTANCE
 from solvers.heatsink.rating import USUAL_RISE, rating_needed
 
 _BY = {"cfd": "By CFD", "model": "By the model", "rating": "By its rating"}

@@ -2,25 +2,25 @@
 
 from collections.abc import Iterator
 
-from pipeline.cfd.band import Band
 from pipeline.cfd.outcome import Outcome, Solve
+from pipeline.cfd.uncertainty import Uncertainty
 from pipeline.results import reach
-from pipeline.results.display import KELVIN, PASCAL
 from solvers.arrangements import arrangement_of
 from solvers.arrangements.base import Caveat
+from solvers.display import KELVIN, PASCAL
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
 
-# Standard deviations, as shares of the rise and of the drop. Less is only counted in the band.
+# Standard deviations, as shares of the rise and of the drop. Less only adds to the uncertainty.
 _NOTABLE_SCATTER, _NOTABLE_SCATTER_OF_DROP = 0.0025, 0.01
 
 
 def caveats(design: Design, results: Results, cfd: Outcome | None, model: str) -> Iterator[Caveat]:
     yield from reach.objections(results)
     yield from arrangement_of(design).caveats(design, results, model)
-    if cfd and cfd.band:
+    if cfd and cfd.uncertainty:
         yield from _unsteadiness(cfd.solve, cfd.results)
-        yield from _numerics(cfd.solve, cfd.band)
+        yield from _numerics(cfd.solve, cfd.uncertainty)
 
 
 def _unsteadiness(solve: Solve, results: Results) -> Iterator[Caveat]:
@@ -37,14 +37,16 @@ def _unsteadiness(solve: Solve, results: Results) -> Iterator[Caveat]:
         )
 
 
-def _numerics(solve: Solve, band: Band) -> Iterator[Caveat]:
+def _numerics(solve: Solve, uncertainty: Uncertainty) -> Iterator[Caveat]:
     if solve.damped:
         yield Caveat("The wake sheds strong vortices, which were damped to reach a steady result.")
     if solve.cautious_retry:
         yield Caveat("The first attempt diverged; the result is from a retry with safer settings.")
-    convergence = (band.mesh_study or {}).get("convergence")
+    convergence = (uncertainty.mesh_study or {}).get("convergence")
     if convergence in ("slow", "oscillating", "diverging"):
-        yield Caveat(f"Convergence over the three meshes is {convergence}, so the band is widened.")
+        yield Caveat(
+            f"Convergence over the three meshes is {convergence}, so the uncertainty is widened."
+        )
     if (solve.y_plus or 0) > 5:
         yield Caveat(
             f"The wall cells are too thick for the turbulence model (y+ {solve.y_plus:.1f})."

@@ -25,7 +25,7 @@ class Check(NamedTuple):
 
     @property
     def state(self) -> Literal["met", "broken", "undecided"]:
-        """A pass must clear the hot side of the band, and a fail the cool side."""
+        """A pass must clear the hot side of the uncertainty, and a fail the cool side."""
         if self.margin >= (self.above or 0):
             return "met"
         return "broken" if self.margin < -(self.below or 0) else "undecided"
@@ -61,15 +61,15 @@ def others_over(check: Check) -> list[str]:
 
 
 def sentence(check: Check) -> str:
-    """Of a check that is broken, or that has a band."""
+    """Of a check that is broken, or that has an uncertainty."""
     limit, unit = check.limit, check.limit.unit
     if check.above is None or check.below is None:
         return f"The {limit.describe_breach(check.value)}."
-    band = f"the uncertainty of {unit.show_band(check.above, check.below)}"
+    uncertainty = f"the uncertainty of {unit.show_uncertainty(check.above, check.below)}"
     if check.state == "broken":
-        return f"The {limit.describe_breach(check.value)}, and beyond {band}."
+        return f"The {limit.describe_breach(check.value)}, and beyond {uncertainty}."
     stated, bound = f"The {limit.label} is {unit.show(check.value)}", limit.shown
     if check.state == "met":
         under = f"{unit.show_margin(check.margin, check.value)} under the limit of {bound}"
-        return f"{stated}, {under}, and clear of {band}."
-    return f"{stated}, and the limit of {bound} lies inside {band}."
+        return f"{stated}, {under}, and clear of {uncertainty}."
+    return f"{stated}, and the limit of {bound} lies inside {uncertainty}."

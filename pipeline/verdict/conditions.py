@@ -1,9 +1,9 @@
 """The order and the wording of a batch whose rows differ in their load or their air."""
 
-from pipeline.results.display import CELSIUS, WATT
 from pipeline.results.records import Record
 from pipeline.results.worst_case import by_worst_case
 from pipeline.verdict.judge import Judged
+from solvers.display import CELSIUS, WATT
 
 _SPARED = (
     "This sink is not tried under the hardest conditions of the batch, so it is not compared with "

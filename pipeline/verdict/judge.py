@@ -4,8 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
-from pipeline.cfd.band import Band
 from pipeline.cfd.outcome import Outcome, gather
+from pipeline.cfd.uncertainty import Uncertainty
 from pipeline.optimize.planned import Planned
 from pipeline.results import limits, rated, reach
 from pipeline.results.budget import budget_of
@@ -40,7 +40,7 @@ class Judged(NamedTuple):
     @property
     def trusted(self) -> Figures | None:
         """CFD's figures, if they can be trusted."""
-        return self.verdict.measured if self.cfd and self.cfd.band else None
+        return self.verdict.measured if self.cfd and self.cfd.uncertainty else None
 
     @property
     def figures(self) -> Figures:
@@ -70,8 +70,8 @@ def _judged_alone(
         cfd, doubts = gather(out, design, planned.jobs) if planned.jobs else (None, [])
         if cfd and not with_history:
             cfd = replace(cfd, solve=replace(cfd.solve, history=cfd.solve.history[-1:]))
-        if cfd and cfd.band:
-            verdict = _by_cfd(study, design, cfd, cfd.band)
+        if cfd and cfd.uncertainty:
+            verdict = _by_cfd(study, design, cfd, cfd.uncertainty)
         else:
             verdict = _by_model(study, design, planned, cfd, doubts)
 
@@ -81,9 +81,9 @@ def _judged_alone(
     return cfd, verdict
 
 
-def _by_cfd(study: Study, design: Design, cfd: Outcome, band: Band) -> Verdict:
+def _by_cfd(study: Study, design: Design, cfd: Outcome, uncertainty: Uncertainty) -> Verdict:
     applying = limits.applying(study.limits, design)
-    checks = checks_of(applying, cfd.results, "cfd", band.total)
+    checks = checks_of(applying, cfd.results, "cfd", uncertainty.total)
     found = list(caveats(design, cfd.results, cfd, model_for(study, design)))
     is_blocked = any(caveat.blocks_verdict for caveat in found)
     word, reasons = ("unverified", []) if is_blocked else _decided(checks, cfd)
@@ -145,6 +145,6 @@ def _way_to_decide(cfd: Outcome) -> str:
     if cfd.solve.domain == "channel":
         ways.append("use verify.domain: sink")
     is_laminar = (cfd.solve.reynolds or 0) < correlations.LAMINAR_BELOW
-    if cfd.band and not cfd.band.mesh_study and is_laminar:
+    if cfd.uncertainty and not cfd.uncertainty.mesh_study and is_laminar:
         ways.append("use verify.mesh: study")
     return ", or ".join(ways)

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pipeline.results import limits
-from pipeline.results.display import (
+from pipeline.results.records import Record, has_junction, judged_figures, says_more_than_base
+from solvers.display import (
     CELSIUS,
     ENTROPY,
     GRAM,
@@ -23,7 +24,6 @@ from pipeline.results.display import (
     Unit,
     unit_of_column,
 )
-from pipeline.results.records import Record, has_junction, judged_figures, says_more_than_base
 
 Column: TypeAlias = tuple[str, Iterable[str]]  # its heading and its cells
 

@@ -5,8 +5,8 @@
 
 from dataclasses import asdict
 
-from pipeline.cfd.band import Band
 from pipeline.cfd.outcome import Outcome
+from pipeline.cfd.uncertainty import Uncertainty
 from pipeline.results import limits
 from pipeline.results.figures import Chain, Figures, Sink
 from pipeline.results.records import Record
@@ -64,19 +64,21 @@ def _judged_alone(judged: Judged) -> Record:
 
 
 def _cfd(cfd: Outcome, figures: Figures) -> Record:
-    record = figures_record(figures) | vars(cfd.solve) | {"trusted": cfd.band is not None}
+    record = figures_record(figures) | vars(cfd.solve) | {"trusted": cfd.uncertainty is not None}
     if figures.velocity is None:
         record["reynolds"] = None
-    return record | _band(cfd.band, cfd.results) if cfd.band else record
+    return record | _uncertainty(cfd.uncertainty, cfd.results) if cfd.uncertainty else record
 
 
-def _band(band: Band, results: Results) -> Record:
-    total, drop = band.total, results.pressure_drop
+def _uncertainty(uncertainty: Uncertainty, results: Results) -> Record:
+    total, drop = uncertainty.total, results.pressure_drop
     hot, cool, of_drop = float(total.rise), float(total.fall), float(total.drop)
     peak_rise = results.design.load.power * results.peak_resistance
-    sources = {name: float(max(error.rise, error.fall)) for name, error in band.sources.items()}
+    sources = {
+        name: float(max(error.rise, error.fall)) for name, error in uncertainty.sources.items()
+    }
     return {
-        **({"mesh_study": band.mesh_study} if band.mesh_study else {}),
+        **({"mesh_study": uncertainty.mesh_study} if uncertainty.mesh_study else {}),
         "base_temperature_uncertainty": max(hot, cool) * peak_rise,
         "base_temperature_uncertainty_hot": hot * peak_rise,
         "base_temperature_uncertainty_cool": cool * peak_rise,

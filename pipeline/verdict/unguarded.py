@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from pipeline.results.display import CELSIUS
 from pipeline.results.figures import Chain, Figures
 from pipeline.study.notices import listing
 from pipeline.study.types import Study
+from solvers.display import CELSIUS
 
 
 def unguarded_devices(study: Study, figures: Figures) -> Iterator[str]:

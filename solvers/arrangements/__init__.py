@@ -6,8 +6,8 @@ from solvers.arrangements.base import Arrangement
 from solvers.arrangements.duct.arrangement import Duct
 from solvers.arrangements.fan_on_end.arrangement import FanOnEnd
 from solvers.arrangements.fan_on_top.arrangement import FanOnTop
+from solvers.arrangements.natural.arrangement import NaturalConvection
 from solvers.arrangements.open.arrangement import Open
-from solvers.arrangements.still.arrangement import Still
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance
 from solvers.openfoam.case import Case
@@ -16,7 +16,7 @@ from solvers.openfoam.case import Case
 ARRANGEMENTS: dict[str, Arrangement] = {
     "duct": Duct(),
     "open": Open(),
-    "still": Still(),
+    "still": NaturalConvection(),
     "fan_on_end": FanOnEnd(),
     "fan_on_top": FanOnTop(),
 }

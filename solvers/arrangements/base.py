@@ -7,11 +7,11 @@ from typing import ClassVar, NamedTuple
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance, Results
 from solvers.heatsink.real import Real
-from solvers.heatsink.shape import Box
 from solvers.openfoam.case import Case
 from solvers.openfoam.uncertainty import Error
+from solvers.shapes.box import Box
 
-Direction = tuple[int, int, int]  # in the axes of solvers.heatsink.shape
+Direction = tuple[int, int, int]  # in the axes of solvers.shapes.box
 
 
 class Caveat(NamedTuple):

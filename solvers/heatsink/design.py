@@ -9,7 +9,9 @@ from typing import Any
 from solvers.heatsink.air import Air
 from solvers.heatsink.devices import Device, Load
 from solvers.heatsink.real import Real
-from solvers.heatsink.shape import CUTS, DIMENSIONS, Geometry
+from solvers.shapes import SHAPES
+from solvers.shapes.base import Shape, Solid
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,15 +59,26 @@ class Flow:
 
 @dataclass(frozen=True, slots=True)
 class Design:
-    geometry: Geometry
+    geometry: Shape
     material: Material
     air: Air
     load: Load
     flow: Flow
 
     @property
+    def solid(self) -> Solid:
+        """The shape, for code that is only given designs whose metal is known."""
+        assert isinstance(self.geometry, Solid)
+        return self.geometry
+
+    @property
+    def plate_fins(self) -> PlateFins:
+        """The shape as the analytic models see it."""
+        return self.solid.as_plate_fins()
+
+    @property
     def mass(self) -> Real:
-        return self.geometry.volume * self.material.density
+        return self.solid.volume * self.material.density
 
     @property
     def devices(self) -> tuple[Device, ...]:
@@ -88,13 +101,14 @@ class Design:
         return self.devices[0].area < self.geometry.length * self.geometry.width * (1 - 1e-9)
 
     def with_values(self, values: Mapping[str, Real]) -> Design:
-        """A copy with other values for fields of the geometry or the flow.
+        """A copy with other values for parameters of the shape or fields of the flow.
 
         A device's field goes by its index, as in `devices.0.along`.
         """
         geometry, flow, devices = {}, {}, list(self.load.devices)
+        of_shape = {parameter.name for parameter in self.geometry.parameters}
         for name, value in values.items():
-            if name in DIMENSIONS or name in CUTS:
+            if name in of_shape:
                 geometry[name] = value
             elif name.startswith("devices."):
                 _, index, field = name.split(".")
@@ -103,7 +117,7 @@ class Design:
                 flow[name] = value
         return replace(
             self,
-            geometry=replace(self.geometry, **geometry),
+            geometry=self.geometry.with_values(geometry),
             load=replace(self.load, devices=tuple(devices)) if devices else self.load,
             flow=replace(self.flow, **flow),
         )
@@ -117,10 +131,11 @@ class Design:
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> Design:
         """The inverse of `dataclasses.asdict`, also after a trip through JSON."""
+        shape = SHAPES[data["geometry"].get("kind", "plate_fins")]  # a saved one may lack it
         fan = data["flow"]["fan"]
         devices = tuple(Device(**device) for device in data["load"].get("devices", ()))
         return Design(
-            Geometry(**data["geometry"]),
+            shape(**data["geometry"]),
             Material(**data["material"]),
             Air(**_with_tuples(data["air"])),
             Load(**{**data["load"], "devices": devices}),

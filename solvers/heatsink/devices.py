@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solvers.heatsink.real import Real
-from solvers.heatsink.shape import Box, Geometry
+from solvers.shapes.base import Shape
+from solvers.shapes.box import Box
 
 SINGLE_SOURCE = "source"
 
@@ -74,7 +75,7 @@ class Load:
     outline_length: Real | None = None  # of the package round the source
     outline_width: Real | None = None
 
-    def placed_on(self, geometry: Geometry) -> tuple[Device, ...]:
+    def placed_on(self, geometry: Shape) -> tuple[Device, ...]:
         """Every device, with its size and its place on this base."""
         middle = geometry.length / 2
         if self.devices:
@@ -119,12 +120,12 @@ def clearance(one: Device, other: Device) -> Real:
     return np.hypot(np.maximum(x, 0), np.maximum(y, 0)) + np.minimum(np.maximum(x, y), 0) - radii
 
 
-def overhangs(device: Device, geometry: Geometry) -> tuple[Real, Real]:
+def overhangs(device: Device, geometry: Shape) -> tuple[Real, Real]:
     """How far a placed device reaches beyond the base, along and across. Negative is inside."""
     device = device.outline
     along = np.abs(device.along - geometry.length / 2) + (device.length - geometry.length) / 2
     return along, np.abs(device.across) + (device.width - geometry.width) / 2
 
 
-def overhang(device: Device, geometry: Geometry) -> Real:
+def overhang(device: Device, geometry: Shape) -> Real:
     return np.maximum(*overhangs(device, geometry))

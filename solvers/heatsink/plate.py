@@ -34,7 +34,7 @@ class Plate(NamedTuple):
 
     @staticmethod
     def of(design: Design, cooling: Cooling) -> Plate:
-        geometry = design.geometry
+        geometry = design.plate_fins
         roots = geometry.fins * geometry.fin_thickness * geometry.finned_length
         depth = _STRIP_DEPTH * geometry.strip_length
         return Plate(

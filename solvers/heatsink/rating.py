@@ -4,9 +4,10 @@ The shape is unknown, so each power law is the one that most sinks stay under. C
 better than the maker's earn no credit. docs/catalogue.md gives the equations and their test.
 """
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from solvers.heatsink.air import SEA_LEVEL_PRESSURE, Air
+from solvers.shapes.rated import RatedPoint, RatedSink
 
 USUAL_RISE = 75.0  # K, at which makers rate a sink in natural convection
 FASTEST_USUAL_SPEED = 5.0  # m/s, about 1000 LFM, where catalogues' curves end
@@ -17,22 +18,6 @@ SPEED_EXPONENT = 0.8  # of the air speed, in forced convection
 PRESSURE_EXPONENT = 0.75  # of the air's pressure, in both
 SLOW_SPEED = 1.0  # m/s; slower air leaves as warm as the fins, so the exponent is 1
 EQUIVALENT_SPEED = 0.5  # m/s that cool as well as natural convection does at the usual rise
-
-
-class RatedPoint(NamedTuple):
-    """One figure of a datasheet, which is for sea level. None is what it does not state."""
-
-    resistance: float  # K/W
-    convection: Literal["natural", "forced"] | None = None
-    speed: float | None = None  # of the air, in forced convection
-    rise: float | None = None  # of the sink over the air, in natural convection
-
-
-class Rating(NamedTuple):
-    """What is known of a sink that has no shape."""
-
-    points: tuple[RatedPoint, ...]  # none, where a study asks what rating it needs
-    air_speed: float | None = None  # in the study: 0 for still air, and None if it gives none
 
 
 class Derated(NamedTuple):
@@ -48,7 +33,7 @@ class Derated(NamedTuple):
         return self.point.resistance * self.for_speed * self.for_pressure * self.for_rise
 
 
-def derated(rating: Rating, power: float, air: Air) -> Derated:
+def derated(rating: RatedSink, power: float, air: Air) -> Derated:
     """By the figure that says most about the study's air."""
     estimates = [_derated(point, rating.air_speed, power, air) for point in rating.points]
     if rating.air_speed is None:

@@ -15,8 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.heatsink.design import Design
-from solvers.heatsink.shape import Box
 from solvers.openfoam.grading import Segment, Stretch
+from solvers.shapes.box import Box
 
 REGIONS = ("air", "solid")
 # The templates give each of these names its conditions. Whatever is left over is `walls`.
@@ -80,7 +80,7 @@ class Layout:
     @property
     def shift(self) -> float:
         """The y of the sink's centre plane."""
-        geometry = self.design.geometry
+        geometry = self.design.plate_fins
         return (geometry.width - geometry.fin_thickness) / 2 if self.is_channel else 0.0
 
     @cached_property
@@ -88,7 +88,10 @@ class Layout:
         """The region of each block that is inside the domain."""
         middles = [np.array([segment.middle for segment in axis]) for axis in self.axes]
         kinds = np.full([len(axis) for axis in middles], -1)
-        for kind, boxes, shift in (0, self.air, 0.0), (1, self.design.geometry.boxes(), self.shift):
+        for kind, boxes, shift in (
+            (0, self.air, 0.0),
+            (1, self.design.plate_fins.boxes(), self.shift),
+        ):
             places = (middles[0], middles[1] - shift, middles[2])
             for box in boxes:
                 kinds[
@@ -131,7 +134,7 @@ class Layout:
         if (side.axis, side.is_high) != (2, 0) or self.regions[side.block] != "solid":
             return False
         x, y, z = self.segments(side.block)
-        if abs(z.start + self.design.geometry.base_thickness) > _TOUCHING:
+        if abs(z.start + self.design.plate_fins.base_thickness) > _TOUCHING:
             return False
         spans = (x.start, x.end), (y.start - self.shift, y.end - self.shift)
         return any(
@@ -160,7 +163,7 @@ class Layout:
 
     def depth_in_gap(self, y: Array | float) -> Array:
         """The distance from the nearest fin face of an endless row; negative inside a fin."""
-        geometry = self.design.geometry
+        geometry = self.design.plate_fins
         fin_centre = 0 if self.is_channel else (geometry.width - geometry.fin_thickness) / 2
         offset = (y - fin_centre + geometry.pitch / 2) % geometry.pitch - geometry.pitch / 2
         return np.abs(offset) - geometry.fin_thickness / 2

@@ -93,7 +93,7 @@ def measure(folder: Path, case: Case, solution: Solution) -> Measurement:
 
 def _y_plus(cells: Any, case: Case) -> float:
     """In the viscous sublayer u⁺ = y⁺, so y⁺ is the root of the wall cell's Reynolds number."""
-    geometry = case.design.geometry
+    geometry = case.design.plate_fins
     x, y, z = np.asarray(cells.cell_centers().points, dtype=float).T
     depth = case.layout.depth_in_gap(y)
     inside = (

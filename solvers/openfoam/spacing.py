@@ -7,8 +7,8 @@ from itertools import pairwise
 from solvers.heatsink import correlations
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import Device
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.grading import Stretch
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 # With more devices their edges get no mesh lines, and all cells of the base are kept small instead.
 _MOST_OUTLINED = 8
@@ -30,7 +30,7 @@ class Sizes:
     behind_slope: float = 0.9
 
 
-def driven_sizes(geometry: Geometry, reynolds: float) -> Sizes:
+def driven_sizes(geometry: PlateFins, reynolds: float) -> Sizes:
     """For air that is driven along the fins. `reynolds` is that of their channels."""
     gap, length = geometry.fin_gap, geometry.length
     if reynolds < correlations.LAMINAR_BELOW:
@@ -46,7 +46,7 @@ def driven_sizes(geometry: Geometry, reynolds: float) -> Sizes:
     return Sizes(wall, slope, floor, min(0.25 * gap, length / 40), min(0.7 * gap, length / 15))
 
 
-def _turbulent_wall_size(geometry: Geometry, reynolds: float) -> float:
+def _turbulent_wall_size(geometry: PlateFins, reynolds: float) -> float:
     """The wall cell whose centre is near y⁺ = 1 in developed flow at this Reynolds number."""
     diameter = correlations.hydraulic_diameter(geometry.fin_gap, geometry.fin_height)
     friction_reynolds = reynolds * math.sqrt(correlations.turbulent_friction(reynolds) / 2)
@@ -55,7 +55,7 @@ def _turbulent_wall_size(geometry: Geometry, reynolds: float) -> float:
 
 def along_sink(design: Design, sizes: Sizes) -> list[Stretch]:
     """From the leading edge to the trailing one, refined at the cuts and the devices."""
-    strips, largest = design.geometry.strip_spans(), design.geometry.length / sizes.fewest_cells
+    strips, largest = design.plate_fins.strip_spans(), design.plate_fins.length / sizes.fewest_cells
     stretches = [Stretch(*strips[0], sizes.leading, sizes.trailing, sizes.along_slope, largest)]
     for (_, previous_end), (start, end) in pairwise(strips):
         slot = min(largest, (start - previous_end) / 3)
@@ -68,13 +68,13 @@ def along_sink(design: Design, sizes: Sizes) -> list[Stretch]:
 
 def across_channel(design: Design, sizes: Sizes) -> list[Stretch]:
     """From the middle of a fin to the middle of a gap."""
-    face, middle = design.geometry.fin_thickness / 2, design.geometry.pitch / 2
+    face, middle = design.plate_fins.fin_thickness / 2, design.plate_fins.pitch / 2
     return [_fin(design, 0, face), Stretch(face, middle, sizes.wall, math.inf, sizes.slope)]
 
 
 def across_half_sink(design: Design, sizes: Sizes) -> list[Stretch]:
     """From the centre plane to the side. `near_devices` is still to be applied."""
-    geometry = design.geometry
+    geometry = design.plate_fins
     fins = int(geometry.fins)
     if not fins:
         return [Stretch(0, geometry.width / 2, math.inf, sizes.wall, 0.35, geometry.width / 8)]
@@ -93,7 +93,7 @@ def across_half_sink(design: Design, sizes: Sizes) -> list[Stretch]:
 def _fin(design: Design, start: float, end: float) -> Stretch:
     # Metal is nearly isothermal across a fin, so only a thick fin's wake or a poor
     # conductor calls for more than one cell on each side of its middle.
-    geometry = design.geometry
+    geometry = design.plate_fins
     low_biot = geometry.fin_gap * design.material.conductivity / design.air.conductivity / 400
     size = min(geometry.fin_thickness / 2, geometry.fin_gap / 2, low_biot)
     return Stretch(start, end, size, size, 0.4, size)
@@ -101,7 +101,7 @@ def _fin(design: Design, start: float, end: float) -> Stretch:
 
 def up_sink(design: Design, sizes: Sizes) -> list[Stretch]:
     """From the underside of the base to the fin tips."""
-    geometry = design.geometry
+    geometry = design.plate_fins
     base, height = geometry.base_thickness, geometry.fin_height
     underside, slope = base / 2, 1.3
     if design.has_small_source:
@@ -145,7 +145,7 @@ def beyond(stretches: list[Stretch], plane: float) -> list[Stretch]:
 
 def near_devices(stretches: list[Stretch], design: Design, axis: int) -> list[Stretch]:
     """With mesh lines and small cells at the devices' edges across x or y."""
-    devices, base = design.devices, design.geometry.boxes()[0][axis]
+    devices, base = design.devices, design.plate_fins.boxes()[0][axis]
     if len(devices) > _MOST_OUTLINED:
         largest = 2 * min(_edge_size(design, device) for device in devices)
         return [

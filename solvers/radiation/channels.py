@@ -29,12 +29,12 @@ def open_back_area(design: Design) -> Real:
     """What the devices leave of the mounting face, if that is open to the air."""
     if not design.flow.open_back:
         return 0.0
-    footprint = design.geometry.length * design.geometry.width
+    footprint = design.plate_fins.length * design.plate_fins.width
     return np.maximum(footprint - sum(device.outline.area for device in design.devices), 0)
 
 
 def black_areas(design: Design, emissivity: Real, view: View) -> BlackAreas:
-    geometry = design.geometry
+    geometry = design.plate_fins
     length, height, gap = geometry.length, geometry.fin_height, geometry.fin_gap
     ends = view.front + view.rear
     tip = view.tips * geometry.finned_length + ends * height

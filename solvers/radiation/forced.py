@@ -16,7 +16,7 @@ def with_radiation(model: Performance, view: View) -> Performance:
     design = model.design
     if design.material.emissivity is None:
         return model
-    geometry, power = design.geometry, design.load.power
+    geometry, power = design.plate_fins, design.load.power
     area = black_areas(design, design.material.emissivity, view).total(geometry.fins)
     efficiency = fin_efficiency(model.fin_parameter * geometry.fin_height + 1e-9)
     root = model.root_resistance

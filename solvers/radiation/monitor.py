@@ -74,7 +74,7 @@ class RadiatingMonitor(Monitor):
 
 def metal_rise(model: Performance, points: Array) -> Array:
     """The model's, under an even load, at points of shape (3, n) in or on the metal."""
-    height = model.design.geometry.fin_height
+    height = model.design.plate_fins.fin_height
     root = model.design.load.power * model.root_resistance
     whole = model.fin_parameter * height
     left = model.fin_parameter * np.clip(height - points[2], 0, height)

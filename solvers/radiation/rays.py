@@ -28,7 +28,7 @@ class _Grid(NamedTuple):
 
     @staticmethod
     def of(layout: Layout, view: View) -> "_Grid":
-        boxes = np.array(layout.design.geometry.boxes())
+        boxes = np.array(layout.design.plate_fins.boxes())
         boxes[:, 1] += layout.shift
         solved = [(axis[0].start, axis[-1].end) for axis in layout.axes]
         lines = [np.unique(np.clip(boxes[:, axis], *solved[axis]).round(12)) for axis in range(3)]

@@ -13,7 +13,7 @@ RULES = (*sink.RULES, *flow.RULES, *heat.RULES, *limits.RULES)
 def first_problem(design: Design, study: Study) -> str | None:
     """Why this design cannot be built, if it cannot."""
     load = design.load
-    values = asdict(design.geometry) | {
+    values = asdict(design.plate_fins) | {
         "source_length": load.source_length,
         "source_width": load.source_width,
         "devices": load.devices or None,

@@ -8,7 +8,7 @@ from pipeline.study.overlay import is_rated
 from pipeline.study.rules.rule import ROUNDING, Finding, arrangement_in, drop, most, remark, rule
 from pipeline.study.types import Study
 from pipeline.study.wording import millimetres
-from solvers.heatsink.shape import CUTS
+from solvers.shapes.plate_fins.geometry import CUTS
 
 # With a conductivity in this range and nothing else to go by, the metal is taken for aluminium.
 ALUMINIUM_CONDUCTIVITY = (120.0, 240.0)

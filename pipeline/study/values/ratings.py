@@ -7,7 +7,7 @@ from pipeline.study.values import quantities as q
 from pipeline.study.values import units
 from pipeline.study.values.numerals import unit_in
 from pipeline.study.wording import BadValue, quote
-from solvers.heatsink.rating import RatedPoint
+from solvers.shapes.rated import RatedPoint
 
 RATED_SPEED = q.Quantity(units.VELOCITY, 0.0, 100.0, "200 LFM")
 

@@ -80,7 +80,7 @@ def solve(design: Design) -> Airflow:
 
 
 def _clearances(design: Design) -> tuple[Passage, Passage]:
-    geometry, flow = design.geometry, design.flow
+    geometry, flow = design.plate_fins, design.flow
     top, side = (np.maximum(size, _CLOSED) for size in (flow.top_clearance, flow.side_clearance))
     return (
         Passage.of(1, walls.width(design), top, geometry.length),
@@ -106,7 +106,7 @@ def _balance(
 ) -> tuple[list[Real], Warming, Bypass]:
     """Newton's method in the logarithms, for the speeds at which all paths spend alike."""
     design = channel.design
-    geometry, velocity = design.geometry, design.flow.velocity
+    geometry, velocity = design.plate_fins, design.flow.velocity
     volume_flow = velocity * walls.area(design)
     unhindered = velocity * geometry.width * geometry.fin_height / paths[0].area
     openness = walls.openness(design)
@@ -135,7 +135,7 @@ def _balance(
 
 def _with_outer_faces(bypass: Bypass, design: Design, speeds: list[Real]) -> Bypass:
     """Flat plates. A free stream lifts off the sides, and the tips lie in the air that leaks."""
-    geometry, flow = design.geometry, design.flow
+    geometry, flow = design.plate_fins, design.flow
     kept = geometry.finned_length / geometry.length
     lifted = 1 + SIDE_SEPARATION * bypass.openness * bypass.turned_away * bypass.turned_away
     tips = fins.plate(design, speeds[1], flow.top_clearance) * geometry.fin_thickness
@@ -153,8 +153,8 @@ def _leak(design: Design, paths: list[Passage], speeds: list[Real], bypass: Bypa
     """
     between_fins, over_tips = (paths[i].area * speeds[i] for i in (0, 1))
     room = over_tips / (over_tips + between_fins)
-    depth = np.tanh(LEAK_DEPTH * design.geometry.length / design.geometry.fin_height)
+    depth = np.tanh(LEAK_DEPTH * design.plate_fins.length / design.plate_fins.fin_height)
     share = LEAK_SHARE * room * depth / (1 + LAYER_ON_LEAK * bypass.layer)
     leak = share * np.maximum(speeds[1] - speeds[0], 0)
-    over_gaps = speeds[1] * paths[1].area / (design.geometry.width * design.geometry.fin_height)
+    over_gaps = speeds[1] * paths[1].area / (design.plate_fins.width * design.plate_fins.fin_height)
     return leak / np.hypot(leak / over_gaps, 1)  # no more air leaks than the stream holds

@@ -6,7 +6,7 @@ from solvers.arrangements.base import Sketch
 from solvers.arrangements.duct import classic, ntu, pressure, walls
 from solvers.arrangements.duct.case import DuctCase
 from solvers.arrangements.forced import cuts, errors
-from solvers.arrangements.forced.arrangement import ForcedAir
+from solvers.arrangements.forced.arrangement import ForcedConvection
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import Load
 from solvers.heatsink.performance import Performance
@@ -21,7 +21,7 @@ _MERGED_JETS = Error(0.025, 0.06)
 _WALL_ERROR = {"coarse": 0.3, "standard": 0.15, "fine": 0.08}
 
 
-class Duct(ForcedAir):
+class Duct(ForcedConvection):
     drives = ("velocity", "volume_flow", "fan")
     models = tuple(_MODELS)
     takes = ("clearance",)
@@ -52,7 +52,7 @@ class Duct(ForcedAir):
         """Against the channel, the sink has one gap fewer than fins, and the duct has sides."""
         if domain != "channel":
             return {}
-        geometry = model.design.geometry
+        geometry = model.design.plate_fins
         extra_speed = geometry.fin_thickness / (geometry.width - geometry.fin_thickness)
         on_sides = _on_walls(model) * geometry.fin_height / (geometry.fin_height + geometry.width)
         drop = 0.01 + 2 * extra_speed + on_sides
@@ -89,7 +89,7 @@ def _on_walls(model: Performance) -> Real:
 
 def _over_endless_row(model: Performance) -> float:
     """By the model, how much hotter the sink is than a row of its fins that has no ends."""
-    design, geometry, fins = model.design, model.design.geometry, 10_000
+    design, geometry, fins = model.design, model.design.plate_fins, 10_000
     widening = ((fins - 1) * geometry.pitch + geometry.fin_thickness) / geometry.width
     row = design.with_values({"fins": fins, "width": widening * geometry.width})
     endless = ntu.evaluate(replace(row, load=Load(widening * design.load.power)))

@@ -8,18 +8,18 @@ from solvers.arrangements.duct import walls
 from solvers.arrangements.duct.initial import initial_fields
 from solvers.arrangements.forced.case import ForcedCase
 from solvers.heatsink.devices import is_mirrored
-from solvers.heatsink.shape import Box
 from solvers.openfoam import spacing
 from solvers.openfoam.case import CellValues
 from solvers.openfoam.grading import Stretch
 from solvers.openfoam.layout import Layout
+from solvers.shapes.box import Box
 
 
 @dataclass(frozen=True)
 class DuctCase(ForcedCase):
     @cached_property
     def layout(self) -> Layout:
-        design, geometry = self.design, self.design.geometry
+        design, geometry = self.design, self.design.plate_fins
         sizes = spacing.driven_sizes(geometry, float(self.model.reynolds))
         upstream, downstream = walls.lengths(design)
         end = geometry.length + downstream

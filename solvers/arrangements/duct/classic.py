@@ -15,7 +15,7 @@ from solvers.heatsink.real import Real
 
 def evaluate(design: Design) -> Performance:
     """Predict a design whose velocity is fixed."""
-    geometry, air, k = design.geometry, design.air, design.material.conductivity
+    geometry, air, k = design.plate_fins, design.air, design.material.conductivity
     length, fins, gap = geometry.length, geometry.fins, geometry.fin_gap
     speed, reynolds, force = _drag(design)
 
@@ -48,7 +48,7 @@ def pressure_drop(design: Design) -> Real:
 
 def _drag(design: Design) -> tuple[Real, Real, Real]:
     """The channel's air speed and Reynolds number, and the force on the sink."""
-    geometry, air = design.geometry, design.air
+    geometry, air = design.plate_fins, design.air
     length, height, gap = geometry.length, geometry.fin_height, geometry.fin_gap
     speed = design.flow.velocity * (1 + geometry.fin_thickness / gap)
     diameter = 2 * gap * height / (gap + height)

@@ -15,7 +15,7 @@ _PROFILE_GROWS, _JET_FADES = 0.004, 0.008
 def initial_fields(layout: Layout, model: Performance) -> dict[str, NDArray[np.float64]]:
     """Cell values, by their file's path inside a time folder."""
     design = model.design
-    geometry, air = design.geometry, design.air
+    geometry, air = design.plate_fins, design.air
     x, y, z = layout.cell_centres("air")
     progress = np.clip(x / geometry.length, 0, 1)
     in_shadow = z < geometry.fin_height

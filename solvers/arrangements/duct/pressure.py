@@ -64,7 +64,7 @@ def _spent(flow: Airflow) -> Real:
 
 def _drag(design: Design, flow: Airflow) -> Real:
     """A momentum balance on the sink's envelope. A low, long sink hides in the floor's layer."""
-    geometry, bypass = design.geometry, flow.bypass
+    geometry, bypass = design.plate_fins, flow.bypass
     through = flow.channel_flow / walls.face_area(design)
     heads = _spent(flow) + through * (through - 2 * flow.speeds[0] * flow.frictions[0].momentum)
     slenderness = bypass.openness * geometry.length / geometry.fin_height
@@ -74,7 +74,7 @@ def _drag(design: Design, flow: Airflow) -> Real:
 def _as_obstacle(design: Design, flow: Airflow, filled: Real) -> Real:
     """The drag, the squeeze past the sink, and wall layers that grow from the duct's inlet on."""
     velocity: Real = design.flow.velocity
-    length = sum(walls.lengths(design)) + design.geometry.length
+    length = sum(walls.lengths(design)) + design.plate_fins.length
     duct = Passage.of(1, walls.width(design), walls.height(design), length)
     x_plus = length * design.air.kinematic_viscosity / (velocity * duct.diameter * duct.diameter)
     squeezed = flow.bypass.turned_away * np.maximum(*flow.speeds[1:])

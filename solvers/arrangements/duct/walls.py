@@ -13,12 +13,12 @@ _AHEAD_OF_ROOM = 0.75
 
 
 def width(design: Design) -> Real:
-    return design.geometry.width + 2 * design.flow.side_clearance
+    return design.plate_fins.width + 2 * design.flow.side_clearance
 
 
 def height(design: Design) -> Real:
     """From the floor, with which the top of the base is flush."""
-    return design.geometry.fin_height + design.flow.top_clearance
+    return design.plate_fins.fin_height + design.flow.top_clearance
 
 
 def area(design: Design) -> Real:
@@ -27,7 +27,7 @@ def area(design: Design) -> Real:
 
 def face_area(design: Design) -> Real:
     """Of the sink, as the air meets it."""
-    return design.geometry.width * design.geometry.fin_height
+    return design.plate_fins.width * design.plate_fins.fin_height
 
 
 def reach(design: Design) -> Real:
@@ -46,7 +46,7 @@ def lengths(design: Design) -> tuple[Real, Real]:
     With clearance the whole sink is an obstacle, and its wake scales with the sink's height. Air
     with much room swerves early, and an even inlet close by would push it into the fins.
     """
-    geometry = design.geometry
+    geometry = design.plate_fins
     upstream, downstream = UPSTREAM_PITCHES * geometry.pitch, DOWNSTREAM_PITCHES * geometry.pitch
     if not np.any(design.has_bypass):
         return upstream, downstream
@@ -60,7 +60,7 @@ def lengths(design: Design) -> tuple[Real, Real]:
 def floor_layer(design: Design) -> Real:
     """The scale √(νx/V) of the layer on the floor where it meets the fins, over their height."""
     viscous_length = design.air.kinematic_viscosity / design.flow.velocity
-    return np.sqrt(viscous_length * lengths(design)[0]) / design.geometry.fin_height
+    return np.sqrt(viscous_length * lengths(design)[0]) / design.plate_fins.fin_height
 
 
 def _room(design: Design) -> Real:

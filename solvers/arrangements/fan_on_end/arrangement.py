@@ -3,16 +3,16 @@
 from solvers.arrangements.base import Sketch
 from solvers.arrangements.fan_on_end import model as end_model
 from solvers.arrangements.fan_on_end.case import FanOnEndCase
-from solvers.arrangements.fanned.arrangement import Fanned
+from solvers.arrangements.mounted_fan.arrangement import MountedFan
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
-from solvers.heatsink.shape import Box
 from solvers.radiation import forced as radiation
 from solvers.radiation.view import View
+from solvers.shapes.box import Box
 
 
-class FanOnEnd(Fanned):
+class FanOnEnd(MountedFan):
     view = View(tips=True, front=False, rear=True, sides=False)
 
     def inlet_area(self, design: Design) -> Real:
@@ -42,7 +42,7 @@ class FanOnEnd(Fanned):
 
     def sketch(self, design: Design) -> Sketch:
         """It shows no hub, because the air is taken to arrive evenly."""
-        geometry, flow = design.geometry, design.flow
+        geometry, flow = design.plate_fins, design.flow
         width, height, middle = geometry.width, geometry.fin_height, geometry.fin_height / 2
         if flow.fan_size:
             width, height = flow.fans * flow.fan_size, flow.fan_size

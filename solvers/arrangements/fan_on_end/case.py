@@ -6,21 +6,21 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.arrangements.fanned.case import FannedCase
-from solvers.heatsink.shape import Box
+from solvers.arrangements.mounted_fan.case import MountedFanCase
 from solvers.openfoam import spacing
 from solvers.openfoam.case import CellValues
 from solvers.openfoam.grading import Stretch
 from solvers.openfoam.layout import Layout
+from solvers.shapes.box import Box
 
 _SHROUD_PITCHES = 1.5
 
 
 @dataclass(frozen=True)
-class FanOnEndCase(FannedCase):
+class FanOnEndCase(MountedFanCase):
     @cached_property
     def layout(self) -> Layout:
-        design, geometry = self.design, self.design.geometry
+        design, geometry = self.design, self.design.plate_fins
         sizes = spacing.driven_sizes(geometry, float(self.model.reynolds))
         height, room = geometry.fin_height, self.room
         start, end = -_SHROUD_PITCHES * geometry.pitch, geometry.length + room
@@ -49,7 +49,7 @@ class FanOnEndCase(FannedCase):
 
     def initial_fields(self) -> CellValues:
         """The flow between the fins dies away along them, and rises as it does."""
-        geometry, model = self.design.geometry, self.model
+        geometry, model = self.design.plate_fins, self.model
         assert model.cooling
         x, y, z = self.layout.cell_centres("air")
         progress, height = np.clip(x / geometry.length, 0, 1), geometry.fin_height

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrangements.fanned import uneven
-from solvers.arrangements.fanned.arrangement import least_drop
 from solvers.arrangements.forced import fins, passage
 from solvers.arrangements.forced.channel import Channel
 from solvers.arrangements.forced.warming import Warming
+from solvers.arrangements.mounted_fan import uneven
+from solvers.arrangements.mounted_fan.arrangement import least_drop
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
@@ -43,7 +43,7 @@ class _Airflow(NamedTuple):
 
 
 def face_area(design: Design) -> Real:
-    return design.geometry.width * design.geometry.fin_height
+    return design.plate_fins.width * design.plate_fins.fin_height
 
 
 def pressure_drop(design: Design) -> Real:
@@ -52,7 +52,7 @@ def pressure_drop(design: Design) -> Real:
 
 def evaluate(design: Design) -> Performance:
     """Predict a design whose velocity is fixed."""
-    geometry, velocity = design.geometry, design.flow.velocity
+    geometry, velocity = design.plate_fins, design.flow.velocity
     channel, speed, warming, decay, escape, drop = _airflow(design)
     kept = np.exp(-decay)
     # The slow air at the rear decides on turbulence, which leans hot.
@@ -75,7 +75,7 @@ def evaluate(design: Design) -> Performance:
 
 
 def _airflow(design: Design) -> _Airflow:
-    geometry, velocity, channel = design.geometry, design.flow.velocity, Channel.of(design)
+    geometry, velocity, channel = design.plate_fins, design.flow.velocity, Channel.of(design)
     open_part = channel.passage.area / face_area(design)
     speed = velocity / open_part
     warming = channel.warming(speed)

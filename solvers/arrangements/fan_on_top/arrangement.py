@@ -8,18 +8,18 @@ from solvers.arrangements.base import Caveat, RangeCheck, Sketch
 from solvers.arrangements.fan_on_top import model as top_model
 from solvers.arrangements.fan_on_top.case import FanOnTopCase
 from solvers.arrangements.fan_on_top.mouth import Mouth
-from solvers.arrangements.fanned.arrangement import Fanned
+from solvers.arrangements.mounted_fan.arrangement import MountedFan
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance, Results
 from solvers.heatsink.real import Real
-from solvers.heatsink.shape import Box
 from solvers.radiation import forced as radiation
 from solvers.radiation.view import View
+from solvers.shapes.box import Box
 
 _LEAST_COVERED = 0.5
 
 
-class FanOnTop(Fanned):
+class FanOnTop(MountedFan):
     view = View(tips=False, front=True, rear=True, sides=False)
 
     def inlet_area(self, design: Design) -> Real:
@@ -38,7 +38,7 @@ class FanOnTop(Fanned):
         return FanOnTopCase(design, domain, fineness, self)
 
     def range_checks(self, results: Results, model: str) -> list[RangeCheck]:
-        geometry, mouth = results.design.geometry, Mouth.of(results.design)
+        geometry, mouth = results.design.plate_fins, Mouth.of(results.design)
         covered = np.minimum(mouth.length / geometry.length, mouth.width / geometry.width)
         return [*super().range_checks(results, model), RangeCheck(_small_fan, (covered,))]
 
@@ -67,7 +67,7 @@ class FanOnTop(Fanned):
         ]
 
     def sketch(self, design: Design) -> Sketch:
-        geometry, flow, mouth = design.geometry, design.flow, Mouth.of(design)
+        geometry, flow, mouth = design.plate_fins, design.flow, Mouth.of(design)
 
         def on_tips(x: float, y: float, length: float, width: float) -> Box:
             x, height = x + geometry.length / 2, geometry.fin_height

@@ -7,26 +7,26 @@ from functools import cached_property
 import numpy as np
 
 from solvers.arrangements.fan_on_top.mouth import Mouth
-from solvers.arrangements.fanned.case import FannedCase
+from solvers.arrangements.mounted_fan.case import MountedFanCase
 from solvers.heatsink.devices import is_mirrored
-from solvers.heatsink.shape import Box, Span
 from solvers.openfoam import spacing
 from solvers.openfoam.case import CellValues
 from solvers.openfoam.grading import Stretch
 from solvers.openfoam.layout import Array, Layout
+from solvers.shapes.box import Box, Span
 
 _SAMPLES = (np.arange(8) + 0.5) / 8  # of a face, for its share in a ring
 
 
 @dataclass(frozen=True)
-class FanOnTopCase(FannedCase):
+class FanOnTopCase(MountedFanCase):
     @cached_property
     def mouth(self) -> Mouth:
         return Mouth.of(self.design)
 
     @cached_property
     def layout(self) -> Layout:
-        design, geometry, mouth = self.design, self.design.geometry, self.mouth
+        design, geometry, mouth = self.design, self.design.plate_fins, self.mouth
         middle, height = geometry.length / 2, geometry.fin_height
         sizes = self._sizes()
         along, *in_x = _with_shroud(self._along(sizes), middle, mouth.length, sizes.trailing)
@@ -57,7 +57,7 @@ class FanOnTopCase(FannedCase):
 
     def _sizes(self) -> spacing.Sizes:
         """Air leaves both ends of the sink. Only a strip behind a cut has a leading edge."""
-        geometry, mouth = self.design.geometry, self.mouth
+        geometry, mouth = self.design.plate_fins, self.mouth
         end = min(geometry.fin_gap / (2 if geometry.cross_cuts else 1), geometry.length / 15)
         end = min(end, geometry.fin_height / 8)
         cells = 12 * mouth.fans_along * geometry.length / mouth.length if mouth.hub else 8
@@ -65,7 +65,7 @@ class FanOnTopCase(FannedCase):
         return replace(sizes, leading=end, trailing=end, behind_slope=0.5, fewest_cells=cells)
 
     def _along(self, sizes: spacing.Sizes) -> list[Stretch]:
-        length = self.design.geometry.length
+        length = self.design.plate_fins.length
         return [
             Stretch(-self.room, 0, math.inf, sizes.leading, sizes.behind_slope),
             *spacing.along_sink(self.design, sizes),
@@ -77,14 +77,14 @@ class FanOnTopCase(FannedCase):
         share = np.ones(len(faces.areas))
         if self.design.flow.fan_size is not None:
             x, y, _ = (faces.low + _SAMPLES[:, None, None] * (faces.high - faces.low)).T
-            x = x - self.design.geometry.length / 2
+            x = x - self.design.plate_fins.length / 2
             share = self.mouth.is_in_ring(x[:, :, None], y[:, None, :]).mean(axis=(1, 2))
         volume_flow = self.velocity * self.mouth.area / 2 ** len(self.layout.mirrors)
         return np.outer(share * volume_flow / (share @ faces.areas), (0, 0, -1))
 
     def initial_fields(self) -> CellValues:
         """Flow against a wall: it slows toward the floor, and speeds up toward the ends."""
-        geometry, mouth, cooling = self.design.geometry, self.mouth, self.model.cooling
+        geometry, mouth, cooling = self.design.plate_fins, self.mouth, self.model.cooling
         assert cooling
         x, y, z = self.layout.cell_centres("air")
         x, depth = x - geometry.length / 2, np.minimum(z / geometry.fin_height, 1)

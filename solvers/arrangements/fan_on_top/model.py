@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrangements.fan_on_top.mouth import Mouth
-from solvers.arrangements.fanned import uneven
-from solvers.arrangements.fanned.arrangement import least_drop
 from solvers.arrangements.forced import fins
 from solvers.arrangements.forced.channel import Channel
 from solvers.arrangements.forced.passage import Friction
 from solvers.arrangements.forced.warming import Warming
+from solvers.arrangements.mounted_fan import uneven
+from solvers.arrangements.mounted_fan.arrangement import least_drop
 from solvers.heatsink.cooling import Path
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
@@ -57,7 +57,7 @@ def pressure_drop(design: Design) -> Real:
 
 def evaluate(design: Design) -> Performance:
     """Predict a design whose velocity is fixed."""
-    geometry, flow = design.geometry, _airflow(design)
+    geometry, flow = design.plate_fins, _airflow(design)
     mouth, channel = flow.mouth, flow.channel
     covered = mouth.length / geometry.length
     jet = flow.down / mouth.open_share
@@ -83,7 +83,7 @@ def evaluate(design: Design) -> Performance:
 
 
 def _airflow(design: Design) -> _Airflow:
-    geometry, mouth = design.geometry, Mouth.of(design)
+    geometry, mouth = design.plate_fins, Mouth.of(design)
     channel = Channel.of(design, share_of_length=0.5)
     volume_flow = design.flow.velocity * mouth.area
     slots = geometry.cross_cuts * geometry.cut_width
@@ -101,7 +101,7 @@ def _airflow(design: Design) -> _Airflow:
 
 def _drop(design: Design, flow: _Airflow) -> Real:
     """From the static pressure under the blades to the room."""
-    geometry, mouth, velocity = design.geometry, flow.mouth, design.flow.velocity
+    geometry, mouth, velocity = design.plate_fins, flow.mouth, design.flow.velocity
     channel, height, length = flow.channel, geometry.fin_height, geometry.length
     open_part = geometry.fin_gap / geometry.pitch
     # On its way down the air spreads out from the ring, and into the cuts.
@@ -122,7 +122,7 @@ def _drop(design: Design, flow: _Airflow) -> Real:
 
 def _tips(design: Design, mouth: Mouth) -> Real:
     """The conductance of one fin's tip, on which the air stagnates."""
-    geometry, air = design.geometry, design.air
+    geometry, air = design.plate_fins, design.air
     reynolds = design.flow.velocity * geometry.fin_thickness / air.kinematic_viscosity
     length = mouth.length * geometry.finned_length / geometry.length
     return 0.45 * np.sqrt(reynolds * mouth.open_share) * air.conductivity * length
@@ -130,7 +130,7 @@ def _tips(design: Design, mouth: Mouth) -> Real:
 
 def _modes(design: Design, flow: _Airflow) -> list[uneven.Mode]:
     """Gaps beside the fans get no air, and under a hub it hardly moves."""
-    geometry, mouth = design.geometry, flow.mouth
+    geometry, mouth = design.plate_fins, flow.mouth
     modes = [uneven.Mode(0, 2 * n, 2 * np.sinc(n * flow.fed)) for n in (1, 2)]
     along, across = mouth.length / geometry.length, mouth.width / geometry.width
     dead = HUB_DEPTH * np.pi / 4 * np.square(mouth.hub) * along

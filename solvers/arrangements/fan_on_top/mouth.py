@@ -29,7 +29,7 @@ class Mouth(NamedTuple):
 
     @staticmethod
     def of(design: Design) -> "Mouth":
-        geometry, flow = design.geometry, design.flow
+        geometry, flow = design.plate_fins, design.flow
         if flow.fan_size is None:
             return Mouth(geometry.length, geometry.width, _SHROUD_PITCHES * geometry.pitch)
         along = 1 + (flow.fans - 1) * (geometry.length >= geometry.width)

@@ -26,7 +26,7 @@ _ASSUMED_CURVE = (0.75, 1.6)
 _UNSURE_RADIATION = 0.3  # of the radiated heat, as what the sink faces may be warm
 
 
-class ForcedAir(Arrangement):
+class ForcedConvection(Arrangement):
     # What is as cool as the incoming air, for a sink with a finish: by default only the way in.
     view: ClassVar[View] = View(tips=False, front=True, rear=False, sides=False)
 
@@ -125,7 +125,7 @@ class ForcedAir(Arrangement):
     def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
         yield from super().caveats(design, results, model)
         inner, flow = self.evaluate(results.design), results.volume_flow
-        yield from cuts.caveats(design.geometry, inner.reynolds)
+        yield from cuts.caveats(design.plate_fins, inner.reynolds)
         if design.flow.fan:
             needed = self.needed(design, factor=results.pressure_drop / inner.pressure_drop)
             yield from caveats.operating_point(design.flow.fan, needed, flow)
@@ -139,7 +139,7 @@ class ForcedAir(Arrangement):
         """
         design, flow = results.design, results.volume_flow
         width, each = (
-            design.geometry.width + 2 * design.flow.side_clearance,
+            design.plate_fins.width + 2 * design.flow.side_clearance,
             flow / design.flow.fans,
         )
         size = design.flow.fan_size
@@ -180,6 +180,6 @@ class ForcedAir(Arrangement):
 
 def _axes(design: Design) -> int:
     """How many axes an array of designs has, as far as its air is concerned."""
-    parts = (design.geometry, design.material, design.air, design.load, design.flow)
+    parts = (design.plate_fins, design.material, design.air, design.load, design.flow)
     values = (getattr(part, name) for part in parts for name in part.__dataclass_fields__)
     return max(getattr(value, "ndim", 0) for value in values)

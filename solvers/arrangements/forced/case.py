@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from solvers.arrangements.forced import turbulence
-from solvers.arrangements.forced.arrangement import ForcedAir
+from solvers.arrangements.forced.arrangement import ForcedConvection
 from solvers.arrangements.forced.creep import LeapingMonitor
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
@@ -23,7 +23,7 @@ _FAN_TOLERANCE = 0.003  # on the flow; twice that where the solve itself need no
 
 @dataclass(frozen=True)
 class ForcedCase(Case):
-    arrangement: ForcedAir
+    arrangement: ForcedConvection
 
     @cached_property
     def model(self) -> Performance:
@@ -50,7 +50,7 @@ class ForcedCase(Case):
             "outlet_speed": self.velocity,
             "turbulent_prandtl": 1 / turbulence.eddy_heat_share(self.model.reynolds),
             "inlet_k": inlet_k,
-            "inlet_omega": inlet_k**0.5 / (0.09**0.25 * self.design.geometry.fin_gap / 2),
+            "inlet_omega": inlet_k**0.5 / (0.09**0.25 * self.design.plate_fins.fin_gap / 2),
             **({"radiates": True} if self.design.material.emissivity else {}),
         }
 

@@ -51,7 +51,7 @@ class Channel(NamedTuple):
     @staticmethod
     def of(design: Design, share_of_length: Real = 1.0) -> "Channel":
         """The air passes this share of the fins' length, and of their cuts."""
-        geometry, air = design.geometry, design.air
+        geometry, air = design.plate_fins, design.air
         gap, height = geometry.fin_gap, geometry.fin_height
         length = share_of_length * geometry.finned_length
         passage = Passage.of(geometry.fins - 1, gap, height, length)

@@ -15,8 +15,8 @@ from solvers.arrangements.forced.passage import Passage
 from solvers.heatsink import correlations
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.uncertainty import Error
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 # Fitted to CFD; docs/models.md says on which designs. A slot renews the layers by half when it is
 # as wide as the first times a strip's length plus the second times a fin's thickness.
@@ -42,7 +42,7 @@ class Cuts(NamedTuple):
     likeness: Real  # to the measured slots, from 0 to 1
 
     @staticmethod
-    def of(geometry: Geometry, passage: Passage, share_of_length: Real = 1.0) -> "Cuts":
+    def of(geometry: PlateFins, passage: Passage, share_of_length: Real = 1.0) -> "Cuts":
         strip, slot, thickness = geometry.strip_length, geometry.cut_width, geometry.fin_thickness
         cuts = share_of_length * geometry.cross_cuts
         likeness = (
@@ -77,7 +77,7 @@ class Cuts(NamedTuple):
         return self.likeness * np.log(measured / SHEDDING_ONSET)
 
 
-def shedding_error(geometry: Geometry, reynolds: Real) -> Error:
+def shedding_error(geometry: PlateFins, reynolds: Real) -> Error:
     """How far a real cut sink may lie from steady CFD: cooler, and with a higher drop.
 
     docs/validation/models.md sets it against the measured strip fins. It is 0 without cuts.
@@ -89,13 +89,13 @@ def shedding_error(geometry: Geometry, reynolds: Real) -> Error:
 
 
 def errors(model: Performance) -> dict[str, Error]:
-    geometry = model.design.geometry
+    geometry = model.design.plate_fins
     if not np.any(geometry.cross_cuts):
         return {}
     return {"vortices behind the cuts": shedding_error(geometry, model.reynolds)}
 
 
-def caveats(geometry: Geometry, reynolds: float) -> Iterator[Caveat]:
+def caveats(geometry: PlateFins, reynolds: float) -> Iterator[Caveat]:
     error = shedding_error(geometry, reynolds)
     if error.fall > 0.05:
         yield Caveat(

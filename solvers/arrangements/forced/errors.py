@@ -41,7 +41,7 @@ def _vortex_gain(model: Performance) -> Real:
 
     It cools, and the more so the more of the channel lies near the foot and the leading edge.
     """
-    geometry, air = model.design.geometry, model.design.air
+    geometry, air = model.design.plate_fins, model.design.air
     fin_reynolds = model.velocity * geometry.fin_thickness / air.kinematic_viscosity
     strength = np.interp(fin_reynolds, (150, 400), (0, 0.6))
     strength = strength * np.where(model.reynolds < SOLVED_LAMINAR_BELOW, 1, 0.5)
@@ -51,7 +51,7 @@ def _vortex_gain(model: Performance) -> Real:
 
 def flow_model_error(model: Performance) -> Error:
     """For not knowing how turbulent the real flow is. In a short channel that matters less."""
-    geometry, reynolds = model.design.geometry, model.reynolds
+    geometry, reynolds = model.design.plate_fins, model.reynolds
     diameter = correlations.hydraulic_diameter(geometry.fin_gap, geometry.fin_height)
     slenderness = geometry.length / diameter
     scale = np.interp(slenderness, (8, 25), (0.6, 1))

@@ -33,7 +33,7 @@ def cool(
     `outside` is the conductance of an outer fin's outer face per unit of height, and `tips` that
     of one fin's tip. Air that goes along the fins from end to end leaves their front the cooler.
     """
-    geometry, k = design.geometry, design.material.conductivity
+    geometry, k = design.plate_fins, design.material.conductivity
     height, fins, gap = geometry.fin_height, geometry.fins, geometry.fin_gap
     conductance = exchange.conductance
     floor_part = gap / (2 * height + gap)
@@ -95,7 +95,7 @@ def performance(
 def plate(design: Design, speed: Real, clearance: Real = np.inf) -> Real:
     """Conductance per unit span of a face on a clearance: a plate's, up to the air's capacity."""
     air = design.air
-    reynolds = speed * design.geometry.length / air.kinematic_viscosity
+    reynolds = speed * design.plate_fins.length / air.kinematic_viscosity
     free = correlations.plate_nusselt(reynolds, air.prandtl) * air.conductivity
     capacity = air.density * air.specific_heat * speed * np.maximum(clearance, 1e-9)
     return free / np.hypot(free / np.maximum(capacity, 1e-30), 1)
@@ -107,7 +107,7 @@ def _streamwise(design: Design, exchange: Exchange, m: Real) -> tuple[Real, Real
     Returns the trailing edge's excess over the base's mean rise, as a share of that rise, and the
     factor by which the warm rear raises the fins' conductance.
     """
-    geometry, k = design.geometry, design.material.conductivity
+    geometry, k = design.plate_fins, design.material.conductivity
     capacity, units, entry_part, *_ = exchange
     length, height = geometry.length, geometry.fin_height
     remaining = np.exp(-units)
@@ -141,7 +141,7 @@ def _fin(faces: Real, stiffness: Real, height: Real) -> Real:
 
 def _root_constriction(design: Design) -> Real:
     """The resistance of gathering the base's heat into the fin roots, for all fins together."""
-    geometry = design.geometry
+    geometry = design.plate_fins
     filled = geometry.fin_thickness / geometry.pitch
     thin_base = np.square(1 - filled) * geometry.pitch / (12 * geometry.base_thickness)
     thick_base = -np.log(np.sin(np.pi / 2 * filled)) / np.pi

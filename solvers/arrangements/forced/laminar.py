@@ -14,7 +14,7 @@ PLATE_TRANSITION = 5e5
 
 def laminar_share(model: Performance) -> Real:
     """Of the fins' length: as far as a smooth plate's layer stays laminar at the gaps' speed."""
-    geometry = model.design.geometry
+    geometry = model.design.plate_fins
     diameter = hydraulic_diameter(geometry.fin_gap, geometry.fin_height)
     return np.minimum(PLATE_TRANSITION * diameter / (model.reynolds * geometry.length), 1)
 
@@ -29,7 +29,7 @@ def added_rise(model: Performance) -> Real:
         return 0.0
     share, units = laminar_share(model), cooling.transfer_units
     kept = np.expm1(-units * (share / gain + 1 - share)) / np.expm1(-units)
-    slenderness = model.fin_parameter * model.design.geometry.fin_height
+    slenderness = model.fin_parameter * model.design.plate_fins.fin_height
     kept = kept * fin_efficiency(np.sqrt(kept) * slenderness) / fin_efficiency(slenderness)
 
     # The spreading resistance grows at most as a long fin's does: as the root of the rest.

@@ -24,7 +24,7 @@ class Gaps(NamedTuple):
     @staticmethod
     def of(model: Performance) -> "Gaps":
         design = model.design
-        air, geometry = design.air, design.geometry
+        air, geometry = design.air, design.plate_fins
         passage = Passage.of(1, geometry.fin_gap, geometry.fin_height, geometry.length)
         speed = model.reynolds * air.kinematic_viscosity / passage.diameter
         wall_rise = design.load.power * model.root_resistance

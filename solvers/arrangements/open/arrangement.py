@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from solvers.arrangements.base import Caveat, Sketch
 from solvers.arrangements.duct import walls
 from solvers.arrangements.forced import cuts, errors
-from solvers.arrangements.forced.arrangement import ForcedAir
+from solvers.arrangements.forced.arrangement import ForcedConvection
 from solvers.arrangements.open import model as open_model
 from solvers.arrangements.open.case import OpenCase
 from solvers.heatsink.design import Design
@@ -23,7 +23,7 @@ _RISE_PER_LAYER, _DROP_PER_LAYER = 0.6, 1.4  # for a board twice as long ahead o
 _LEAST_SHARE = 0.15  # of the air between the fins, below which it is mostly a block
 
 
-class Open(ForcedAir):
+class Open(ForcedConvection):
     drives = ("velocity",)
     models = ("ntu",)
     view = View(tips=True, front=True, rear=True, sides=True)

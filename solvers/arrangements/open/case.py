@@ -13,12 +13,12 @@ from solvers.arrangements.forced.case import ForcedCase
 from solvers.arrangements.open import model
 from solvers.arrangements.open.drag import drag
 from solvers.heatsink.devices import is_mirrored
-from solvers.heatsink.shape import Box
 from solvers.openfoam import spacing
 from solvers.openfoam.case import CellValues
 from solvers.openfoam.fields import patch_values
 from solvers.openfoam.grading import Stretch
 from solvers.openfoam.layout import Layout
+from solvers.shapes.box import Box
 
 _GROWTH = 0.55  # of the cells, by their distance from the sink
 
@@ -31,7 +31,7 @@ class OpenCase(ForcedCase):
 
     @cached_property
     def layout(self) -> Layout:
-        design, geometry = self.design, self.design.geometry
+        design, geometry = self.design, self.design.plate_fins
         sizes = spacing.driven_sizes(geometry, float(self.model.reynolds))
         ducted = model.in_duct(design)
         room, upstream = ducted.flow.top_clearance, self.upstream

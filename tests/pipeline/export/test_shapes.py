@@ -15,13 +15,13 @@ from OCP.TopAbs import TopAbs_SOLID
 from pipeline.export.dxf import write_dxf
 from pipeline.export.step import write_step
 from pipeline.export.stl import write_stl
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 # Each has a base of 60 × 50 × 4 mm. With it stand the fins' count and what cuts leave of them.
 SINKS = {
-    "plate fins": (Geometry(0.06, 0.05, 0.004, 8, 0.03, 0.001), 8, 60),
-    "cross cuts": (Geometry(0.06, 0.05, 0.004, 8, 0.03, 0.001, 4, 0.005), 8, 40),
-    "bare plate": (Geometry(0.06, 0.05, 0.004, 0, 0.0, 0.0), 0, 0),
+    "plate fins": (PlateFins(0.06, 0.05, 0.004, 8, 0.03, 0.001), 8, 60),
+    "cross cuts": (PlateFins(0.06, 0.05, 0.004, 8, 0.03, 0.001, 4, 0.005), 8, 40),
+    "bare plate": (PlateFins(0.06, 0.05, 0.004, 0, 0.0, 0.0), 0, 0),
 }
 each_sink = pytest.mark.parametrize(("sink", "fins", "finned"), SINKS.values(), ids=SINKS)
 
@@ -39,7 +39,7 @@ def test_the_stl_is_watertight_and_has_the_size_and_volume(
 ):
     width, height = fins * thickness + (fins - 1) * gap, 30 if fins else 0
     path = tmp_path_factory.mktemp("stl") / "sink.stl"
-    sink = Geometry(0.06, width / 1000, 0.004, fins, height / 1000, thickness / 1000, cuts, 0.002)
+    sink = PlateFins(0.06, width / 1000, 0.004, fins, height / 1000, thickness / 1000, cuts, 0.002)
     write_stl(path, sink)
 
     mesh = meshio.read(path)

@@ -11,7 +11,7 @@ from pipeline.report.chart import image
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Device, Load
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 
 @pytest.fixture(autouse=True)
@@ -26,7 +26,7 @@ def drawn(names, columns):
         Device(name, 1, 0.006, 0.006, 0.005 + n % columns / columns / 10, 0.01 * (n // 10) - 0.045)
         for n, name in enumerate(names)
     )
-    geometry, load = Geometry(0.1, 0.1, 0.005, 10, 0.02, 0.001), Load(len(names), devices=devices)
+    geometry, load = PlateFins(0.1, 0.1, 0.005, 10, 0.02, 0.001), Load(len(names), devices=devices)
     design = Design(geometry, Material(200, 2700), air_at(298), load, Flow(velocity=2))
     return base_map(design, np.array([0, 100]), np.array([-50, 50]), np.eye(2), names[0])
 

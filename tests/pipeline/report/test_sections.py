@@ -10,9 +10,9 @@ from solvers.arrangements import case_of
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
-SINK = Geometry(0.04, 0.03, 0.003, 5, 0.015, 0.001)
+SINK = PlateFins(0.04, 0.03, 0.003, 5, 0.015, 0.001)
 ON_TOP = Flow(volume_flow=1e-3, arrangement="fan_on_top", fan_size=0.03, fan_hub=0.012)
 
 
@@ -64,7 +64,7 @@ def test_gravity_points_down_and_there_is_room_for_the_plume(orientation, label,
 
 
 def test_the_cut_across_never_falls_into_a_slot():
-    slotted = Geometry(0.04, 0.03, 0.003, 5, 0.015, 0.001, cross_cuts=1, cut_width=0.008)
+    slotted = PlateFins(0.04, 0.03, 0.003, 5, 0.015, 0.001, cross_cuts=1, cut_width=0.008)
     figure = velocity_sections(guessed(Flow(velocity=1), slotted))
     (across,) = (axes for axes in figure.axes if axes.get_title().startswith("Across"))
     assert len(across.collections[0].get_paths()) == 1 + 5

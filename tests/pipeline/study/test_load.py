@@ -13,8 +13,8 @@ from pipeline.study.types import Front, Limits, Refine, Search, Study, Verify
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Fan, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
 from solvers.resources import DATA_ROOT, TEMPLATES
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 SOURCE = {"length": "20 mm", "width": "20 mm"}
 FRONT = {"objectives": ["mass", "entropy"]}
@@ -23,7 +23,7 @@ SWEEP = {"grid": {"fins": [10, 12]}}
 
 def test_a_fixed_study_in_si(folder):
     study = folder.study({"heat.source": SOURCE, "flow.clearance.top": "0.5 cm"})
-    assert study.design.geometry == Geometry(0.06, 0.05, 0.003, 15, 0.03, 0.001)
+    assert study.design.geometry == PlateFins(0.06, 0.05, 0.003, 15, 0.03, 0.001)
     assert study.design.load == Load(30, 0.02, 0.02)
     assert study.design.flow == Flow(velocity=2, top_clearance=0.005)
     assert (study.name, study.ranges, study.is_batch) == ("study", {}, False)

@@ -4,7 +4,8 @@ import pytest
 from pipeline.study.candidates import load_candidates
 from pipeline.study.values.quantities import VOLUME_FLOW
 from solvers.arrangements import ARRANGEMENTS, predict
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
+from solvers.shapes.rated import RatedPoint, RatedSink
 
 STILL = {"flow": {"arrangement": "still"}}
 DRIVES = {
@@ -59,7 +60,7 @@ def test_a_bare_plate_with_an_open_back(folder):
         "sink.fin_thickness": None,
     }
     study = folder.study({**STILL, **changes, "sink.back": "open"})
-    assert study.design.geometry == Geometry(0.06, 0.05, 0.003, 0, 0, 0)
+    assert study.design.geometry == PlateFins(0.06, 0.05, 0.003, 0, 0, 0)
     assert (study.ranges, study.design.flow.open_back) == ({}, True)
     assert study.notices[0].startswith("sink.fin_height, sink.cross_cuts and")
 
@@ -123,7 +124,7 @@ def test_a_table_may_mix_rated_and_drawn_sinks(folder):
         "bought,1.8,-,-,-,n/a\nown,-,10,20,1,\nmeasured,0.9,10,20,1,\n"
     )
     (bought, own, measured), notices = folder.batch(table)
-    assert (bought.rating.points[0][0], bought.design.geometry.length) == (1.8, None)
+    assert bought.design.geometry == RatedSink((RatedPoint(1.8),), air_speed=2.0)
     assert (own.rating, measured.rating, measured.design) == (None, None, own.design)
     assert any("row 4: sink.thermal_resistance is not used" in text for text in notices)
 

@@ -11,8 +11,8 @@ from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Device, Load
 from solvers.heatsink.performance import Results, UnderDevice
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.uncertainty import Error
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 # The base is at 350 K under Q1 and at 330 K under U1. Their junctions are at 377 K and 335 K.
 DEVICES = (
@@ -20,7 +20,7 @@ DEVICES = (
     Device("U1", 1, 0.01, 0.01, 0.03, junction_to_case=5),
 )
 DESIGN = Design(
-    Geometry(0.04, 0.04, 0.003, 8, 0.02, 0.001),
+    PlateFins(0.04, 0.04, 0.003, 8, 0.02, 0.001),
     Material(200, 2700),
     air_at(300),
     Load(10, devices=DEVICES),

@@ -14,11 +14,11 @@ from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Device, Load
 from solvers.heatsink.performance import Correction
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.case import Controls
 from solvers.openfoam.grading import FINENESS
 from solvers.openfoam.uncertainty import NO_ERROR
 from solvers.openfoam.writing import write_case
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 pytestmark = pytest.mark.parametrize("name", ARRANGEMENTS)
 
@@ -31,7 +31,7 @@ UNEQUAL_PAIR = (
 
 def design_in(name, devices=(), **shape):
     drive = next(({key: DRIVES[key]} for key in ARRANGEMENTS[name].drives if key in DRIVES), {})
-    geometry = replace(Geometry(40 * MM, 36 * MM, 3 * MM, 6, 18 * MM, 1 * MM), **shape)
+    geometry = replace(PlateFins(40 * MM, 36 * MM, 3 * MM, 6, 18 * MM, 1 * MM), **shape)
     load, flow = Load(5.0, devices=devices), Flow(arrangement=name, **drive)
     return Design(geometry, Material(200.0, 2700.0), air_at(298.0), load, flow)
 

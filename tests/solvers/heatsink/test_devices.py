@@ -1,7 +1,7 @@
 import pytest
 
 from solvers.heatsink.devices import Device, clearance, overhang
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 
 def square(along, across):
@@ -29,4 +29,4 @@ def test_clearance_is_the_shortest_distance(one, other, distance):
 
 @pytest.mark.parametrize(("along", "across", "beyond"), [(5, 0, -2), (0.5, 0, 0.5), (5, -3, 1)])
 def test_overhang_is_that_of_the_worst_side(along, across, beyond):
-    assert overhang(square(along, across), Geometry(10, 6, 1, 2, 1, 1)) == beyond
+    assert overhang(square(along, across), PlateFins(10, 6, 1, 2, 1, 1)) == beyond

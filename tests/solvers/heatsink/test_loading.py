@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from benchmarks.designs import MM
 from benchmarks.devices.layouts import load_of
 from solvers.arrangements import ARRANGEMENTS, predict
-from solvers.arrangements.still.setting import GRAVITY_OF
+from solvers.arrangements.natural.setting import GRAVITY_OF
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Fan, Flow, Material
 from solvers.heatsink.devices import Device, Load, clearance
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 SETTINGS = [(name, None) for name in ARRANGEMENTS if name != "still"]
 SETTINGS += [("still", orientation) for orientation in GRAVITY_OF]
@@ -68,9 +68,9 @@ def any_design(seed, setting, count=3):
     fins, thickness = int(rng.integers(4, 30)), between(rng, 0.4, 2) * MM
     width = fins * thickness + (fins - 1) * between(rng, 1.5, 10) * MM
     length, base = between(rng, 30, 800) * MM, between(rng, 0.8, 10) * MM
-    geometry = Geometry(length, width, base, fins, between(rng, 8, 60) * MM, thickness)
+    geometry = PlateFins(length, width, base, fins, between(rng, 8, 60) * MM, thickness)
     if setting[0] == "still" and rng.random() < 0.3:
-        geometry = Geometry(length, width, base, 0, 0.0, 0.0)
+        geometry = PlateFins(length, width, base, 0, 0.0, 0.0)
     elif rng.random() < 0.2:
         geometry = replace(geometry, cross_cuts=3, cut_width=3 * MM)
     material = Material(between(rng, 40, 400), 2700.0, [None, 0.1, 0.9][rng.integers(3)])

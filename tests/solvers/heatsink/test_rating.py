@@ -4,14 +4,15 @@ from hypothesis import strategies as st
 
 from benchmarks import ratings
 from solvers.heatsink.air import air_at
-from solvers.heatsink.rating import RatedPoint, Rating, derated, rating_needed
+from solvers.heatsink.rating import derated, rating_needed
+from solvers.shapes.rated import RatedPoint, RatedSink
 
 AIR = air_at(298.15)
 NATURAL, FORCED = RatedPoint(10, "natural", rise=75), RatedPoint(3, "forced", speed=2)
 
 
 def resistance(*points, speed=None, power=7.5, air=AIR):
-    return derated(Rating(points, speed), power, air).resistance
+    return derated(RatedSink(points, speed), power, air).resistance
 
 
 def test_a_rating_holds_in_its_own_conditions_and_gets_no_credit_in_better_ones():

@@ -19,11 +19,11 @@ from solvers.arrangements import case_of, predict
 from solvers.heatsink.cooling import Cooling, Path
 from solvers.heatsink.design import Flow
 from solvers.heatsink.devices import Device, Load
-from solvers.heatsink.shape import Geometry
 from solvers.heatsink.spreading import base_map, spread
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 COOLING = Cooling(mean=0.5, peak=0.5, fin_parameter=15.0, floor_conductance=40.0)
-PLATE = replace(TWO_DEVICES, geometry=Geometry(0.1, 0.06, 0.003, 0, 0.0, 0.0))
+PLATE = replace(TWO_DEVICES, geometry=PlateFins(0.1, 0.06, 0.003, 0, 0.0, 0.0))
 DISC = Device("disc", 20.0, 0.03, 0.03, 0.025, 0.008, is_disc=True)
 CORNER = Device("corner", 5.0, 0.01, 0.008, 0.095, -0.026)
 
@@ -79,7 +79,7 @@ def test_without_conduction_along_it_a_wall_follows_the_air():
 
 @pytest.mark.parametrize("size", [2e-4, 4e-3])
 def test_a_tiny_square_meets_the_resistance_of_a_half_space(size):
-    block = replace(PLATE, geometry=Geometry(0.3, 0.3, 0.3, 0, 0.0, 0.0))
+    block = replace(PLATE, geometry=PlateFins(0.3, 0.3, 0.3, 0, 0.0, 0.0))
     design = replace(block, load=load_of(Device("die", 1.0, size, size, 0.14)))
     added = spread(design, COOLING).means[0] - COOLING.mean
     assert added == pytest.approx(0.4732 / (200 * size), rel=0.04)
@@ -118,7 +118,7 @@ def test_a_source_barely_off_centre_is_as_hot_as_a_centred_one():
 
 
 def test_a_device_on_a_long_base_makes_no_jump_as_it_leaves_the_middle():
-    geometry = Geometry(0.4, 0.06, 0.004, 16, 0.02, 0.001)
+    geometry = PlateFins(0.4, 0.06, 0.004, 16, 0.02, 0.001)
     design = replace(FAR_FROM_THE_FAN, geometry=geometry, flow=Flow(1.0))
     design = replace(design, load=load_of(Device("A", 40.0, 0.02, 0.02)))
     middle, moved = (

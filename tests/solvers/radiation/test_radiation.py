@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks.still import designs
+from benchmarks.natural import designs
 from solvers.arrangements import ARRANGEMENTS, case_of
 from solvers.heatsink.design import Flow
 from solvers.heatsink.devices import Device, Load

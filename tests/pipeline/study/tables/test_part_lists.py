@@ -2,7 +2,7 @@
 
 import pytest
 
-from solvers.heatsink.rating import RatedPoint
+from solvers.shapes.rated import RatedPoint
 
 LFM, CFM = 0.3048 / 60, 0.3048**3 / 60
 RATED = {"sink": None, "flow": None}

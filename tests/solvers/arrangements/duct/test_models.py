@@ -12,7 +12,7 @@ from solvers.arrangements.duct import airflow
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 
 @st.composite
@@ -22,7 +22,7 @@ def designs(draw):
 
     fins, gap, thickness = draw(st.integers(2, 80)), between(0.5, 10) * MM, between(0.2, 3) * MM
     length, width = between(10, 300) * MM, fins * thickness + (fins - 1) * gap
-    geometry = Geometry(length, width, between(1, 15) * MM, fins, between(5, 150) * MM, thickness)
+    geometry = PlateFins(length, width, between(1, 15) * MM, fins, between(5, 150) * MM, thickness)
     if cuts := draw(st.sampled_from([0, 0, 1, 4, 20])):
         geometry = replace(geometry, cross_cuts=cuts, cut_width=between(0.02, 0.7) * length / cuts)
     source = draw(st.sampled_from([None, 0.05, 0.3, 1.0]))
@@ -132,7 +132,7 @@ def test_a_volume_flow_fills_the_whole_duct():
 
 
 def test_the_drop_in_a_wide_clearance_is_near_independent_cfd():
-    geometry = Geometry(27 * MM, 27 * MM, 2 * MM, 8, 12 * MM, 1 * MM)
+    geometry = PlateFins(27 * MM, 27 * MM, 2 * MM, 8, 12 * MM, 1 * MM)
     flow = Flow(2.0, top_clearance=20 * MM, side_clearance=25 * MM)
     assert predict(replace(OPEN, geometry=geometry, flow=flow)).pressure_drop == pytest.approx(
         1.16, rel=0.12

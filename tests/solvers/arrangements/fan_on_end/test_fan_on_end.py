@@ -8,12 +8,12 @@ from benchmarks.harness import solved
 from solvers.arrangements import case_of, predict
 from solvers.heatsink.design import Flow
 from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.grading import FINENESS
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 SEALED = replace(
     OPEN,
-    geometry=Geometry(70 * MM, 18 * MM, 3 * MM, 7, 14 * MM, 0.8 * MM),
+    geometry=PlateFins(70 * MM, 18 * MM, 3 * MM, 7, 14 * MM, 0.8 * MM),
     load=Load(5.0),
     flow=Flow(volume_flow=5e-4),
 )

@@ -13,8 +13,8 @@ from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Fan
 from solvers.heatsink.devices import Device, Load
 from solvers.heatsink.fan import available_pressure
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.grading import FINENESS
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 COARSE = FINENESS["coarse"]
 
@@ -91,7 +91,7 @@ def test_cfd_meets_the_reference():
 @pytest.mark.system
 def test_cfd_finds_the_point_on_a_fans_curve_less_its_transition():
     fan = Fan((0, 0.003), (40, 0))
-    small = Geometry(30 * MM, 30 * MM, 3 * MM, 10, 12 * MM, 1 * MM)
+    small = PlateFins(30 * MM, 30 * MM, 3 * MM, 10, 12 * MM, 1 * MM)
     design = replace(REFERENCE, geometry=small, air=air_at(300), load=Load(8.0))
     design = under_fan(40, 16, design, volume_flow=None, fan=fan)
     result = solved(case_of(design, fineness=COARSE))

@@ -11,12 +11,12 @@ from solvers.arrangements.forced.warming import PowerLaws
 from solvers.heatsink.air import PROPERTIES, air_at
 from solvers.heatsink.design import Design, Fan, Flow, Material
 from solvers.heatsink.devices import Load
-from solvers.heatsink.shape import Geometry
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 AIR = air_at(298.15)
 HELD = replace(AIR, held=PROPERTIES)
 COPPER = Design(
-    Geometry(100 * MM, 60 * MM, 4 * MM, 40, 25 * MM, 0.4 * MM),
+    PlateFins(100 * MM, 60 * MM, 4 * MM, 40, 25 * MM, 0.4 * MM),
     Material(390.0, 8900.0),
     AIR,
     Load(75.0),

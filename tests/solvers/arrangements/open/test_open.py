@@ -11,13 +11,13 @@ from solvers.arrangements.open.model import in_duct
 from solvers.heatsink import correlations
 from solvers.heatsink.design import Flow
 from solvers.heatsink.devices import Device, Load
-from solvers.heatsink.shape import Geometry
 from solvers.openfoam.grading import FINENESS
+from solvers.shapes.plate_fins.geometry import PlateFins
 
 COARSE = FINENESS["coarse"]
 FREE = replace(OPEN, flow=Flow(2.0, arrangement="open"))
 SMALL = replace(
-    FREE, geometry=Geometry(25 * MM, 22 * MM, 2 * MM, 6, 14 * MM, 1 * MM), load=Load(3.0)
+    FREE, geometry=PlateFins(25 * MM, 22 * MM, 2 * MM, 6, 14 * MM, 1 * MM), load=Load(3.0)
 )
 
 
@@ -80,7 +80,7 @@ def test_the_domain_is_large_enough_and_the_model_is_near():
 
 @pytest.mark.system
 def test_the_drag_of_two_tall_thin_fins_is_that_of_flat_plates():
-    geometry = Geometry(30 * MM, 20 * MM, 2 * MM, 2, 100 * MM, 0.1 * MM)
+    geometry = PlateFins(30 * MM, 20 * MM, 2 * MM, 2, 100 * MM, 0.1 * MM)
     measured = solved(case_of(replace(SMALL, geometry=geometry), "sink", COARSE)).measured
     drag = measured.pressure_drop * geometry.width * geometry.fin_height
     friction = correlations.plate_friction(2.0 * geometry.length / 1.6e-5)

@@ -1,0 +1,1 @@
+"""Each module remakes its tables of docs/validation/natural-convection.md."""

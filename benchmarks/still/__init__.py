@@ -1,1 +1,0 @@
-"""The evidence for still air. Each module remakes its tables of docs/validation/still-air.md."""

@@ -1,0 +1,89 @@
+"""A CFD case whose air leaves into a room."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from solvers.arrangements.forced.case import ForcedCase
+from solvers.arrangements.mounted_fan.arrangement import least_drop
+from solvers.arrangements.mounted_fan.monitor import MountedFanMonitor
+from solvers.heatsink.devices import is_mirrored
+from solvers.openfoam import spacing
+from solvers.openfoam.case import CellValues
+from solvers.openfoam.fields import patch_values
+from solvers.openfoam.grading import Stretch
+from solvers.openfoam.layout import Array
+from solvers.openfoam.monitor import Monitor
+from solvers.shapes.box import Box
+
+_ROOM_PITCHES = 5
+_LEAST_ROOM = 0.04  # m; through less, slow air would conduct heat to the boundary
+
+
+@dataclass(frozen=True)
+class MountedFanCase(ForcedCase):
+    templates = ("openfoam-fan", "openfoam")
+
+    def settings(self) -> dict[str, Any]:
+        settings = super().settings()
+        is_blowing = settings["inlet_velocity"].any(axis=-1)
+        return settings | {"outlet_speed": 0, "is_blowing": 1.0 * is_blowing}
+
+    def monitor(self) -> Monitor:
+        return MountedFanMonitor(self)
+
+    def drop_factor(self, time_folder: Path) -> float:
+        pressure, flux = (patch_values(time_folder / f"air/{n}", "inlet") for n in ("p_rgh", "phi"))
+        at_inlet = np.sum(pressure * flux) / np.sum(flux)
+        flux = np.broadcast_to(flux, len(areas := self.layout.faces("air", "inlet").areas))
+        velocity = -flux.sum() / (self.design.air.density * areas.sum())
+        return float(max(at_inlet, least_drop(self.design, velocity)) / at_inlet)
+
+    @property
+    def room(self) -> float:
+        """How far the domain reaches beyond the metal where air leaves it."""
+        return float(max(_ROOM_PITCHES * self.design.plate_fins.pitch, _LEAST_ROOM))
+
+    def across(self, sizes: spacing.Sizes) -> list[Stretch]:
+        """Half the width, if the devices allow it. Cuts let air out, and so need room beside."""
+        design, side = self.design, self.design.plate_fins.width / 2
+        across = spacing.across_half_sink(design, sizes)
+        if design.plate_fins.cross_cuts:
+            across.append(Stretch(side, side + self.room, 2 * sizes.wall, math.inf, 0.9))
+        if not is_mirrored(design.devices, 1, 0.0):
+            across = spacing.whole(across)
+        return spacing.near_devices(across, design, axis=1)
+
+    def sides_and_board(self) -> list[tuple[str, Box]]:
+        """The last of the patches. Air slips along whatever else bounds the room."""
+        side = self.design.plate_fins.width / 2 + self.room
+        outlets = [("outlet", Box(y=(y, y))) for y in (-side, side)]
+        return [*outlets, ("walls", Box(z=(0, 0))), ("slip", Box())]
+
+    def gap_profile(self, y: Array) -> Array:
+        """A parabola across each gap, whose mean is 1."""
+        depth = np.clip(2 * self.layout.depth_in_gap(y) / self.design.plate_fins.fin_gap, 0, 1)
+        return 1.5 * depth * (2 - depth)
+
+    def guess(self, velocity: Array, pressure: Array, warmed: Array) -> CellValues:
+        """`warmed` is the share of the way from the inlet's temperature to the fins'."""
+        design, model = self.design, self.model
+        height, m = design.plate_fins.fin_height, model.fin_parameter
+
+        def wall_rise(region: str) -> Array:
+            z = np.clip(self.layout.cell_centres(region)[2], 0, height)
+            along_fin = (np.exp(-m * z) + np.exp(m * (z - 2 * height))) / (
+                1 + np.exp(-2 * m * height)
+            )
+            return np.asarray(design.load.power * model.root_resistance * along_fin)
+
+        return {
+            "air/U": velocity,
+            "air/p": pressure,
+            "air/p_rgh": pressure,
+            "air/T": design.air.temperature + warmed * wall_rise("air"),
+            "solid/T": design.air.temperature + wall_rise("solid"),
+        }

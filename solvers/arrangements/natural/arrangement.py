@@ -1,0 +1,85 @@
+"""Still air's answers."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from solvers.arrangements.base import Arrangement, Caveat, RangeCheck, Sketch
+from solvers.arrangements.natural import caveats, errors, setting
+from solvers.arrangements.natural.case import NaturalCase
+from solvers.arrangements.natural.model import evaluate, evenly
+from solvers.heatsink.design import Design
+from solvers.heatsink.performance import Correction, Performance, Results
+from solvers.openfoam.uncertainty import Error
+
+
+class NaturalConvection(Arrangement):
+    drives = ()
+    models = ("natural",)
+
+    def predict(
+        self, design: Design, model: str | None = None, correction: Correction | None = None
+    ) -> Performance:
+        performance = evaluate(design)
+        return performance.corrected(correction) if correction else performance
+
+    def case(self, design: Design, domain: str, fineness: float) -> NaturalCase:
+        return NaturalCase(design, domain, fineness)
+
+    def mesh_error(self, mesh: str, model: Performance) -> Error:
+        return errors.mesh_error(mesh, model)
+
+    def physical_errors(self, model: Performance) -> dict[str, Error]:
+        return {"laminar flow": errors.flow_model_error(model)}
+
+    def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
+        return {"room and radiation": errors.ROOM_ERROR}
+
+    def range_checks(self, results: Results, model: str) -> list[RangeCheck]:
+        with np.errstate(all="ignore"):
+            root_rise = results.design.load.power * evenly(results.design).root_resistance
+        return caveats.range_checks(results, root_rise)
+
+    def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
+        yield from super().caveats(design, results, model)
+        yield from caveats.covered_back(design)
+
+    def summary(self, design: Design) -> str:
+        back = ", open back" if setting.has_cooled_back(design) else ""
+        return f"still air, {setting.orientation_of(design).replace('_', ' ')}{back}"
+
+    def assumptions(self, design: Design) -> list[str]:
+        is_cooled = setting.has_cooled_back(design)
+        back = "is cooled outside the devices" if is_cooled else "takes no heat"
+        emissivity = f"an emissivity of {setting.emissivity_of(design):.2g}"
+        if design.material.emissivity is None:
+            emissivity = f"no finish is given, so bare metal is assumed, with {emissivity}"
+        else:
+            emissivity = f"the metal has {emissivity}"
+        sentences = [
+            "The sink stands free in a large room, without draughts, sunlight or an enclosure. "
+            f"Its mounting face {back}.",
+            f"It radiates to walls at the air's temperature; {emissivity}.",
+        ]
+        if "density" in design.air.held:
+            sentences.append(
+                "The air's given density is that of the room. It falls as the air warms, as an "
+                "ideal gas's does, since nothing else moves the air."
+            )
+        return sentences
+
+    def sketch(self, design: Design) -> Sketch:
+        x, y, z = gravity = setting.GRAVITY_OF[setting.orientation_of(design)]
+        return Sketch(air_enters=None, air_leaves=((-x, -y, -z),), gravity=gravity)
+
+    def alternatives(self, design: Design) -> dict[str, Design]:
+        others = {}
+        if setting.emissivity_of(design) < setting.BLACK_EMISSIVITY:
+            black = replace(design.material, emissivity=setting.BLACK_EMISSIVITY)
+            others["black finish"] = replace(design, material=black)
+        for orientation in setting.GRAVITY_OF:
+            if orientation != setting.orientation_of(design):
+                turned = replace(design.flow, orientation=orientation)
+                others[orientation.replace("_", " ")] = replace(design, flow=turned)
+        return others

@@ -1,0 +1,81 @@
+"""Still air as a CFD case."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+
+from solvers.arrangements.natural import initial, setting
+from solvers.arrangements.natural.model import evaluate
+from solvers.arrangements.natural.monitor import NaturalMonitor
+from solvers.arrangements.natural.room import ROOM, Room, layout_of
+from solvers.heatsink.air import GRAVITY
+from solvers.heatsink.performance import Performance
+from solvers.openfoam.case import Case, CellValues
+from solvers.openfoam.cubics import air_cubics
+from solvers.openfoam.layout import Array, Layout
+from solvers.openfoam.monitor import Monitor
+from solvers.radiation.monitor import metal_rise
+
+
+@dataclass(frozen=True)
+class NaturalCase(Case):
+    room: Room = ROOM
+
+    templates: ClassVar[tuple[str, ...]] = ("openfoam-natural", "openfoam")
+
+    @cached_property
+    def model(self) -> Performance:
+        with np.errstate(all="ignore"):
+            return evaluate(self.design)
+
+    @cached_property
+    def layout(self) -> Layout:
+        rise = float(self.design.load.power * self.model.root_resistance)
+        return layout_of(self.design, rise, self.fineness, self.room)
+
+    @property
+    def gravity(self) -> Array:
+        return GRAVITY * np.array(setting.GRAVITY_OF[setting.orientation_of(self.design)])
+
+    @property
+    def reference_height(self) -> float:
+        """A coordinate on the upright axis, whichever way that points."""
+        geometry = self.design.plate_fins
+        centre = (geometry.length / 2, 0, geometry.height / 2 - geometry.base_thickness)
+        return float(centre[setting.upright_axis(self.design)])
+
+    def room_pressure(self, points: Array) -> Array:
+        return self.design.air.density * ((points - self.reference_height) @ self.gravity)
+
+    def opening_centres(self) -> Array:
+        return self.layout.faces("air", "opening").centres
+
+    def initial_fields(self) -> CellValues:
+        layout, room = self.layout, self.design.air.temperature
+        rise, velocity = initial.air_fields(layout, self.model)
+        return {
+            "air/U": velocity,
+            "air/p": self.room_pressure(layout.cell_centres("air").T),
+            "air/p_rgh": np.zeros(1),
+            "air/T": room + rise,
+            "solid/T": room + metal_rise(self.model, layout.cell_centres("solid")),
+        }
+
+    @property
+    def likely_iterations(self) -> int:
+        return 140
+
+    def monitor(self) -> Monitor:
+        return NaturalMonitor(self)
+
+    def settings(self) -> dict[str, Any]:
+        hottest = float(self.model.base_temperature_max)
+        return {
+            "cubics": air_cubics(setting.buoyant(self.design.air), hottest),
+            "gravity": self.gravity,
+            "reference_height": self.reference_height,
+            "room_pressure": self.room_pressure(self.opening_centres()),
+            "radiates": True,
+        }

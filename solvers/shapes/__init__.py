@@ -1,0 +1,14 @@
+"""The shapes of heat sink. Other code asks a design's shape, and does not test its kind."""
+
+from solvers.shapes.base import Parameter, Shape
+from solvers.shapes.plate_fins.geometry import PlateFins
+from solvers.shapes.rated import RatedSink
+
+SHAPES: dict[str, type[Shape]] = {"plate_fins": PlateFins, "rated": RatedSink}
+
+# Those of every shape by their names, the derived ones included. A name has one meaning.
+PARAMETERS: dict[str, Parameter] = {
+    parameter.name: parameter
+    for shape in SHAPES.values()
+    for parameter in (*shape.parameters, *shape.derived)
+}

@@ -1,0 +1,112 @@
+"""What every shape of heat sink answers. Its numbers may be arrays, unless a method says not."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import reduce
+from operator import or_
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, Self
+
+from solvers.display import MILLIMETRE, Unit
+from solvers.heatsink.real import Real
+
+if TYPE_CHECKING:
+    from pydantic import GetCoreSchemaHandler
+
+    from solvers.shapes.meshing import Meshing
+    from solvers.shapes.plate_fins.geometry import PlateFins
+    from solvers.shapes.surface import Surface
+
+
+class Parameter(NamedTuple):
+    name: str  # of the shape's attribute, and of the key in a study and in a result
+    label: str  # as it stands in a sentence
+    unit: Unit = MILLIMETRE
+    is_count: bool = False
+
+
+class Shape(ABC):
+    """Each kind is a frozen dataclass, and is listed in `SHAPES`."""
+
+    __slots__ = ()
+
+    # Where its figures come from before any CFD: an analytic model, a maker's rating, or nowhere.
+    predicted_by: ClassVar[Literal["model", "rating"] | None] = None
+    parameters: ClassVar[tuple[Parameter, ...]] = ()  # what a study or a search can set
+    derived: ClassVar[tuple[Parameter, ...]] = ()  # what follows from those, and can be limited
+    recorded: ClassVar[tuple[str, ...]] = ()  # which of both a design's record holds, in order
+
+    kind: str  # as result.json names it; each shape makes it a Literal, by which JSON is read
+    # Of the mounting face, on which the devices lie.
+    length: Real
+    width: Real
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: type, handler: GetCoreSchemaHandler) -> Any:
+        """A field of this type holds any of the shapes, also in the workflow's JSON files."""
+        from solvers.shapes import SHAPES
+
+        if source is not Shape:
+            return handler(source)
+        return handler.generate_schema(reduce(or_, SHAPES.values()))
+
+    @classmethod
+    @abstractmethod
+    def from_record(cls, record: Mapping[str, Any]) -> Self:
+        """From a design's record in result.json."""
+
+    @abstractmethod
+    def describe(self) -> str:
+        """In a few words for people. This takes no arrays."""
+
+    def absent(self) -> tuple[str, ...]:
+        """The parameters and derived values that mean nothing for this one sink."""
+        return ()
+
+    def with_values(self, values: Mapping[str, Real]) -> Self:
+        return replace(self, **values)  # type: ignore[type-var]
+
+
+class Solid(Shape):
+    """A shape whose metal is known, so that it can be meshed, drawn and exported."""
+
+    __slots__ = ()
+
+    base_thickness: Real  # of the slab between the mounting face and z = 0
+
+    @property
+    @abstractmethod
+    def height(self) -> Real:
+        """From the mounting face to the highest point."""
+
+    @property
+    @abstractmethod
+    def volume(self) -> Real:
+        """Of the metal."""
+
+    @property
+    def envelope(self) -> Real:
+        return self.length * self.width * self.height
+
+    @property
+    def is_possible(self) -> Real:
+        """False where the parameters contradict each other, as fins that overlap do."""
+        return True
+
+    @abstractmethod
+    def as_plate_fins(self) -> PlateFins:
+        """The nearest plate-fin sink with the same extent.
+
+        It gives CFD its first guess, its cell sizes and its typical errors. Its figures are only
+        reported for a shape that is `predicted_by` the model.
+        """
+
+    @abstractmethod
+    def meshing(self) -> Meshing:
+        """What the mesh needs to know. This takes no arrays."""
+
+    @abstractmethod
+    def surface(self) -> Surface:
+        """What drawings and exports need to know. This takes no arrays."""

@@ -1,0 +1,5 @@
+"""What the mesh asks of a shape."""
+
+
+class Meshing:
+    pass

@@ -1,0 +1,1 @@
+"""Straight fins of equal size on a rectangular base, whole or cross-cut."""

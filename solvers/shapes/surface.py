@@ -1,0 +1,5 @@
+"""What drawings and exports ask of a shape."""
+
+
+class Surface:
+    pass

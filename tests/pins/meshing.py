@@ -1,0 +1,8 @@
+from dataclasses import dataclass
+
+from solvers.shapes.meshing import Meshing
+
+
+@dataclass(frozen=True)
+class PinMeshing(Meshing):
+    pins: object
