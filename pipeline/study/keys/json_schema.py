@@ -45,9 +45,7 @@ def _section(
             forms.append({"type": "null"})
         properties[name] = {"anyOf": forms}
         if key in meanings:
-            plain = re.sub(r"\[([^\]]+)\]\(.*?\)", r"\1", meanings[key]).replace(
-                "*Range.*", "Range."
-            )
+            plain = re.sub(r"\[([^\]]+)\]\(.*?\)", r"\1", meanings[key])
             properties[name]["description"] = plain.replace("`", "")
     required = [name for name, field in section.model_fields.items() if field.is_required()]
     shape = {"type": "object", "properties": properties, "additionalProperties": False}

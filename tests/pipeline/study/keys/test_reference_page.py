@@ -32,8 +32,9 @@ PAGE = "".join(
 
 
 def rows(heading):
-    section = PAGE.partition(f"# {heading}\n")[2].partition("\n#")[0]
-    lines = [line for line in section.splitlines() if line.startswith("|")][2:]
+    section = PAGE.partition(f"## {heading}\n")[2].partition("\n## ")[0]
+    tables = re.findall(r"(?:^\|.*\n)+", section, re.MULTILINE)
+    lines = [line for text in tables for line in text.splitlines()[2:]]
     return [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines]
 
 
