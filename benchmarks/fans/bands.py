@@ -11,7 +11,7 @@ from benchmarks.harness import publish, remembered_all
 from solvers.arrangements import arrangement_of, case_of
 from solvers.arrangements.fan_on_end.case import FanOnEndCase
 from solvers.arrangements.fan_on_top.case import FanOnTopCase
-from solvers.arrangements.fan_on_top.mouth import USUAL_HUB
+from solvers.arrangements.fan_on_top.fan_outlet import USUAL_HUB
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Device, Load

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.stats import qmc
 
-from solvers.arrangements.natural.setting import GRAVITY_OF
+from solvers.arrangements.natural.conditions import GRAVITY_OF
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load

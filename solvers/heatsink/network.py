@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.heatsink import wake
+from solvers.heatsink import thermal_wake
 from solvers.heatsink.cooling import Path
 from solvers.heatsink.footprints import Footprints, Rises, Side, cosines
 from solvers.heatsink.plate import Plate
@@ -48,7 +48,7 @@ class Cells(NamedTuple):
         return len(self.modes) * places[..., None] - np.arange(0.5, len(self.steps))
 
 
-ALONG = Cells.of(wake.CELLS)
+ALONG = Cells.of(thermal_wake.CELLS)
 _ACROSS, _EVEN_ACROSS = Cells.of(6), Cells.of(6, step=2)
 
 
@@ -56,7 +56,7 @@ class Network(NamedTuple):
     """Fields have an axis for the design and two more. Conductances are in W/(m² K)."""
 
     plate: Plate
-    uptake: Real  # wake.uptake, on the modes
+    uptake: Real  # thermal_wake.uptake, on the modes
     best_uptake: Real
     in_base: Real  # conduction in each mode along
     in_fins: Real
@@ -65,12 +65,12 @@ class Network(NamedTuple):
 
     @staticmethod
     def of(plate: Plate, path: Path) -> Network:
-        by_cell, efficiency = wake.uptake(plate, path), plate.efficiency
+        by_cell, efficiency = thermal_wake.uptake(plate, path), plate.efficiency
         along = plate.conductivity / plate.length**2 * ALONG.curvatures
         wanted = plate.area * plate.mean - plate.thickness / plate.conductivity
         guess = Network(
             plate,
-            ALONG.modes.T @ by_cell @ (ALONG.modes / wake.CELLS),
+            ALONG.modes.T @ by_cell @ (ALONG.modes / thermal_wake.CELLS),
             by_cell.diagonal(axis1=1, axis2=2).max(axis=1)[:, None, None],
             in_base=plate.thickness * along,
             in_fins=plate.filled * plate.fin_height * plate.lengthwise * along,
@@ -79,7 +79,9 @@ class Network(NamedTuple):
         )
         # The arrangement knows of more than fins and floor, so its resistance sets the scale.
         system, base_per_fins = guess._matrices()
-        scale = base_per_fins[:, :1] @ np.linalg.solve(system, wake.IDENTITY[:, :1]) / wanted
+        scale = (
+            base_per_fins[:, :1] @ np.linalg.solve(system, thermal_wake.IDENTITY[:, :1]) / wanted
+        )
         return guess._replace(to_air=guess.to_air * scale, to_fins=guess.to_fins / scale)
 
     def best_conductance(self, in_fins: Real = 0.0) -> Real:
@@ -91,7 +93,7 @@ class Network(NamedTuple):
         plate, powers = self.plate, footprints.powers
         across = _EVEN_ACROSS if footprints.y.is_centred else _ACROSS
         under_x, under_y = ALONG.means(footprints.x), across.means(footprints.y).swapaxes(1, 2)
-        loads = np.zeros((len(under_x), 1, wake.CELLS, powers.shape[1] + 1))
+        loads = np.zeros((len(under_x), 1, thermal_wake.CELLS, powers.shape[1] + 1))
         loads[:, 0, :, :-1], loads[..., 0, -1] = under_x.swapaxes(1, 2), 1
 
         # The axes are now the design, the mode across, the mode along and the load.
@@ -105,11 +107,11 @@ class Network(NamedTuple):
         mutual = ((under_x[:, None] @ added) * under_y[..., None]).sum(axis=1)
         field = (added @ powers[:, None, :, None]).transpose(0, 3, 2, 1)
         probed = ALONG.at(places[0]) @ field @ across.at(places[1]).swapaxes(2, 3)
-        even = rise[:, :1, :, -1] + plate.thickness / plate.conductivity * wake.IDENTITY[0]
+        even = rise[:, :1, :, -1] + plate.thickness / plate.conductivity * thermal_wake.IDENTITY[0]
         return Rises(mutual, probed), (even / plate.area)[:, 0]
 
     def _matrices(self) -> tuple[Real, Real]:
         """From the fins' modes along: to the load that they need, and to the base's modes."""
-        from_fins = self.to_air * self.uptake + self.in_fins * wake.IDENTITY
-        base_per_fins = wake.IDENTITY + self.to_fins * from_fins
+        from_fins = self.to_air * self.uptake + self.in_fins * thermal_wake.IDENTITY
+        base_per_fins = thermal_wake.IDENTITY + self.to_fins * from_fins
         return self.in_base * base_per_fins + from_fins, base_per_fins

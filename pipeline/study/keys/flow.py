@@ -21,7 +21,7 @@ from pipeline.study.values.ranges import sides
 from pipeline.study.values.units import Unit
 from pipeline.study.wording import BadValue
 from solvers.arrangements import ARRANGEMENTS
-from solvers.arrangements.natural.setting import GRAVITY_OF
+from solvers.arrangements.natural.conditions import GRAVITY_OF
 
 MAX_FANS = 20
 

@@ -15,7 +15,7 @@ from pipeline.study.rules.rule import (
 from pipeline.study.types import Study
 from pipeline.study.values.names import choice_name
 from pipeline.study.wording import BadValue, millimetres
-from solvers.arrangements.natural.setting import GRAVITY_OF
+from solvers.arrangements.natural.conditions import GRAVITY_OF
 
 LARGEST_HUB = 0.8  # of the frame's side
 

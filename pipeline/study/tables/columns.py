@@ -22,7 +22,7 @@ from pipeline.study.values.names import choice_name, finish_name, material_name
 from pipeline.study.values.ratings import RATED_SPEED, parse_rating, rated_speed
 from pipeline.study.wording import BadValue, quote
 from solvers.arrangements import ARRANGEMENTS
-from solvers.arrangements.natural.setting import GRAVITY_OF
+from solvers.arrangements.natural.conditions import GRAVITY_OF
 
 BACKS = ("insulated", "open")
 

@@ -12,7 +12,7 @@ from solvers.arrangements.duct import walls
 from solvers.arrangements.forced import fins
 from solvers.arrangements.forced.channel import Channel
 from solvers.arrangements.forced.passage import Friction, Passage
-from solvers.arrangements.forced.warming import COLD, Warming
+from solvers.arrangements.forced.variable_properties import COLD, Warming
 from solvers.heatsink.design import Design
 from solvers.heatsink.real import Real
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from solvers.arrangements.forced import fins, passage
 from solvers.arrangements.forced.channel import Channel
-from solvers.arrangements.forced.warming import Warming
-from solvers.arrangements.mounted_fan import uneven
+from solvers.arrangements.forced.variable_properties import Warming
+from solvers.arrangements.mounted_fan import maldistribution
 from solvers.arrangements.mounted_fan.arrangement import least_drop
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
@@ -61,12 +61,14 @@ def evaluate(design: Design) -> Performance:
     washed = 1 + TIPS * geometry.fin_thickness / geometry.fin_height
     exchange = exchange._replace(units=HEAT * washed * exchange.units)
     variance = 1 / (1 / (STAYS * decay**STAYS_POWER) + 1 / MOST_STAYS)
-    effective = uneven.with_unequal_stays(exchange, variance)
+    effective = maldistribution.with_unequal_stays(exchange, variance)
     # Where the air is about to stop, it lifts off the floor of a long, shallow gap.
     shallowness = np.tanh((geometry.length / (LIFT_LENGTH * geometry.fin_height)) ** 3)
     lifted = LIFT * np.tanh(escape) * shallowness
     bank = fins.cool(design, effective._replace(units=effective.units / (1 + lifted)))
-    bank = uneven.with_modes(design, bank, [uneven.Mode(1, 0, np.tanh(SKEW * decay))])
+    bank = maldistribution.with_modes(
+        design, bank, [maldistribution.Mode(1, 0, np.tanh(SKEW * decay))]
+    )
     # Those three stand for the escape under an even load. The spreading takes it directly.
     cooling = replace(bank.cooling, transfer_units=exchange.units, escape=escape, excess=None)
     bank = bank._replace(cooling=cooling)

@@ -7,7 +7,7 @@ import numpy as np
 from solvers.arrangements.base import Caveat, RangeCheck, Sketch
 from solvers.arrangements.fan_on_top import model as top_model
 from solvers.arrangements.fan_on_top.case import FanOnTopCase
-from solvers.arrangements.fan_on_top.mouth import Mouth
+from solvers.arrangements.fan_on_top.fan_outlet import FanOutlet
 from solvers.arrangements.mounted_fan.arrangement import MountedFan
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance, Results
@@ -23,10 +23,10 @@ class FanOnTop(MountedFan):
     view = View(tips=False, front=True, rear=True, sides=False)
 
     def inlet_area(self, design: Design) -> Real:
-        return Mouth.of(design).area
+        return FanOutlet.of(design).area
 
     def open_share(self, design: Design) -> Real:
-        return Mouth.of(design).open_share
+        return FanOutlet.of(design).open_share
 
     def evaluate(self, design: Design, model: str | None = None) -> Performance:
         return top_model.evaluate(design)
@@ -38,7 +38,7 @@ class FanOnTop(MountedFan):
         return FanOnTopCase(design, domain, fineness, self)
 
     def range_checks(self, results: Results, model: str) -> list[RangeCheck]:
-        geometry, mouth = results.design.plate_fins, Mouth.of(results.design)
+        geometry, mouth = results.design.plate_fins, FanOutlet.of(results.design)
         covered = np.minimum(mouth.length / geometry.length, mouth.width / geometry.width)
         return [*super().range_checks(results, model), RangeCheck(_small_fan, (covered,))]
 
@@ -48,7 +48,7 @@ class FanOnTop(MountedFan):
         return f"{f'{count} × {fans}' if count > 1 else fans} on top, {self.drive(design)}"
 
     def assumptions(self, design: Design) -> list[str]:
-        size, mouth = design.flow.fan_size, Mouth.of(design)
+        size, mouth = design.flow.fan_size, FanOutlet.of(design)
         inlet = "The air comes down evenly over the whole footprint, with no dead spot under a hub."
         if size is not None:
             hub = f"{1000 * size * mouth.hub:.3g} mm"
@@ -67,7 +67,7 @@ class FanOnTop(MountedFan):
         ]
 
     def sketch(self, design: Design) -> Sketch:
-        geometry, flow, mouth = design.plate_fins, design.flow, Mouth.of(design)
+        geometry, flow, mouth = design.plate_fins, design.flow, FanOutlet.of(design)
 
         def on_tips(x: float, y: float, length: float, width: float) -> Box:
             x, height = x + geometry.length / 2, geometry.fin_height

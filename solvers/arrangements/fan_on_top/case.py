@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.arrangements.fan_on_top.mouth import Mouth
+from solvers.arrangements.fan_on_top.fan_outlet import FanOutlet
 from solvers.arrangements.mounted_fan.case import MountedFanCase
 from solvers.heatsink.devices import is_mirrored
 from solvers.openfoam import spacing
@@ -21,8 +21,8 @@ _SAMPLES = (np.arange(8) + 0.5) / 8  # of a face, for its share in a ring
 @dataclass(frozen=True)
 class FanOnTopCase(MountedFanCase):
     @cached_property
-    def mouth(self) -> Mouth:
-        return Mouth.of(self.design)
+    def mouth(self) -> FanOutlet:
+        return FanOutlet.of(self.design)
 
     @cached_property
     def layout(self) -> Layout:

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrangements.fan_on_top.mouth import Mouth
+from solvers.arrangements.fan_on_top.fan_outlet import FanOutlet
 from solvers.arrangements.forced import fins
 from solvers.arrangements.forced.channel import Channel
 from solvers.arrangements.forced.passage import Friction
-from solvers.arrangements.forced.warming import Warming
-from solvers.arrangements.mounted_fan import uneven
+from solvers.arrangements.forced.variable_properties import Warming
+from solvers.arrangements.mounted_fan import maldistribution
 from solvers.arrangements.mounted_fan.arrangement import least_drop
 from solvers.heatsink.cooling import Path
 from solvers.heatsink.design import Design
@@ -40,7 +40,7 @@ HUB_DEPTH = 0.733
 
 
 class _Airflow(NamedTuple):
-    mouth: Mouth
+    mouth: FanOutlet
     channel: Channel
     fed: Real  # the share of the width whose gaps get air
     down: Real  # the speed into the gaps, under the blades
@@ -73,17 +73,17 @@ def evaluate(design: Design) -> Performance:
     units = HEAT * stirred * half.units / (1 + SHORTCUT_LOSS * passing)
     units = units + _tips(design, mouth) / (2 * half.capacity * geometry.fin_height)
     whole = half._replace(capacity=2 * half.capacity, units=units)
-    whole = uneven.with_unequal_stays(whole, STAYS * covered * covered)
+    whole = maldistribution.with_unequal_stays(whole, STAYS * covered * covered)
 
     bank = fins.cool(design, whole, path=Path.OUTWARD)
     if design.flow.fan_size is not None:
-        bank = uneven.with_modes(design, bank, _modes(design, flow), flow.fed)
+        bank = maldistribution.with_modes(design, bank, _modes(design, flow), flow.fed)
     volume_flow = design.flow.velocity * mouth.area
     return fins.performance(design, bank, volume_flow, _drop(design, flow), reynolds)
 
 
 def _airflow(design: Design) -> _Airflow:
-    geometry, mouth = design.plate_fins, Mouth.of(design)
+    geometry, mouth = design.plate_fins, FanOutlet.of(design)
     channel = Channel.of(design, share_of_length=0.5)
     volume_flow = design.flow.velocity * mouth.area
     slots = geometry.cross_cuts * geometry.cut_width
@@ -120,7 +120,7 @@ def _drop(design: Design, flow: _Airflow) -> Real:
     return np.maximum(design.air.density / 2 * heads, least_drop(design, velocity))
 
 
-def _tips(design: Design, mouth: Mouth) -> Real:
+def _tips(design: Design, mouth: FanOutlet) -> Real:
     """The conductance of one fin's tip, on which the air stagnates."""
     geometry, air = design.plate_fins, design.air
     reynolds = design.flow.velocity * geometry.fin_thickness / air.kinematic_viscosity
@@ -128,10 +128,10 @@ def _tips(design: Design, mouth: Mouth) -> Real:
     return 0.45 * np.sqrt(reynolds * mouth.open_share) * air.conductivity * length
 
 
-def _modes(design: Design, flow: _Airflow) -> list[uneven.Mode]:
+def _modes(design: Design, flow: _Airflow) -> list[maldistribution.Mode]:
     """Gaps beside the fans get no air, and under a hub it hardly moves."""
     geometry, mouth = design.plate_fins, flow.mouth
-    modes = [uneven.Mode(0, 2 * n, 2 * np.sinc(n * flow.fed)) for n in (1, 2)]
+    modes = [maldistribution.Mode(0, 2 * n, 2 * np.sinc(n * flow.fed)) for n in (1, 2)]
     along, across = mouth.length / geometry.length, mouth.width / geometry.width
     dead = HUB_DEPTH * np.pi / 4 * np.square(mouth.hub) * along
     waves = design.flow.fans  # one for each hub
@@ -139,8 +139,8 @@ def _modes(design: Design, flow: _Airflow) -> list[uneven.Mode]:
     in_y = 2 * _hubs(across, mouth.fans_across, mouth.hub, waves)
     return [
         *modes,
-        uneven.Mode(2 * waves, 0, -dead * in_x),
-        uneven.Mode(2 * waves, 2 * waves, -dead * in_x * in_y),
+        maldistribution.Mode(2 * waves, 0, -dead * in_x),
+        maldistribution.Mode(2 * waves, 2 * waves, -dead * in_x * in_y),
     ]
 
 

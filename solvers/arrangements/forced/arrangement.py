@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from solvers.arrangements.base import Arrangement, Caveat, RangeCheck
-from solvers.arrangements.forced import caveats, cuts, left_out
+from solvers.arrangements.forced import caveats, cuts, neglected
 from solvers.heatsink import fan
 from solvers.heatsink.air import PROPERTIES
 from solvers.heatsink.cooling import Cooling
@@ -96,7 +96,7 @@ class ForcedConvection(Arrangement):
 
     def knock_on_errors(self, design: Design, total: Error) -> dict[str, Error]:
         model, curve = self.predict(design), design.flow.fan
-        errors = left_out.errors(model)
+        errors = neglected.errors(model)
         if design.material.emissivity:
             radiated = model.radiated_power / design.load.power
             errors["radiation's surroundings"] = Error(_UNSURE_RADIATION * radiated, 0.0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.arrangements.base import Caveat, RangeCheck
 from solvers.arrangements.forced import laminar
-from solvers.arrangements.forced.left_out import Gaps
+from solvers.arrangements.forced.neglected import Gaps
 from solvers.arrangements.forced.turbulence import SOLVED_LAMINAR_BELOW
 from solvers.heatsink import correlations, fan
 from solvers.heatsink.design import Fan

@@ -10,7 +10,7 @@ import numpy as np
 from solvers.arrangements.forced import transition
 from solvers.arrangements.forced.cuts import Cuts
 from solvers.arrangements.forced.passage import Friction, Passage
-from solvers.arrangements.forced.warming import COLD, PowerLaws, Warming
+from solvers.arrangements.forced.variable_properties import COLD, PowerLaws, Warming
 from solvers.heatsink import correlations
 from solvers.heatsink.air import PROPERTIES
 from solvers.heatsink.design import Design

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrangements.forced import transition
-from solvers.arrangements.forced.warming import COLD, Warming
+from solvers.arrangements.forced.variable_properties import COLD, Warming
 from solvers.heatsink import correlations
 from solvers.heatsink.real import Real
 

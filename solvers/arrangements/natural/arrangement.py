@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from solvers.arrangements.base import Arrangement, Caveat, RangeCheck, Sketch
-from solvers.arrangements.natural import caveats, errors, setting
+from solvers.arrangements.natural import caveats, conditions, errors
 from solvers.arrangements.natural.case import NaturalCase
 from solvers.arrangements.natural.model import evaluate, evenly
 from solvers.heatsink.design import Design
@@ -46,13 +46,13 @@ class NaturalConvection(Arrangement):
         yield from caveats.covered_back(design)
 
     def summary(self, design: Design) -> str:
-        back = ", open back" if setting.has_cooled_back(design) else ""
-        return f"still air, {setting.orientation_of(design).replace('_', ' ')}{back}"
+        back = ", open back" if conditions.has_cooled_back(design) else ""
+        return f"still air, {conditions.orientation_of(design).replace('_', ' ')}{back}"
 
     def assumptions(self, design: Design) -> list[str]:
-        is_cooled = setting.has_cooled_back(design)
+        is_cooled = conditions.has_cooled_back(design)
         back = "is cooled outside the devices" if is_cooled else "takes no heat"
-        emissivity = f"an emissivity of {setting.emissivity_of(design):.2g}"
+        emissivity = f"an emissivity of {conditions.emissivity_of(design):.2g}"
         if design.material.emissivity is None:
             emissivity = f"no finish is given, so bare metal is assumed, with {emissivity}"
         else:
@@ -70,16 +70,16 @@ class NaturalConvection(Arrangement):
         return sentences
 
     def sketch(self, design: Design) -> Sketch:
-        x, y, z = gravity = setting.GRAVITY_OF[setting.orientation_of(design)]
+        x, y, z = gravity = conditions.GRAVITY_OF[conditions.orientation_of(design)]
         return Sketch(air_enters=None, air_leaves=((-x, -y, -z),), gravity=gravity)
 
     def alternatives(self, design: Design) -> dict[str, Design]:
         others = {}
-        if setting.emissivity_of(design) < setting.BLACK_EMISSIVITY:
-            black = replace(design.material, emissivity=setting.BLACK_EMISSIVITY)
+        if conditions.emissivity_of(design) < conditions.BLACK_EMISSIVITY:
+            black = replace(design.material, emissivity=conditions.BLACK_EMISSIVITY)
             others["black finish"] = replace(design, material=black)
-        for orientation in setting.GRAVITY_OF:
-            if orientation != setting.orientation_of(design):
+        for orientation in conditions.GRAVITY_OF:
+            if orientation != conditions.orientation_of(design):
                 turned = replace(design.flow, orientation=orientation)
                 others[orientation.replace("_", " ")] = replace(design, flow=turned)
         return others

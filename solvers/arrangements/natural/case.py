@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from solvers.arrangements.natural import initial, setting
+from solvers.arrangements.natural import conditions, initial
 from solvers.arrangements.natural.model import evaluate
 from solvers.arrangements.natural.monitor import NaturalMonitor
 from solvers.arrangements.natural.room import ROOM, Room, layout_of
@@ -37,14 +37,14 @@ class NaturalCase(Case):
 
     @property
     def gravity(self) -> Array:
-        return GRAVITY * np.array(setting.GRAVITY_OF[setting.orientation_of(self.design)])
+        return GRAVITY * np.array(conditions.GRAVITY_OF[conditions.orientation_of(self.design)])
 
     @property
     def reference_height(self) -> float:
         """A coordinate on the upright axis, whichever way that points."""
         geometry = self.design.plate_fins
         centre = (geometry.length / 2, 0, geometry.height / 2 - geometry.base_thickness)
-        return float(centre[setting.upright_axis(self.design)])
+        return float(centre[conditions.upright_axis(self.design)])
 
     def room_pressure(self, points: Array) -> Array:
         return self.design.air.density * ((points - self.reference_height) @ self.gravity)
@@ -73,7 +73,7 @@ class NaturalCase(Case):
     def settings(self) -> dict[str, Any]:
         hottest = float(self.model.base_temperature_max)
         return {
-            "cubics": air_cubics(setting.buoyant(self.design.air), hottest),
+            "cubics": air_cubics(conditions.buoyant(self.design.air), hottest),
             "gravity": self.gravity,
             "reference_height": self.reference_height,
             "room_pressure": self.room_pressure(self.opening_centres()),

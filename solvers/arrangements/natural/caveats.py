@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from solvers.arrangements.base import Caveat, RangeCheck
-from solvers.arrangements.natural import setting
+from solvers.arrangements.natural import conditions
 from solvers.arrangements.natural.convection import rayleigh
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
@@ -27,8 +27,8 @@ _TESTED = {
 
 def nearness_to_turbulence(design: Design, rise: Real) -> Real:
     """The Rayleigh number over that of transition."""
-    sizes = list(setting.extents(design))
-    tall = sizes.pop(setting.upright_axis(design))
+    sizes = list(conditions.extents(design))
+    tall = sizes.pop(conditions.upright_axis(design))
     level = sizes[0] * sizes[1] / (2 * (sizes[0] + sizes[1]))
     return np.maximum(
         rayleigh(design.air, rise, tall) / _UPRIGHT_TRANSITION,
@@ -40,7 +40,7 @@ def range_checks(results: Results, root_rise: Real) -> list[RangeCheck]:
     """`root_rise` is that of the base as a whole."""
     design, geometry = results.design, results.design.plate_fins
     rise = results.base_temperature_max - design.air.temperature
-    number = rayleigh(design.air, root_rise, reduce(np.maximum, setting.extents(design)))
+    number = rayleigh(design.air, root_rise, reduce(np.maximum, conditions.extents(design)))
     sizes = (getattr(geometry, field) for field in _TESTED)
     return [
         RangeCheck(_physics, (nearness_to_turbulence(design, root_rise), rise, number)),
@@ -86,7 +86,7 @@ def _model_range(fins: float, cuts: float, *sizes: float) -> Iterator[Caveat]:
 
 
 def covered_back(design: Design) -> Iterator[Caveat]:
-    if not design.flow.open_back or setting.has_cooled_back(design):
+    if not design.flow.open_back or conditions.has_cooled_back(design):
         return
     if design.load.devices or design.load.source_length is not None:
         cause, fix = "what heats it covers all of it", "Check the size of the heated face"

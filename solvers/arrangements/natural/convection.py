@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrangements.natural import setting
+from solvers.arrangements.natural import conditions
 from solvers.heatsink.air import GRAVITY, Air
 from solvers.heatsink.design import Design
 from solvers.heatsink.real import Real
 
-LAYER = 0.515  # Nu/Ra^¼ of a thin laminar layer on an upright plate in air (Churchill and Chu)
+UPRIGHT_PLATE = (
+    0.515  # Nu/Ra^¼ of a thin laminar layer on an upright plate in air (Churchill and Chu)
+)
 CONDUCTION = 3.3  # Nu on the root of the area, of a box in air that does not move (Yovanovich)
 
 
@@ -46,18 +48,20 @@ class Convection(NamedTuple):
 
 def rayleigh(air: Air, rise: Real, length: Real) -> Real:
     """With the properties halfway between the wall's temperature and the room's."""
-    return _buoyancy(setting.buoyant(air).warmed_to(air.temperature + rise / 2), rise) * length**3
+    return (
+        _buoyancy(conditions.buoyant(air).warmed_to(air.temperature + rise / 2), rise) * length**3
+    )
 
 
 def convection(design: Design, rise: Real) -> Convection:
-    geometry, room = design.plate_fins, setting.buoyant(design.air)
-    orientation = setting.orientation_of(design)
+    geometry, room = design.plate_fins, conditions.buoyant(design.air)
+    orientation = conditions.orientation_of(design)
     fit, turned_over = FITS[orientation], FITS[_TURNED_OVER.get(orientation, orientation)]
     film = room.warmed_to(room.temperature + rise / 2)
     thinness = _buoyancy(film, rise) ** 0.25  # Ra^¼ of one metre
 
     def layer(run: Real) -> Real:
-        return film.conductivity * LAYER * thinness / run**0.25
+        return film.conductivity * UPRIGHT_PLATE * thinness / run**0.25
 
     size, side_run, front_run = _envelope(design)
     conduction = film.conductivity * CONDUCTION / size
@@ -89,8 +93,8 @@ def _buoyancy(film: Air, rise: Real) -> Real:
 
 def _envelope(design: Design) -> tuple[Real, Real, Real]:
     """The root of its area, and how far the layers run on its sides and on its front."""
-    sizes = list(setting.extents(design))
-    tall = sizes.pop(upright := setting.upright_axis(design))
+    sizes = list(conditions.extents(design))
+    tall = sizes.pop(upright := conditions.upright_axis(design))
     long, short = np.maximum(*sizes), np.minimum(*sizes)
     half_area = long * short + tall * (long + short)
     size = np.sqrt(2 * half_area)
@@ -104,7 +108,7 @@ def _envelope(design: Design) -> tuple[Real, Real, Real]:
 
 def _gap(design: Design, thinness: Real) -> tuple[Real, Real, Real]:
     """The section through which it draws, how far its layers run, and how sheltered they are."""
-    geometry, orientation = design.plate_fins, setting.orientation_of(design)
+    geometry, orientation = design.plate_fins, conditions.orientation_of(design)
     gap, length = geometry.fin_gap, geometry.length
     height = np.maximum(geometry.fin_height, 1e-9)
     if orientation == "vertical":

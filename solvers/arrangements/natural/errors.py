@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.arrangements.natural import setting
+from solvers.arrangements.natural import conditions
 from solvers.arrangements.natural.caveats import nearness_to_turbulence
 from solvers.heatsink.performance import Performance
 from solvers.openfoam.uncertainty import Error
@@ -17,7 +17,7 @@ _EDDIES = 0.15
 
 def mesh_error(mesh: str, model: Performance) -> Error:
     hotter, cooler = MESH_ERROR[mesh]
-    factor = _SIDEWAYS if setting.orientation_of(model.design) == "sideways" else 1.0
+    factor = _SIDEWAYS if conditions.orientation_of(model.design) == "sideways" else 1.0
     on_cooler = np.where(model.design.plate_fins.fins > 0, factor, _BARE)[()]
     return Error(factor * hotter, 0.0, on_cooler * cooler)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.arrangements.natural import setting
+from solvers.arrangements.natural import conditions
 from solvers.arrangements.natural.room import layer_thickness
 from solvers.heatsink.air import GRAVITY
 from solvers.heatsink.performance import Performance
@@ -16,7 +16,7 @@ def air_fields(layout: Layout, model: Performance) -> tuple[Array, Array]:
     points = layout.cell_centres("air")
     rise = metal_rise(model, points)
     layer = layer_thickness(design, float(rise.max()))
-    up = -np.array(setting.GRAVITY_OF[setting.orientation_of(design)], float)
+    up = -np.array(conditions.GRAVITY_OF[conditions.orientation_of(design)], float)
     low = np.array([0, -geometry.width / 2, -geometry.base_thickness])[:, None]
     high = np.array([geometry.length, geometry.width / 2, geometry.fin_height])[:, None]
     outside = points - np.clip(points, low, high)
@@ -29,7 +29,7 @@ def air_fields(layout: Layout, model: Performance) -> tuple[Array, Array]:
         warmth *= points[2] > low[2]
     # Air at rest would give the first iteration no inertia, and it would race off.
     speed = 0.2 * np.sqrt(
-        GRAVITY * rise.max() / design.air.temperature * max(setting.extents(design))
+        GRAVITY * rise.max() / design.air.temperature * max(conditions.extents(design))
     )
     plume = np.exp(-aside / (3 * layer)) * (up @ outside >= 0)
     return rise * warmth, np.outer(speed * (0.15 + 0.85 * plume), up)

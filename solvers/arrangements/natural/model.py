@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrangements.natural import setting
+from solvers.arrangements.natural import conditions
 from solvers.arrangements.natural.convection import Convection, convection
 from solvers.heatsink.cooling import Cooling, Path
 from solvers.heatsink.correlations import fin_efficiency
@@ -52,7 +52,7 @@ def evenly(design: Design) -> Performance:
 
 
 def _at_typical_rise(design: Design) -> Cooling:
-    black = channels.black_areas(design, setting.emissivity_of(design), view.ROOM)
+    black = channels.black_areas(design, conditions.emissivity_of(design), view.ROOM)
     efficiency = conductances(design, _TYPICAL_RISE, 1.0, black).efficiency
     return _cooling(design, conductances(design, _TYPICAL_RISE, efficiency, black))
 
@@ -60,7 +60,7 @@ def _at_typical_rise(design: Design) -> Cooling:
 def solve(design: Design) -> tuple[Real, Balance]:
     """The rise of the fins' roots under an even load, by secant steps on logarithms."""
     geometry, power = design.plate_fins, design.load.power
-    black = channels.black_areas(design, setting.emissivity_of(design), view.ROOM)
+    black = channels.black_areas(design, conditions.emissivity_of(design), view.ROOM)
     rise = np.minimum(power / (12 * geometry.length * (geometry.width + geometry.height)), 200)
     efficiency: Real = 1.0
     slope: Real = 1.5
@@ -129,7 +129,7 @@ def conductances(
 
 
 def _cooling(design: Design, balance: Balance) -> Cooling:
-    geometry, orientation = design.plate_fins, setting.orientation_of(design)
+    geometry, orientation = design.plate_fins, conditions.orientation_of(design)
     air, is_vertical = balance.air, orientation == "vertical"
     warmed = np.clip(air.fin_faces / np.maximum(air.draught, 1e-30), 0, 0.95)
     is_swept = is_vertical | ((orientation == "fins_up") & (geometry.fins > 0))
@@ -142,7 +142,7 @@ def _cooling(design: Design, balance: Balance) -> Cooling:
     along = geometry.volume / geometry.length**2, 0.27 + (0.3 if is_vertical else 0.7) * warmed
     across = geometry.base_thickness * geometry.length / geometry.width, 0.2
     for axis, (shape_factor, unevenness) in enumerate((along, across)):
-        wave = np.pi * (1 if axis == setting.upright_axis(design) else 2)
+        wave = np.pi * (1 if axis == conditions.upright_axis(design) else 2)
         evening = design.material.conductivity * shape_factor * wave**2
         tilt = tilt + carried * unevenness / (balance.total + evening)
     return Cooling(

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from solvers.arrangements.natural import setting
+from solvers.arrangements.natural import conditions
 from solvers.openfoam.case import Case
 from solvers.openfoam.convergence import MAX_IMBALANCE, Sample, as_array
 from solvers.openfoam.fields import cell_scalars, cell_vectors
@@ -31,7 +31,7 @@ _FEWEST_ITERATIONS = 100  # the bottom of that dip is level too, and up to 3% to
 
 class NaturalMonitor(RadiatingMonitor):
     def __init__(self, case: Case) -> None:
-        super().__init__(case, setting.emissivity_of(case.design), ROOM, convection_exponent=1.3)
+        super().__init__(case, conditions.emissivity_of(case.design), ROOM, convection_exponent=1.3)
         self.stirrings: list[float] = []
         self.mismatches: list[float] = []
         self.velocities: Array | None = None

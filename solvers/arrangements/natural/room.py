@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from solvers.arrangements.natural import setting
-from solvers.arrangements.natural.convection import LAYER, rayleigh
+from solvers.arrangements.natural import conditions
+from solvers.arrangements.natural.convection import UPRIGHT_PLATE, rayleigh
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import is_mirrored
 from solvers.openfoam import spacing
@@ -29,9 +29,9 @@ _WALL = 0.2  # the cell on the metal, as a share of the layer. At 0.35 a plate i
 
 def layer_thickness(design: Design, rise: float) -> float:
     """k/h of a thin layer that has run the sink's height, or much of its width if it is flat."""
-    sizes = setting.extents(design)
-    run = max(sizes[setting.upright_axis(design)], sorted(sizes)[1] / 4)
-    return float(run / (1 + LAYER * rayleigh(design.air, rise, run) ** 0.25))
+    sizes = conditions.extents(design)
+    run = max(sizes[conditions.upright_axis(design)], sorted(sizes)[1] / 4)
+    return float(run / (1 + UPRIGHT_PLATE * rayleigh(design.air, rise, run) ** 0.25))
 
 
 def sizes_of(design: Design, layer: float) -> spacing.Sizes:
@@ -46,11 +46,11 @@ def sizes_of(design: Design, layer: float) -> spacing.Sizes:
 def layout_of(design: Design, rise: float, fineness: float, room: Room) -> Layout:
     layer = layer_thickness(design, rise)
     sizes = sizes_of(design, layer)
-    _, middling, longest = sorted(setting.extents(design))
+    _, middling, longest = sorted(conditions.extents(design))
     # Round a small or barely warm sink, heat is conducted far before the air takes it away.
     size = max(math.sqrt(middling * longest), (1e6 / rayleigh(design.air, rise, 1.0)) ** (1 / 3))
     first_cells = (sizes.leading, _WALL * layer, sizes.floor)
-    gravity = setting.GRAVITY_OF[setting.orientation_of(design)]
+    gravity = conditions.GRAVITY_OF[conditions.orientation_of(design)]
 
     axes, mirrors, patches = [], [], []
     for axis, inside in enumerate(_over_sink(design, sizes)):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from benchmarks.designs import MM
 from benchmarks.devices.layouts import load_of
 from solvers.arrangements import ARRANGEMENTS, predict
-from solvers.arrangements.natural.setting import GRAVITY_OF
+from solvers.arrangements.natural.conditions import GRAVITY_OF
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Fan, Flow, Material
 from solvers.heatsink.devices import Device, Load, clearance

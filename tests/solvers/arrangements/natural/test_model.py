@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from benchmarks.natural import designs, measured
 from solvers.arrangements import arrangement_of, predict
-from solvers.arrangements.natural.setting import GRAVITY_OF
+from solvers.arrangements.natural.conditions import GRAVITY_OF
 from solvers.heatsink.air import PROPERTIES, air_at
 from solvers.heatsink.devices import Load
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from benchmarks.designs import DENSE, MM
 from solvers.arrangements import predict
-from solvers.arrangements.forced.warming import PowerLaws
+from solvers.arrangements.forced.variable_properties import PowerLaws
 from solvers.heatsink.air import PROPERTIES, air_at
 from solvers.heatsink.design import Design, Fan, Flow, Material
 from solvers.heatsink.devices import Load

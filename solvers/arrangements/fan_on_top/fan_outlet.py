@@ -18,7 +18,7 @@ STANDOFF = 0.08  # from the blades to the fin tips
 _SHROUD_PITCHES = 1.5  # the same with no size given
 
 
-class Mouth(NamedTuple):
+class FanOutlet(NamedTuple):
     length: Real
     width: Real
     standoff: Real  # above the fin tips
@@ -28,14 +28,14 @@ class Mouth(NamedTuple):
     open_share: Real = 1.0  # of its area, through which air comes
 
     @staticmethod
-    def of(design: Design) -> "Mouth":
+    def of(design: Design) -> "FanOutlet":
         geometry, flow = design.plate_fins, design.flow
         if flow.fan_size is None:
-            return Mouth(geometry.length, geometry.width, _SHROUD_PITCHES * geometry.pitch)
+            return FanOutlet(geometry.length, geometry.width, _SHROUD_PITCHES * geometry.pitch)
         along = 1 + (flow.fans - 1) * (geometry.length >= geometry.width)
         across = flow.fans / along
         hub = USUAL_HUB if flow.fan_hub is None else flow.fan_hub / flow.fan_size
-        return Mouth(
+        return FanOutlet(
             np.minimum(geometry.length, along * flow.fan_size),
             np.minimum(geometry.width, across * flow.fan_size),
             STANDOFF * flow.fan_size,
