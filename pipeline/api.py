@@ -10,12 +10,13 @@ from pipeline.optimize.plan import first_plan
 from pipeline.results.records import FORMAT
 from pipeline.storage import files, outputs
 from pipeline.study.load import load_study
+from pipeline.study.mapping import make_study
 from pipeline.study.types import Study
 from pipeline.verdict.judge import judged
 from pipeline.verdict.result import conclude
 from pipeline.verdict.to_json import design_record
 
-__all__ = ["InputError", "evaluate", "load_study", "optimize", "read_result"]
+__all__ = ["InputError", "evaluate", "load_study", "make_study", "optimize", "read_result"]
 
 
 def evaluate(study: Study, **values: float | str) -> dict[str, Any]:

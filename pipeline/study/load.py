@@ -12,6 +12,7 @@ from pipeline.study.fans import read_fans
 from pipeline.study.keys import schema
 from pipeline.study.keys.document import Document, read_document
 from pipeline.study.keys.limits import read_limits
+from pipeline.study.keys.mistakes import MAPPING
 from pipeline.study.keys.search import read_search, read_verify
 from pipeline.study.keys.validation import validate
 from pipeline.study.keys.values import given_values
@@ -35,11 +36,15 @@ _ONE_FAN = (
 def load_study(path: str | Path) -> Study:
     """The study in SI units. Any mistake in it raises InputError."""
     with gathering() as notices:
-        study = _read(read_document(Path(path)))
+        study = read_study(read_document(Path(path)))
+    return with_notices(study, notices)
+
+
+def with_notices(study: Study, notices: dict[str, bool]) -> Study:
     return replace(study, notices=tuple(notices), opening=weakening(notices))
 
 
-def _read(document: Document) -> Study:
+def read_study(document: Document) -> Study:
     given = validate(document, schema.StudyFile)
     fixed, ranges = given_values(document, given)
     limits, files = read_limits(document, given.limits)
@@ -73,7 +78,7 @@ def _read(document: Document) -> Study:
     _check_complete(document, values, columns)
 
     study = Study(
-        name=given.name or document.path.stem,
+        name=given.name or ("study" if document.path.name == MAPPING else document.path.stem),
         path=str(document.path.absolute()),
         text=document.text,
         design=assemble(values),

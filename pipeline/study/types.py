@@ -80,8 +80,8 @@ class Verify:
 @dataclass(frozen=True)
 class Study:
     name: str
-    path: str  # absolute
-    text: str  # the file as written
+    path: str  # absolute; of a study made from a mapping, only the folder exists
+    text: str  # the file as written, or the mapping as YAML
     design: Design  # a searched value holds the low end of its range
     ranges: dict[str, tuple[float, float]]  # by the names that design_at takes
     limits: Limits = Limits()
@@ -95,6 +95,7 @@ class Study:
     fan_choices: tuple[Flow, ...] = ()  # given several fans; the design has the first
     fin_gap: float | None = None  # as sink.fin_gap gives it; of a range, the low end
     set_by_gap: str | None = None  # fins or width
+    portable_text: str | None = None  # of a mapping: its YAML, with each file's absolute path
 
     @property
     def rating(self) -> RatedSink | None:

@@ -3,16 +3,13 @@
 import re
 from collections.abc import Iterable, Mapping
 
+from pipeline.errors import quote as quote
+
 _IN_CURLY_QUOTES = re.compile(r"[“„‘‚«”’]\s*(.+?)\s*[”“’‘»]", re.DOTALL)
 
 
 class BadValue(ValueError):
     """What is wrong with a value. The caller knows the file and the place, and adds them."""
-
-
-def quote(text: str) -> str:
-    """A user's text, short and on one line."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
 def unquote(text: str) -> str:

@@ -6,7 +6,7 @@ Every scalar stays text, so that YAML cannot turn the name `no` into False or 01
 import itertools
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +34,7 @@ class Document:
     text: str
     data: dict[str, Any]
     lines: dict[Key, int]
+    found: list[tuple[Key, str, Path]] = field(default_factory=list)  # by find_file
 
     def place(self, key: str | Key) -> str:
         """Where a key such as "sink.fins" stands; for one that is absent, its section."""
@@ -48,13 +49,18 @@ class Document:
 
     def find_file(self, key: str | Key, name: str) -> Path:
         try:
-            return find_file(name, self.path)
+            path = find_file(name, self.path)
         except BadValue as error:
             raise self.error(key, str(error)) from None
+        self.found.append((tuple(key.split(".")) if isinstance(key, str) else key, name, path))
+        return path
 
 
 def read_document(path: Path) -> Document:
-    text = decode(read_bytes(path, MAX_BYTES), path)
+    return parse_document(decode(read_bytes(path, MAX_BYTES), path), path)
+
+
+def parse_document(text: str, path: Path) -> Document:
     # Text pasted from a web page brings no-break spaces, which YAML takes for letters.
     plain = text.replace("\u00a0", " ")
     reader = _Reader(path, plain)

@@ -3,12 +3,12 @@
 from functools import cache
 from pathlib import Path
 
-from pipeline.study.files import find_file
+from pipeline.errors import InputError
 from pipeline.study.keys import schema
 from pipeline.study.keys.document import Document, read_document
 from pipeline.study.keys.validation import validate
 from pipeline.study.types import Limits
-from pipeline.study.wording import BadValue, millimetres, quote, suggest
+from pipeline.study.wording import millimetres, quote, suggest
 
 PRESETS = Path(__file__).with_name("processes")
 
@@ -51,11 +51,12 @@ def _process_file(document: Document, process: str) -> Path:
     if process.lower() in presets:
         return presets[process.lower()].absolute()
     try:
-        return find_file(process, document.path)
-    except BadValue as error:
+        return document.find_file("limits.process", process)
+    except InputError:
+        if "." in process:
+            raise
         unknown = f"{quote(process)} is neither a preset nor a file. {suggest(process, presets)}"
-        message = str(error) if "." in process else unknown
-        raise document.error("limits.process", message) from None
+        raise document.error("limits.process", unknown) from None
 
 
 def _bounds(section: schema.Process) -> dict[str, float]:

@@ -10,19 +10,20 @@ from pipeline.study.wording import quote
 
 Key = tuple[str | int, ...]
 
+MAPPING = "<mapping>"  # stands for the name of the file, in the path of a study that has none
 MAX_DEPTH = 20
 TOO_DEEP = f"the nesting passes the limit of {MAX_DEPTH} levels. Check the brackets."
 
 
-def error_at(path: Path, line: int, key: Key, message: str) -> InputError:
-    return InputError(f"{place_of(path, line, key)}: {message}")
+def error_at(path: Path, line: int | None, key: Key, message: str) -> InputError:
+    return InputError(f"{place_of(path, line, key)}: {message}".removeprefix(": "))
 
 
-def place_of(path: Path, line: int, key: Key) -> str:
+def place_of(path: Path, line: int | None, key: Key) -> str:
     name = ".".join(part for part in key if isinstance(part, str))
     if not name.isprintable() or len(name) > 60:
         name = quote(name)
-    return f"{path}, line {line}{', ' if name else ''}{name}"
+    return name if path.name == MAPPING else f"{path}, line {line}{', ' if name else ''}{name}"
 
 
 def syntax_error(path: Path, text: str, error: yaml.YAMLError) -> InputError:
