@@ -1,14 +1,15 @@
-"""Offer a design that can be built, where nothing in the study keeps its optimum so, and say so."""
+"""Keep the optimum to what can be built, where the study sets no limit that does, and say so."""
 
 from dataclasses import replace
 
 from pipeline.optimize.optimum import Found, find
 from pipeline.optimize.ordinary import FAN_SHARE, Ordinary, on_ordinary_fan
 from pipeline.optimize.problem import Problem
+from pipeline.optimize.shapes import search_rules_of
 from pipeline.results.limits import QUANTITIES
 from pipeline.study.types import Study
 from solvers.arrangements.forced.caveats import pascals
-from solvers.display import CELSIUS, GRAM, MILLIMETRE
+from solvers.display import CELSIUS, GRAM
 from solvers.heatsink.performance import Performance
 
 _NONE_IS_ORDINARY = (
@@ -74,20 +75,16 @@ def _limits_applied(study: Study, performance: Performance) -> str:
 
 
 def _nothing_limits(study: Study, performance: Performance, subject: str) -> str:
-    keys, sink = Ordinary.of(study).broken(performance), performance.design.plate_fins
+    keys, sink = Ordinary.of(study).broken(performance), performance.design.solid
     faults = []
     if set(keys) - {"pressure_drop"}:
-        faults.append(
-            f"no ordinary process makes fins {MILLIMETRE.show(sink.fin_thickness)} thick, "
-            f"{MILLIMETRE.show(sink.fin_height)} high and {MILLIMETRE.show(sink.fin_gap)} apart"
-        )
+        faults.append(f"no ordinary process makes {sink.describe()}")
     if "pressure_drop" in keys:
         faults.append(
             f"no ordinary fan gives {pascals(on_ordinary_fan(performance)[0])} at that flow"
         )
-    if "fin_gap" in keys:  # which then also makes the aspect ratio
-        keys = [key for key in keys if key != "aspect_ratio"]
-    unlimited = " or the ".join(QUANTITIES[key][0] for key in keys)
+    causes = search_rules_of(sink).causes(keys)
+    unlimited = " or the ".join(QUANTITIES[key][0] for key in causes)
     return (
         f"Nothing in the study limits the {unlimited}, and {subject} is out of the ordinary: "
         f"{', and '.join(faults)}."
@@ -96,8 +93,8 @@ def _nothing_limits(study: Study, performance: Performance, subject: str) -> str
 
 def _what_it_gains(best: Performance) -> str:
     return (
-        f"By the model, the unlimited optimum has {best.design.plate_fins.fins} fins, weighs "
-        f"{GRAM.show(best.design.mass)} and has a peak base temperature of "
+        f"By the model, the unlimited optimum has {best.design.geometry.describe()}. It "
+        f"weighs {GRAM.show(best.design.mass)} and has a peak base temperature of "
         f"{CELSIUS.show(best.base_temperature_max)}."
     )
 

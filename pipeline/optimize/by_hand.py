@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any
 
 from pipeline.errors import InputError
-from pipeline.optimize.planned import Planned, planned, planned_by_rating
+from pipeline.optimize.planned import Planned, planned
 from pipeline.study.rules import first_problem
 from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of
@@ -32,7 +32,7 @@ def planned_by_hand(study: Study, given: Mapping[str, Any]) -> Planned:
             raise InputError(f"{study.path} gives no sink. Pass thermal_resistance.")
         if values:
             raise InputError(f"A rated sink has no {', '.join(values)}. Pass thermal_resistance.")
-        return planned_by_rating(study, study.design, rating)
+        return planned(study, replace(study.design, geometry=rating), study.name, with_cfd=False)
 
     study = _with_flow(study, values)
     if values.get("fins") == 0:

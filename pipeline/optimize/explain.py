@@ -1,52 +1,41 @@
 """Why the optimum is where it is, or why there is none."""
 
-from typing import Any
-
 import numpy as np
 
 from pipeline.optimize import placement
-from pipeline.optimize.problem import SHORTEST_STRIP, Points, Problem
+from pipeline.optimize.problem import Points, Problem
+from pipeline.optimize.summaries import FanSummary, Point
 from pipeline.results import limits, objectives
-from pipeline.study.types import WHOLE, Limits
-from solvers.arrangements import predict
+from pipeline.results.figures import rows
 from solvers.display import MILLIMETRE
 from solvers.heatsink.design import Design
-from solvers.heatsink.devices import clearance, overhang
-from solvers.heatsink.real import Real
-from solvers.shapes.plate_fins.geometry import CUTS, DIMENSIONS
+from solvers.shapes import PARAMETERS
 
-SENSITIVITY_STEP = 0.05
 _ACTIVE_WITHIN = 0.005
 _TOUCHING = 1e-5  # m
-_CUT_KEYS = {"cross_cuts": "sink.cross_cuts.count", "cut_width": "sink.cross_cuts.width"}
 
 
-def point_summaries(problem: Problem, points: list[Points]) -> list[dict[str, Any]]:
+def point_summaries(problem: Problem, points: list[Points]) -> list[Point]:
     if not points:
         return []
-    performance = problem.predict(np.array(points))
-    columns = {
-        "velocity": performance.velocity,
-        "objective": objectives.value(performance, problem.objective, problem.study.limits),
-        "heat_entropy": performance.heat_entropy,
-        "flow_entropy": performance.flow_entropy,
-    }
-    lists = {key: np.broadcast_to(value, len(points)).tolist() for key, value in columns.items()}
+    model = problem.predict(np.array(points))
+    objective = objectives.value(model, problem.objective, problem.study.limits)
+    figures = rows(len(points), model.velocity, objective, model.heat_entropy, model.flow_entropy)
+    shapes = [problem.design(x).solid for x in points]
     return [
-        {name: getattr(problem.design(x).plate_fins, name) for name in DIMENSIONS}
-        | {key: values[row] for key, values in lists.items()}
-        for row, x in enumerate(points)
+        Point({name: getattr(shape, name) for name in problem.rules.reported(shape)}, *its)
+        for shape, its in zip(shapes, figures, strict=True)
     ]
 
 
-def point_summary(problem: Problem, x: Points) -> dict[str, Any]:
+def point_summary(problem: Problem, x: Points) -> Point:
     return point_summaries(problem, [x])[0]
 
 
-def fan_summary(problem: Problem, x: Points) -> dict[str, Any]:
+def fan_summary(problem: Problem, x: Points) -> FanSummary:
     fan, feasible = problem.study.design.flow.fan, problem.is_feasible(x)
     objective = float(problem.objective_at(problem.cost(x[None])[0])) if feasible else None
-    return {"name": fan.name if fan else None, "feasible": feasible, "objective": objective}
+    return FanSummary(fan.name if fan else None, feasible, objective)
 
 
 def active_limits(problem: Problem, x: Points) -> list[str]:
@@ -63,7 +52,7 @@ def active_limits(problem: Problem, x: Points) -> list[str]:
         active += [
             f"the {limit.label} of {process} fins (no limit of the study)"
             for limit in ordinary.processes.get(str(process), [])
-            if limit.excess(getattr(design.plate_fins, limit.key), design) > -_ACTIVE_WITHIN
+            if limit.geometric_excess(design) > -_ACTIVE_WITHIN
         ]
         if any(excess > -_ACTIVE_WITHIN for excess in ordinary.fan_excesses(performance)):
             active.append("the pressure of an ordinary fan (no limit of the study)")
@@ -84,10 +73,11 @@ def unmet_limits(problem: Problem, x: Points) -> list[str]:
     if unbuildable := _unbuildable(problem, design):
         return unbuildable
     values = zip(problem.limits, problem.limited_values(performance), strict=True)
+    explaining = problem.rules.explaining_keys(design.solid)
     worst: dict[str, tuple[float, str]] = {}  # of the devices, for each key
     for limit, value in values:
         excess = float(limit.excess(value, design))
-        if excess > 0 and (design.plate_fins.fin_gap > 0 or limit.key == "fin_gap"):
+        if excess > 0 and (explaining is None or limit.key in explaining):
             breach = excess, limit.describe_breach(float(value))
             worst[limit.key] = max(breach, worst.get(limit.key, breach))
     with_headroom = " with the uncertainty of CFD added" if problem.headroom else ""
@@ -99,62 +89,11 @@ def unmet_limits(problem: Problem, x: Points) -> list[str]:
     ] or ["No design in the ranges could be evaluated by the model."]
 
 
-def sensitivity(
-    design: Design,
-    model: str,
-    objective: str,
-    study_limits: Limits,
-) -> list[dict[str, Any]]:
-    """Relative changes when one value falls and rises by 5%, or by one, and the rest stay."""
-
-    def outcomes(variant: Design) -> dict[str, Real]:
-        performance = predict(variant, model)
-        return {
-            "objective": objectives.value(performance, objective, study_limits),
-            "peak_rise": performance.peak_resistance,
-            "pressure_drop": performance.pressure_drop,
-        }
-
-    def changes(variant: Design) -> dict[str, float | None] | None:
-        if not _can_be_built(variant):
-            return None
-        return {
-            key: float((value - base[key]) / abs(base[key])) if base[key] else None
-            for key, value in outcomes(variant).items()
-        }
-
-    values = {name: getattr(design.plate_fins, name) for name in DIMENSIONS}
-    values |= {
-        name: getattr(design.plate_fins, name) for name in CUTS if design.plate_fins.cross_cuts
-    }
-    values |= {name: getattr(design.flow, name) for name in ("velocity", "volume_flow")}
-    base, rows = outcomes(design), []
-    for name, value in values.items():
-        if value:  # a bare plate has no fins to change, and still air no speed
-            step = 1 if name in WHOLE else SENSITIVITY_STEP * value
-            lower, higher = (changes(design.with_values({name: value + s})) for s in (-step, step))
-            rows.append({"variable": name, "step": step, "lower": lower, "higher": higher})
-    return rows
-
-
-def _can_be_built(design: Design) -> bool:
-    geometry, devices = design.plate_fins, design.devices
-    return (
-        geometry.fins != 1
-        and min(geometry.fin_gap, geometry.strip_length) > 0
-        and all(overhang(device, geometry) < 1e-9 for device in devices)
-        and all(clearance(a, b) > -1e-9 for i, a in enumerate(devices) for b in devices[:i])
-    )
-
-
 def _unbuildable(problem: Problem, design: Design) -> list[str]:
-    """Temperatures mean nothing until the devices and the cuts fit."""
+    """Temperatures mean nothing until the devices fit and the shape can be built."""
     start = f"cannot be fitted{_on_step(problem)}: in the design that comes nearest,"
-    if design.plate_fins.cross_cuts and design.plate_fins.strip_length < SHORTEST_STRIP:
-        return [
-            f"The cross-cuts {start} they leave less than {MILLIMETRE.show(SHORTEST_STRIP)} of "
-            "fin between them. Use fewer or narrower cuts, or a longer sink."
-        ]
+    if misfit := problem.rules.misfit(design):
+        return [f"{misfit.subject} {start} {misfit.fault}"]
     worst = max(problem.fit.breaches(design), key=lambda breach: breach.distance, default=None)
     if worst is None or worst.distance <= 0:
         return []
@@ -171,11 +110,7 @@ def _on_step(problem: Problem) -> str:
 
 
 def _study_key(name: str, problem: Problem) -> str:
-    design = problem.study.design
-    if name == problem.study.set_by_gap:
-        return "the fin count that sink.fin_gap gives"
     if placement.is_place(name):
         _, index, side = name.split(".")
-        return f"at.{side} of {design.devices[int(index)].name}"
-    section = "sink" if name in (*DIMENSIONS, "fin_gap") else "flow"
-    return _CUT_KEYS.get(name, f"{section}.{name}")
+        return f"at.{side} of {problem.study.design.devices[int(index)].name}"
+    return problem.rules.study_key(problem.study, name) if name in PARAMETERS else f"flow.{name}"

@@ -1,4 +1,4 @@
-"""The trade-off between two objectives: minimize the first under ceilings on the second."""
+"""A Pareto front by the epsilon-constraint method: one objective under bounds on the other."""
 
 from dataclasses import replace
 
@@ -24,7 +24,8 @@ def trade_off(problem: Problem, front: Front) -> list[Points]:
     def least(objective: str, **ceilings: float) -> Points:
         return search(replace(problem, objective=objective, ceilings=ceilings)).x
 
-    # An objective can be blind to a variable, as mass is to speed, so each end is settled twice.
+    # An objective may not depend on a variable, as mass does not on the air speed. So the first
+    # end is optimized for the other objective too.
     best_first = least(second, **{first: value(least(first), first) * (1 + _END_SLACK)})
     ends = value(best_first, second), value(least(second), second) * (1 + _END_SLACK)
     ceilings = np.geomspace(*ends, front.points)[1:]

@@ -1,4 +1,4 @@
-"""From any point of a search to one whose devices fit on the base."""
+"""Repair any point of a search so that its devices fit on the base."""
 
 from itertools import product
 
@@ -24,7 +24,7 @@ def spread_out(problem: Problem, points: Points) -> Points:
 
 
 def moved_apart(problem: Problem, points: Points, step: float | None = None) -> Points:
-    """Those that can be made to fit. A device stays if it can, or on a step's nearest multiple."""
+    """The layouts that can be made to fit, with each device moved as little as possible."""
     laid, fits = _laid_out(problem, points, spread=False, step=step)
     return np.asarray(laid[fits])
 
@@ -87,7 +87,7 @@ def _axes(
 ) -> list[Axis]:
     """Along and across, with each searched place brought onto the base."""
     design = problem.designs(points)
-    length, width = (np.reshape(getattr(design.plate_fins, side), (-1, 1)) for side in SIDES)
+    length, width = (np.reshape(getattr(design.geometry, side), (-1, 1)) for side in SIDES)
     outlines = [device.outline for device in design.devices]
     axes = []
     edges = (0.0, length), (-width / 2, width / 2)

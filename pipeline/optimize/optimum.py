@@ -1,15 +1,15 @@
 """The whole search: the best design with each fan, rounded, and why it is the best."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from pipeline.optimize import explain
-from pipeline.optimize.polishing import best_of, optima_by_fin_count, polished, walked
+from pipeline.optimize.polishing import best_of, optima_by_count, polished, with_best_counts
 from pipeline.optimize.problem import Points, Problem
 from pipeline.optimize.rounding import rounded
 from pipeline.optimize.search import Optimum, search
+from pipeline.optimize.summaries import OptimumSummary, SearchSummary
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 
@@ -18,7 +18,7 @@ from solvers.heatsink.performance import Performance
 class Found:
     problem: Problem  # with the chosen fan alone
     x: Points  # with nothing feasible, the point that comes nearest
-    summary: dict[str, Any]  # `search` in result.json
+    summary: SearchSummary
     opening: tuple[str, ...] = ()  # of its verdict
     unlimited: "Found | None" = None  # the optimum, where this is the best ordinary design
 
@@ -36,30 +36,30 @@ class Found:
 
 
 def find(problem: Problem) -> Found:
-    rivals = [(each, search(each)) for each in problem.for_each_fan()]
-    rivals.sort(key=lambda rival: rival[0].rank(rival[1].x))
-    best = _finished(*rivals[0])
-    for each, optimum in rivals[1:]:  # a fan may lose less to the step than the best did
+    by_fan = [(each, search(each)) for each in problem.for_each_fan()]
+    by_fan.sort(key=lambda pair: pair[0].rank(pair[1].x))
+    best = _finished(*by_fan[0])
+    for each, optimum in by_fan[1:]:  # another fan may lose less to rounding than the best did
         if each.is_feasible(optimum.x) and each.rank(optimum.x) < best.problem.rank(best.x):
             best = min(best, _finished(each, optimum), key=lambda f: f.problem.rank(f.x))
-    if len(rivals) == 1:
+    if len(by_fan) == 1:
         return best
-    fans = [explain.fan_summary(each, optimum.x) for each, optimum in rivals]
-    return replace(best, summary=best.summary | {"fans": fans})
+    fans = tuple(explain.fan_summary(each, optimum.x) for each, optimum in by_fan)
+    return replace(best, summary=replace(best.summary, fans=fans))
 
 
 def _finished(problem: Problem, optimum: Optimum) -> Found:
     settings, x = problem.study.search, optimum.x
-    by_count = optima_by_fin_count(problem, x) if problem.is_feasible(x) else []
+    by_count = optima_by_count(problem, x) if problem.is_feasible(x) else []
     best = best_of(problem, np.array([x, *by_count]))
     if settings.polish and not np.array_equal(best, x):
-        x = walked(problem, polished(problem, best))
+        x = with_best_counts(problem, polished(problem, best))
     unrounded, x = x, rounded(problem, x, by_count)
-    summary: dict[str, Any] = {"runs": optimum.runs}
-    if problem.is_feasible(x):
-        summary |= {
-            "by_fin_count": explain.point_summaries(problem, by_count),
-            "active_limits": explain.active_limits(problem, unrounded),
-            "unrounded": explain.point_summary(problem, unrounded) if settings.step else None,
-        }
-    return Found(problem, x, summary)
+    if not problem.is_feasible(x):
+        return Found(problem, x, SearchSummary(optimum.runs))
+    summary = OptimumSummary(
+        explain.point_summaries(problem, by_count),
+        explain.active_limits(problem, unrounded),
+        explain.point_summary(problem, unrounded) if settings.step else None,
+    )
+    return Found(problem, x, SearchSummary(optimum.runs, summary))

@@ -6,9 +6,8 @@ from typing import cast
 import numpy as np
 
 from pipeline.optimize import placement
-from pipeline.results import limits
+from pipeline.optimize.shapes import search_rules_of
 from pipeline.results.limits import Limit
-from pipeline.study.keys.limits import preset_limits
 from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of
 from solvers.arrangements.forced.arrangement import ForcedConvection
@@ -19,7 +18,6 @@ from solvers.heatsink.real import Real
 
 # Of an ordinary fan's pressure, a search may use this share. CFD's drop may be above the model's.
 FAN_SHARE = 0.9
-_ON_THE_GAP = {"fin_gap", "fins", "fin_thickness", "width"}
 
 
 @dataclass(frozen=True)
@@ -35,10 +33,10 @@ class Ordinary:
         moves_drop = any(n != "base_thickness" and not placement.is_place(n) for n in study.ranges)
         is_imposed = "fan" in arrangement_of(design).drives and design.flow.fan is None
         has_fan = is_imposed and moves_drop and study.limits.max_pressure_drop is None
-        return Ordinary(_open_processes(study) if design.plate_fins.fins else {}, has_fan)
+        return Ordinary(search_rules_of(design.geometry).open_processes(study), has_fan)
 
     def nearest_process(self, design: Design) -> tuple[str | None, list[Limit]]:
-        """That which makes one design most easily, and those of its limits that are broken."""
+        """The process that is nearest to making one design, and its limits that are broken."""
         if not self.processes:
             return None, []
         name = min(
@@ -48,7 +46,7 @@ class Ordinary:
         return name, [one for one, by in zip(own, _excesses(own, design), strict=True) if by > 0]
 
     def process_excesses(self, design: Design) -> list[Real]:
-        """Constraints: each design answers to the process that is nearest to making it."""
+        """Constraints: each design is held to the limits of the nearest process."""
         each = [_excesses(own, design) for own in self.processes.values()]
         most = max(map(len, each), default=0)
         if not most:
@@ -76,40 +74,4 @@ def on_ordinary_fan(performance: Performance) -> tuple[Real, Real, Real]:
 
 
 def _excesses(own: list[Limit], design: Design) -> list[Real]:
-    return [limit.excess(getattr(design.plate_fins, limit.key), design) for limit in own]
-
-
-def _open_processes(study: Study) -> dict[str, list[Limit]]:
-    """The presets, less what the study settles with a limit of its own or a fixed value."""
-    processes = {name: limits.listed(its) for name, its in preset_limits().items()}
-    geometry, fixed = study.design.plate_fins, _fixed(study)
-    for key in fixed:
-        fitting = {
-            name: own
-            for name, own in processes.items()
-            if all(by <= 0 for by in _excesses([x for x in own if x.key == key], study.design))
-        }
-        processes = fitting or processes
-
-    settled = {(limit.key, limit.is_upper) for limit in limits.listed(study.limits)}
-    settled |= {(key, is_upper) for key in fixed for is_upper in (False, True)}
-    gap = geometry.fin_gap if "fin_gap" in fixed else study.limits.min_fin_gap
-    finest = min(its.min_fin_gap or 0 for its in preset_limits().values())
-    if gap is not None and gap < finest:  # whoever chose such a gap has a process of their own
-        return {}
-    return {
-        name: [limit for limit in own if (limit.key, limit.is_upper) not in settled]
-        for name, own in processes.items()
-    }
-
-
-def _fixed(study: Study) -> list[str]:
-    """Of the quantities that a process limits, those that the search cannot choose."""
-    searched = study.ranges.keys()
-    has_gap = bool(searched & ({"fin_gap"} if study.set_by_gap else _ON_THE_GAP))
-    is_free = {
-        "fin_thickness": "fin_thickness" in searched,
-        "fin_gap": has_gap,
-        "aspect_ratio": has_gap or "fin_height" in searched,
-    }
-    return [key for key, free in is_free.items() if not free]
+    return [limit.geometric_excess(design) for limit in own]

@@ -12,7 +12,7 @@ from solvers.heatsink.devices import Device, clearance, overhangs
 from solvers.heatsink.real import Real
 
 PLACES, SIDES = ("along", "across"), ("length", "width")
-# With more pairs than this, each device answers for its nearest neighbour alone.
+# With more pairs than this, each device has one constraint, for its nearest neighbour.
 _MOST_PAIRS = 200
 _ROUND_OFF = 1e-12  # m
 
@@ -32,7 +32,7 @@ def kind(device: Device) -> Device:
 
 
 class Fit:
-    """The rules that the searched values can break. The others were checked on reading."""
+    """The rules of placement that the search can break. The others were checked on reading."""
 
     def __init__(self, design: Design, searched: Sequence[str], spacing: float) -> None:
         listed, self._names = design.load.devices, [device.name for device in design.devices]
@@ -71,7 +71,7 @@ class Fit:
         """Beyond each edge, and within each pair's spacing. Designs are on a second axis."""
         if not len(self._edges):
             return (), ()
-        devices, geometry = design.devices, design.plate_fins
+        devices, geometry = design.devices, design.geometry
         values = [getattr(device, place) for place in PLACES for device in devices]
         *centres, _, _ = np.broadcast_arrays(*values, geometry.length, geometry.width)
         along, across = np.split(np.array(centres), 2)

@@ -1,22 +1,22 @@
-"""A round's plan: its designs, what the model says of them, and their CFD jobs."""
+"""A round's plan: its designs, what is predicted for them, and their CFD jobs."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from pipeline.cfd.jobs import Job, admitted_jobs
-from pipeline.results import derating, rated
-from pipeline.results.figures import Prediction
-from pipeline.results.prediction import assess
+from pipeline.optimize.summaries import SearchSummary, TradeOff
+from pipeline.results.figures import Prediction, Sink
+from pipeline.results.predictors import predictor_of
 from pipeline.study.types import Study, Trial
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction
-from solvers.heatsink.rating import derated
-from solvers.shapes.rated import RatedSink
+from solvers.shapes.base import Solid
 
 
 class Planned(NamedTuple):
     name: str
-    prediction: Prediction | None  # None where there is no design to speak of
+    sink: Sink = Sink()  # empty where there is no design
+    prediction: Prediction | None = None  # None there too, and for a shape with no model
     feasible: bool | None = None
     reasons: tuple[str, ...] = ()  # why it cannot be verified
     row: int | None = None
@@ -24,7 +24,7 @@ class Planned(NamedTuple):
     design: Design | None = None  # only of those that are judged one by one
     jobs: dict[str, Job] | None = None  # by key, coarsest first; None if no CFD was asked for
     correction: Correction | None = None  # of the model that chose it
-    search: dict[str, Any] | None = None
+    search: SearchSummary | None = None
     is_nearest: bool = False  # the design only shows how far a search fell short
     # What the reader must know before any figure, such as a load that a table has lowered.
     opening: tuple[str, ...] = ()
@@ -32,13 +32,10 @@ class Planned(NamedTuple):
     warnings: tuple[str, ...] = ()  # on the model's range, of a row that is not judged by itself
 
     @property
-    def rating(self) -> float | None:
-        return self.prediction.sink.rating if self.prediction else None
-
-    @property
     def buildable(self) -> Design | None:
-        """The design, if it has a shape and is put forward."""
-        return None if self.is_nearest or self.rating is not None else self.design
+        """The design, if its metal is known and it is put forward."""
+        is_solid = self.design and isinstance(self.design.geometry, Solid)
+        return self.design if is_solid and not self.is_nearest else None
 
     def with_jobs(self, study: Study) -> "Planned":
         assert self.design
@@ -50,7 +47,7 @@ class Planned(NamedTuple):
 class Plan:
     designs: list[Planned]
     more: bool = False  # whether another round follows their CFD
-    front: dict[str, Any] | None = None
+    front: TradeOff | None = None
     outcome: str | None = None  # why refinement stopped
     notices: tuple[str, ...] = ()  # on a batch's rows and on its study
 
@@ -60,17 +57,12 @@ class Plan:
 
 
 def planned(study: Study, design: Design, name: str, with_cfd: bool) -> Planned:
-    ((prediction, excess, _),) = assess(study, design)
-    alone = Planned(name, prediction, feasible=excess == 0, design=design)
-    return alone.with_jobs(study) if with_cfd else alone
-
-
-def planned_by_rating(study: Study, design: Design, rating: RatedSink) -> Planned:
-    design = rated.bare(design)
-    estimate = derated(rating, design.load.power, design.air)
-    ((prediction, excess, _),) = assess(
-        study, design, estimate.point.resistance, estimate.resistance
+    """One design of any shape."""
+    predictor = predictor_of(design)
+    assessed, reasons = predictor.assess(study, design), predictor.why_no_cfd(study, design)
+    one = Planned(
+        *(name, assessed.sink, assessed.prediction, assessed.feasible, reasons),
+        design=design,
+        opening=predictor.opening(design),
     )
-    opening = tuple(derating.sentences(estimate, rating.air_speed, design.load.power))
-    reasons = rated.reasons(estimate.point, study.limits)
-    return Planned(study.name, prediction, excess == 0, reasons, design=design, opening=opening)
+    return one.with_jobs(study) if with_cfd and not reasons else one

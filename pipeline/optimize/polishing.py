@@ -49,7 +49,7 @@ def polished(
         return problem.constraints(points)
 
     found = _descended(problem, x, bounds, constraints, tolerance, budget)
-    if not problem.is_crowded or any(map(placement.is_place, held)):
+    if not problem.has_many_places or any(map(placement.is_place, held)):
         return found
     # So large a descent may spend its budget while each step still overlaps a little.
     return best_of(problem, np.vstack([found, layouts.moved_apart(problem, np.array(steps))]))
@@ -69,7 +69,8 @@ def _descended(
     if len(costs) == 1 or not np.isfinite(cost):
         return np.asarray(polish(problem.cost, x, bounds, constraints=constraints, **effort).x)
 
-    # The worst of several costs has a kink just where they are level. A ceiling on all has none.
+    # The largest of several costs has a kink where they are equal, so this is solved in epigraph
+    # form: minimize a ceiling that all of them must stay under.
     def with_ceiling(points: Points) -> Points:
         above = problem.costs(points[:, :-1]) / cost - points[:, -1:]
         return np.hstack([constraints(points[:, :-1]), above])
@@ -84,7 +85,7 @@ def _descended(
     return best_of(problem, np.array([x, result.x[:-1]]))
 
 
-def walked(problem: Problem, x: Points) -> Points:
+def with_best_counts(problem: Problem, x: Points) -> Points:
     """From a polished point, change the counts of fins and cuts for as long as that helps."""
     axes = np.eye(len(x))[problem.integrality]
     best, tried = x, {tuple(axes @ x)}
@@ -106,15 +107,15 @@ def walked(problem: Problem, x: Points) -> Points:
 
 
 def held_with(problem: Problem, *names: str) -> list[str]:
-    """What a side search leaves alone: these, and the places of very many devices."""
-    return [*names, *filter(placement.is_place, problem.names if problem.is_crowded else ())]
+    """The variables that a secondary search holds: these, and the places of very many devices."""
+    return [*names, *filter(placement.is_place, problem.names if problem.has_many_places else ())]
 
 
-def optima_by_fin_count(problem: Problem, x: Points) -> list[Points]:
+def optima_by_count(problem: Problem, x: Points) -> list[Points]:
     """The best feasible point at other fin counts, each polished from its neighbour's."""
-    if "fins" not in problem.names:
+    if problem.rules.count not in problem.names:
         return []
-    index = problem.names.index("fins")
+    index = problem.names.index(problem.rules.count)
     optima, held = [x], held_with(problem)
     for end in problem.bounds[index]:
         last, trend = x, np.zeros_like(x)

@@ -7,24 +7,25 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from pipeline.optimize import gaps, placement
+from pipeline.optimize import placement
 from pipeline.optimize.ordinary import Ordinary
+from pipeline.optimize.shapes import search_rules_of
+from pipeline.optimize.shapes.base import SearchRules
 from pipeline.results import limits, objectives
 from pipeline.results.limits import Limit
-from pipeline.study.types import WHOLE, Study
+from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of, predict
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance
 from solvers.heatsink.real import Real
+from solvers.shapes import PARAMETERS
 
 Points = NDArray[np.float64]
 
-NARROWEST_GAP = 5e-5
-SHORTEST_STRIP = 5e-4  # of a fin between two cuts
 # With nothing feasible the search should give way on temperature, not on what can be built.
 _GEOMETRY_WEIGHT = 100.0
 _MOST_FREE_PLACES = 24
-_REMEMBERED = 5000  # points
+_CACHE_SIZE = 5000  # points
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Headroom:
 
     mesh: str
     extra: float  # share of the rise or drop, on top of the uncertainty
-    beyond_typical: tuple[float, float] = (0.0, 0.0)  # in the last round's uncertainty
+    beyond_typical: tuple[float, float] = (0.0, 0.0)  # by which the last solve was more uncertain
 
     def shares(self, model: Performance) -> tuple[Real, Real]:
         arrangement = arrangement_of(model.design)
@@ -45,16 +46,18 @@ class Headroom:
 
 @dataclass
 class Problem:
-    """Its cost is the objective, made positive and best when least."""
+    """A minimization. Its cost is the objective, made positive and so that less is better."""
 
     study: Study
     objective: str
     limits: list[Limit]
     correction: Correction | None = None
     headroom: Headroom | None = None
-    ceilings: Mapping[str, float] = field(default_factory=dict)  # on other objectives' costs
+    # Upper bounds on the costs of other objectives, as in the epsilon-constraint method.
+    ceilings: Mapping[str, float] = field(default_factory=dict)
     ordinary: Ordinary | None = None  # limits beyond the study's own
-    spares_model: bool = False  # where the devices or cuts do not fit; a swarm needs no more
+    # A swarm only needs to know that such a design is infeasible, so its model need not be run.
+    skips_unbuildable: bool = False
 
     def __post_init__(self) -> None:
         self.evaluations = 0
@@ -63,8 +66,7 @@ class Problem:
     @staticmethod
     def of(study: Study) -> "Problem":
         applying = limits.applying(study.limits, study.design)
-        if study.design.plate_fins.fins and not study.limits.min_fin_gap:
-            applying.append(Limit("fin_gap", False, NARROWEST_GAP))
+        applying += search_rules_of(study.design.geometry).implied_limits(study)
         return Problem(study, study.search.objective, applying)
 
     def for_each_fan(self) -> list["Problem"]:
@@ -76,33 +78,43 @@ class Problem:
     def without_temperature_limits(self) -> "Problem":
         return replace(self, limits=[lim for lim in self.limits if lim.key not in limits.THERMAL])
 
+    @property
+    def rules(self) -> SearchRules:
+        return search_rules_of(self.study.design.geometry)
+
     @cached_property
     def names(self) -> list[str]:
-        return list(gaps.searched_ranges(self.study))
+        return list(self.rules.ranges(self.study))
 
     @cached_property
     def fit(self) -> placement.Fit:
-        moving = [*self.names, "width"] if self.study.set_by_gap == "width" else self.names
+        moving = [*self.names, *self.rules.dependents(self.study)]
         return placement.Fit(self.study.design, moving, self.study.search.device_spacing)
 
     @property
     def bounds(self) -> Points:
-        return np.array(list(gaps.searched_ranges(self.study).values()), dtype=float).reshape(-1, 2)
+        return np.array(list(self.rules.ranges(self.study).values()), dtype=float).reshape(-1, 2)
+
+    @cached_property
+    def whole(self) -> list[str]:
+        """The variables that are whole numbers."""
+        return [name for name in self.names if name in PARAMETERS and PARAMETERS[name].is_count]
 
     @property
-    def whole(self) -> list[str]:
-        return [name for name in self.names if name in WHOLE]
+    def lengths(self) -> list[str]:
+        """The variables that are dimensions of the sink."""
+        return [name for name in self.names if name in PARAMETERS and name not in self.whole]
 
     @property
     def integrality(self) -> list[bool]:
-        return [name in WHOLE for name in self.names]
+        return [name in self.whole for name in self.names]
 
     @property
     def is_placing(self) -> bool:
         return any(map(placement.is_place, self.names))
 
     @property
-    def is_crowded(self) -> bool:
+    def has_many_places(self) -> bool:
         """Whether so many places are free that only the main search can afford to move them."""
         return sum(map(placement.is_place, self.names)) > _MOST_FREE_PLACES
 
@@ -164,10 +176,10 @@ class Problem:
         ]
 
     def _evaluated(self, points: Points) -> list[tuple[Points, Points]]:
-        """Costs and constraints. Each is asked for in its turn, and the best points often."""
+        """Costs and constraints. They are cached, since an optimizer asks for each separately."""
         keys = [point.tobytes() for point in points]
         if not all(key in self._known for key in keys):
-            if len(self._known) > _REMEMBERED:
+            if len(self._known) > _CACHE_SIZE:
                 self._known.clear()
             with np.errstate(all="ignore"):
                 self._known.update(zip(keys, zip(*self._tables(points), strict=True), strict=True))
@@ -177,7 +189,7 @@ class Problem:
     def _tables(self, points: Points) -> tuple[Points, Points]:
         design = self.designs(points)
         unbuildable = _GEOMETRY_WEIGHT * _table(self._unbuildable(design), len(points))
-        if self.spares_model and np.any(unbuildable > 0):
+        if self.skips_unbuildable and np.any(unbuildable > 0):
             # One point is kept, whatever it breaks, to give the tables their columns.
             rows = np.union1d(np.flatnonzero(np.all(unbuildable <= 0, axis=1)), [0])
             predicted = self._predicted(self.designs(points[rows]), len(rows))
@@ -193,16 +205,12 @@ class Problem:
         return self.study.design_at(dict(zip(self.names, points.T, strict=True)))
 
     def _unbuildable(self, design: Design) -> list[Real]:
-        geometry = design.plate_fins
-        found = self.fit.shortfalls(design)
-        if "cross_cuts" in self.names or self.study.design.plate_fins.cross_cuts:
-            found.append((SHORTEST_STRIP - geometry.strip_length) / geometry.length)
-        return found + gaps.miscounts(self.study, geometry)
+        return self.fit.shortfalls(design) + self.rules.constraints(self.study, design)
 
     def _predicted(self, design: Design, count: int) -> tuple[Points, Points]:
         performance = predict(design, self.study.search.model, self.correction)
         excesses = [
-            limit.excess(value, design) * (1 if limit.key in limits.PREDICTED else _GEOMETRY_WEIGHT)
+            limit.excess(value, design) * (_GEOMETRY_WEIGHT if limit.is_geometric else 1)
             for limit, value in zip(self.limits, self.limited_values(performance), strict=True)
         ]
         for objective, top in self.ceilings.items():
@@ -210,9 +218,9 @@ class Problem:
         if self.ordinary:
             excesses += [_GEOMETRY_WEIGHT * by for by in self.ordinary.process_excesses(design)]
             excesses += self.ordinary.fan_excesses(performance)
-        is_real = (design.plate_fins.fin_gap > 0) & (design.plate_fins.strip_length > 0)
+        is_possible = design.solid.is_possible
         costs = [
-            np.where(is_real, c, np.nan) for c in self._cost_parts(performance, self.objective)
+            np.where(is_possible, c, np.nan) for c in self._cost_parts(performance, self.objective)
         ]
         return _table(costs, count), _table(excesses, count)
 

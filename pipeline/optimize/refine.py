@@ -2,34 +2,44 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
+from pipeline.cfd.outcome import Outcome
 from pipeline.optimize.buildable import as_it_is, find_buildable, is_extraordinary
+from pipeline.optimize.disagreement import correction_from, disagreement
 from pipeline.optimize.optimum import find
-from pipeline.optimize.planned import Plan
+from pipeline.optimize.planned import Plan, Planned
 from pipeline.optimize.problem import Problem
 from pipeline.optimize.search_plan import headroom, planned_optimum
-from pipeline.results.prediction import predicted
+from pipeline.results.predictors.model import predicted
 from pipeline.study.types import Study
-from pipeline.verdict.disagreement import correction_from, disagreement
-from pipeline.verdict.judge import Judged
 
 # The drop is less certain than the rise, and matters less to the optimum.
 _PRESSURE_TOLERANCE_FACTOR = 3
-_LAST_CHANCE_FACTOR = 3
+# If nothing has passed by the last solve, it aims this many times as far inside the limits.
+_LAST_ROUND_FACTOR = 3
 
 
-def next_plan(study: Study, rounds: list[Judged]) -> Plan:
-    """`rounds` holds the judged design of every round so far."""
+class Round(NamedTuple):
+    """The design of one round, and what came of its solve."""
+
+    planned: Planned
+    cfd: Outcome | None
+    passes: bool
+
+
+def next_plan(study: Study, rounds: list[Round]) -> Plan:
+    """The round that follows these, or an empty plan that says why there is none."""
     assert study.search.refine
     budget, tolerance = study.search.refine.max_solves, study.search.refine.tolerance
-    last, cfd, verdict = rounds[-1]
+    last, cfd, passes = rounds[-1]
     if not (last.design and cfd and cfd.uncertainty):
         return _stop("the last solve gave no result that could correct the model")
     gap = disagreement(study, last, cfd.results)
     off = max(abs(gap.peak_rise), abs(gap.device_rise))
     agrees = off <= tolerance
     agrees &= abs(gap.pressure_drop or 0) <= _PRESSURE_TOLERANCE_FACTOR * tolerance
-    if agrees and verdict.word == "pass":
+    if agrees and passes:
         return _stop("the corrected model and CFD agree")
     if len(rounds) >= budget:
         return _stop(f"the budget of {budget} solves is spent")
@@ -39,8 +49,8 @@ def next_plan(study: Study, rounds: list[Judged]) -> Plan:
     total = cfd.uncertainty.total
     room = replace(room, beyond_typical=(float(total.rise - rise), float(total.drop - drop)))
     extras = [room.extra, 0.0]
-    if len(rounds) == budget - 1 and not any(r.verdict.word == "pass" for r in rounds):
-        extras.insert(0, _LAST_CHANCE_FACTOR * room.extra + off / 2)
+    if len(rounds) == budget - 1 and not any(r.passes for r in rounds):
+        extras.insert(0, _LAST_ROUND_FACTOR * room.extra + off / 2)
 
     correction = correction_from(study, cfd.results)
     name = f"{study.name}, round {len(rounds) + 1}"

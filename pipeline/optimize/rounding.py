@@ -10,22 +10,13 @@ from pipeline.optimize import layouts, placement
 from pipeline.optimize.polishing import ROUGH, best_of, held_with, polished
 from pipeline.optimize.problem import Points, Problem
 
-_LENGTHS = (
-    "length",
-    "width",
-    "base_thickness",
-    "fin_height",
-    "fin_thickness",
-    "cut_width",
-    "fin_gap",
-)
-_MOST_RIVALS = 6
+_MOST_ALTERNATIVES = 6
 _MOST_NEARBY = 20_000
 
 
-def rounded(problem: Problem, x: Points, rivals: Sequence[Points] = ()) -> Points:
-    """`rivals` are the optima at other fin counts, which may lose less to the step than `x`."""
-    lengths = [name for name in problem.names if name in _LENGTHS]
+def rounded(problem: Problem, x: Points, alternatives: Sequence[Points] = ()) -> Points:
+    """`alternatives` are the optima at other counts, which may lose less to rounding."""
+    lengths = problem.lengths
     if problem.study.search.step is None:
         return x
 
@@ -33,10 +24,10 @@ def rounded(problem: Problem, x: Points, rivals: Sequence[Points] = ()) -> Point
         return float(problem.cost(point[None])[0])
 
     best = _stepwise(problem, x, lengths)
-    others = sorted((rival for rival in rivals if not np.array_equal(rival, x)), key=cost)
-    for rival in others[:_MOST_RIVALS]:
-        if cost(rival) < cost(best) or not problem.is_feasible(best):
-            best = best_of(problem, np.array([best, _stepwise(problem, rival, lengths)]))
+    others = sorted((other for other in alternatives if not np.array_equal(other, x)), key=cost)
+    for other in others[:_MOST_ALTERNATIVES]:
+        if cost(other) < cost(best) or not problem.is_feasible(best):
+            best = best_of(problem, np.array([best, _stepwise(problem, other, lengths)]))
     if not problem.is_feasible(best):
         best = _best_nearby(problem, best, lengths)
     best = polished(problem, best, held_with(problem, *lengths))
@@ -56,7 +47,7 @@ def _stepwise(problem: Problem, x: Points, lengths: list[str]) -> Points:
 def _with_rounded_places(problem: Problem, x: Points, lengths: list[str]) -> Points:
     """All at once, which keeps a tight row apart; or one by one, which loses less."""
     found = _laid_on_step(problem, x, lengths)
-    if not (problem.is_crowded and any(map(problem.is_feasible, found))):
+    if not (problem.has_many_places and any(map(problem.is_feasible, found))):
         found.append(_place_by_place(problem, x, lengths))
     return best_of(problem, np.array(found))
 
@@ -100,12 +91,12 @@ def _on_step(problem: Problem, x: Points, name: str) -> Points:
 
 def _best_nearby(problem: Problem, x: Points, lengths: list[str]) -> Points:
     """Try every design within two steps and two fins; within one if those are too many."""
-    strides = dict.fromkeys(lengths, problem.study.search.step) | dict.fromkeys(problem.whole, 1.0)
-    reach = 2 if 5 ** len(strides) <= _MOST_NEARBY else 1
+    steps = dict.fromkeys(lengths, problem.study.search.step) | dict.fromkeys(problem.whole, 1.0)
+    reach = 2 if 5 ** len(steps) <= _MOST_NEARBY else 1
     axes = []
     for name, value, (low, high) in zip(problem.names, x, problem.bounds, strict=True):
         around = np.array([value])
-        if stride := strides.get(name):
-            around = np.round(value + stride * np.arange(-reach, reach + 1), 12)
+        if step := steps.get(name):
+            around = np.round(value + step * np.arange(-reach, reach + 1), 12)
         axes.append(around[(around >= low) & (around <= high)])
     return best_of(problem, np.array([x, *product(*axes)]))

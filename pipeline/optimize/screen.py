@@ -1,18 +1,14 @@
-"""Rank the rows of a batch on the model, and choose those that go to CFD."""
+"""Rank the rows of a batch by what is predicted, and choose those that go to CFD."""
 
 import math
-from collections.abc import Iterator
-
-import numpy as np
 
 from pipeline.optimize.planned import Plan, Planned
-from pipeline.optimize.stacking import stacks
-from pipeline.results import derating, objectives, rated
-from pipeline.results.prediction import Assessed, assess
+from pipeline.results import objectives
+from pipeline.results.predictors import assess_all, predictor_of
+from pipeline.results.predictors.base import Assessed
 from pipeline.results.worst_case import by_worst_case
 from pipeline.study.candidates import load_batch
 from pipeline.study.types import Candidate, Study
-from solvers.heatsink.rating import Derated, derated
 
 _MOST_JUDGED_ALONE = 1000  # beyond that, a row has its margins but no sentence on each
 
@@ -20,39 +16,31 @@ _MOST_JUDGED_ALONE = 1000  # beyond that, a row has its margins but no sentence 
 def screen(study: Study, with_cfd: bool) -> Plan:
     """The best first, and last the rows that give no design."""
     candidates, notices = load_batch(study)
-    estimates = {
-        index: derated(one.rating, one.design.load.power, one.design.air)
-        for index, one in enumerate(candidates)
-        if one.design and one.rating
-    }
-    assessed = dict(_assessed(study, candidates, estimates))
-    ranked = _ranked(study, candidates, assessed)
+    designs = {index: one.design for index, one in enumerate(candidates) if one.design}
+    assessed = dict(assess_all(study, designs))
+    modelled = sum(designs[index].geometry.predicted_by == "model" for index in assessed)
+    sent = modelled if study.verify.screen is None else study.verify.screen
 
-    designed = len(assessed) - len(estimates)
-    sent = designed if study.verify.screen is None else study.verify.screen
     rows: list[Planned] = []
-    place = 0  # among those that CFD could verify
-    for index in ranked:
-        candidate, (prediction, excess, warnings) = candidates[index], assessed[index]
-        design, opening = candidate.design, candidate.opening
-        assert design
-        reasons: tuple[str, ...] = ()
-        if rating := candidate.rating:
-            estimate, design = estimates[index], rated.bare(design)
-            opening += tuple(derating.sentences(estimate, rating.air_speed, design.load.power))
-            reasons = rated.reasons(estimate.point, study.limits)
-        elif (place := place + 1) > sent:
+    place = 0  # among those that the model ranks
+    for index in _ranked(study, candidates, assessed):
+        candidate, design, one = candidates[index], designs[index], assessed[index]
+        predictor = predictor_of(design)
+        reasons = predictor.why_no_cfd(study, design)
+        if design.geometry.predicted_by == "model" and (place := place + 1) > sent:
             reasons = (
-                f"Screened out: the model ranks it {place} of {designed}, and "
+                f"Screened out: the model ranks it {place} of {modelled}, and "
                 f"verify.screen sends the best {sent} to CFD.",
             )
         is_solved = with_cfd and not reasons
         row = Planned(
-            *(candidate.name, prediction, excess == 0, reasons, candidate.row, candidate.swept),
+            *(candidate.name, one.sink, one.prediction, one.feasible, reasons),
+            row=candidate.row,
+            swept=candidate.swept,
             design=design if is_solved or len(rows) < _MOST_JUDGED_ALONE else None,
-            opening=opening,
+            opening=candidate.opening + predictor.opening(design),
             trial=candidate.trial,
-            warnings=warnings,
+            warnings=one.warnings,
         )
         rows.append(row.with_jobs(study) if is_solved else row)
 
@@ -64,13 +52,15 @@ def _ranked(study: Study, candidates: list[Candidate], assessed: dict[int, Asses
     """Where sinks are tried under several conditions, all their worst cases come first."""
 
     def standing(index: int) -> tuple[float, float, float, int]:
-        (sink, figures, _, _), excess, _ = assessed[index]
-        cost = objectives.cost(sink, figures, study.search.objective)
-        return excess, cost, figures.thermal_resistance if cost == math.inf else 0, index
+        sink, prediction, excess, _ = assessed[index]
+        if prediction is None:
+            return excess, math.inf, math.inf, index
+        cost = objectives.cost(sink, prediction.figures, study.search.objective)
+        return excess, cost, prediction.figures.thermal_resistance if cost == math.inf else 0, index
 
     def severity(index: int) -> tuple[bool, float]:
-        prediction, excess, _ = assessed[index]
-        return excess > 0, prediction.figures.junction_temperature
+        _, prediction, excess, _ = assessed[index]
+        return excess > 0, prediction.figures.junction_temperature if prediction else math.inf
 
     ranked = sorted(assessed, key=standing)
     if not candidates[0].trial:
@@ -79,21 +69,7 @@ def _ranked(study: Study, candidates: list[Candidate], assessed: dict[int, Asses
     return [rows[0] for rows in sinks] + [index for rows in sinks for index in rows[1:]]
 
 
-def _assessed(
-    study: Study, candidates: list[Candidate], estimates: dict[int, Derated]
-) -> Iterator[tuple[int, Assessed]]:
-    usable = {index: one.design for index, one in enumerate(candidates) if one.design}
-    for indices, design in stacks({i: one for i, one in usable.items() if i not in estimates}):
-        for index, one in zip(indices, assess(study, design), strict=True):
-            figures = one.prediction.figures
-            if math.isfinite(figures.junction_temperature + figures.entropy_generation):
-                yield index, one
-    for indices, design in stacks({index: rated.bare(usable[index]) for index in estimates}):
-        resistances = [(estimates[i].point.resistance, estimates[i].resistance) for i in indices]
-        yield from zip(indices, assess(study, design, *np.array(resistances).T), strict=True)
-
-
 def _unusable(candidate: Candidate) -> Planned:
     problem = candidate.problem or f"Row {candidate.row}: the model gives no finite result."
     name, row, swept = candidate.name, candidate.row, candidate.swept
-    return Planned(name, None, None, (problem,), row, swept, trial=candidate.trial)
+    return Planned(name, reasons=(problem,), row=row, swept=swept, trial=candidate.trial)

@@ -6,17 +6,18 @@ from typing import Any
 import numpy as np
 
 from pipeline.optimize import layouts, placement
-from pipeline.optimize.polishing import ROUGH, best_of, polished, ranked, walked
+from pipeline.optimize.polishing import ROUGH, best_of, polished, ranked, with_best_counts
 from pipeline.optimize.problem import Points, Problem
+from pipeline.optimize.summaries import SwarmRun
 from pipeline.optimize.variables import OrderAndGaps
 from solvers.swarm import minimize
 
-# A swarm that is polished need only find the right valley.
+# A swarm that is followed by a local search need only find the basin of the optimum.
 _FEWEST_ITERATIONS, _ITERATIONS_PER_VARIABLE, _MOST_ITERATIONS = 10, 4, 60
-# One that places devices wastes nothing on layouts that do not fit. Its particles and iterations:
+# The particles and the iterations of a swarm that places devices. All of its layouts fit.
 _SMALLEST_PLACING, _PLACING_PER_VARIABLE, _LARGEST_PLACING = 16, 2, 48
 _MOST_PLACED = 2400  # particles times devices, with which the model's cost grows
-# So short a flight has to settle sooner, and an order changes only in long strides.
+# So short a run has to converge sooner, and only long steps change the order of the devices.
 _TABU = "pso-ts"
 _TABU_SHELL = {"shells": 1, "r_start": 1.0, "r_end": 0.1}
 _PLACING_OPTIONS = {
@@ -24,17 +25,17 @@ _PLACING_OPTIONS = {
     _TABU: {"w_start": 0.7, "w_end": 0.3, "c1": 1.5, "c2": 1.5, **_TABU_SHELL},
 }
 _SWAP_EVALUATIONS = 5000
-_GAIN = 1e-4
+_LEAST_GAIN = 1e-4  # relative; a layout that gains less counts as no better
 
 
 @dataclass(frozen=True)
 class Optimum:
     x: Points  # with nothing feasible, the point that comes nearest
-    runs: list[dict[str, Any]]  # what each method did
+    runs: list[SwarmRun]
 
 
 def search(problem: Problem) -> Optimum:
-    """Temperature limits join only if they bind, so editing a slack one changes no digit."""
+    """Temperature limits are added only if they are active, so a slack one changes no digit."""
     if not problem.names:
         return Optimum(np.empty(0), [])
     relaxed = problem.without_temperature_limits()
@@ -56,33 +57,33 @@ def _best_of_methods(problem: Problem) -> Optimum:
 
 def _run(problem: Problem, method: str, earlier: list[Points]) -> Optimum:
     settings = problem.study.search
-    swarm, x = _flown(problem, method)
+    swarm, x = _swarm_result(problem, method)
     before = problem.evaluations
     if settings.polish:
         x = polished(problem, x)
         if not any(_is_covered(problem, x, other) for other in earlier):
-            x = walked(problem, x)
-            x = _reordered(problem, x) if problem.is_placing and not problem.is_crowded else x
+            x = with_best_counts(problem, x)
+            x = _reordered(problem, x) if problem.is_placing and not problem.has_many_places else x
 
     def reported(cost: float) -> float | None:
         return float(problem.objective_at(cost)) if np.isfinite(cost) else None
 
-    run = {
-        "method": method,
-        "evaluations": int(swarm.nfev) + problem.evaluations - before,
-        "feasible": problem.is_feasible(x),
-        "swarm_objective": reported(swarm.fun) if swarm.success else None,
-        "polished_objective": reported(problem.cost(x[None])[0]) if settings.polish else None,
-        "history": [reported(cost) for cost in swarm.history],
-        "history_evaluations": swarm.history_nfev.tolist(),
-    }
+    run = SwarmRun(
+        method,
+        evaluations=int(swarm.nfev) + problem.evaluations - before,
+        feasible=problem.is_feasible(x),
+        swarm_objective=reported(swarm.fun) if swarm.success else None,
+        polished_objective=reported(problem.cost(x[None])[0]) if settings.polish else None,
+        history=[reported(cost) for cost in swarm.history],
+        history_evaluations=swarm.history_nfev.tolist(),
+    )
     return Optimum(x, [run])
 
 
-def _flown(problem: Problem, method: str) -> tuple[Any, Points]:
+def _swarm_result(problem: Problem, method: str) -> tuple[Any, Points]:
     """The swarm's result, and its best as a point of the problem."""
     settings = problem.study.search
-    placing = OrderAndGaps(replace(problem, spares_model=True)) if problem.is_placing else None
+    placing = OrderAndGaps(replace(problem, skips_unbuildable=True)) if problem.is_placing else None
     space = placing or replace(problem)
     given: dict[str, Any] = {"particles": settings.particles, "iterations": settings.iterations}
     effort = _effort(problem, method) if settings.polish else {}
@@ -114,7 +115,7 @@ def _effort(problem: Problem, method: str) -> dict[str, Any]:
 
 
 def _is_covered(problem: Problem, x: Points, earlier: Points) -> bool:
-    """Whether a walk from `x` would only repeat that which ended at `earlier`."""
+    """Whether a search over the counts from `x` would repeat the one that ended at `earlier`."""
     if problem.is_placing:  # many layouts are about as good
         return problem.rank(x) >= _to_beat(problem, earlier)
     return np.allclose(x, earlier, rtol=1e-3, atol=0)
@@ -122,7 +123,7 @@ def _is_covered(problem: Problem, x: Points, earlier: Points) -> bool:
 
 def _to_beat(problem: Problem, x: Points) -> tuple[float, float]:
     violation, cost = problem.rank(x)
-    return violation * (1 - _GAIN), cost * (1 - _GAIN)
+    return violation * (1 - _LEAST_GAIN), cost * (1 - _LEAST_GAIN)
 
 
 def _reordered(problem: Problem, x: Points) -> Points:
@@ -143,4 +144,4 @@ def _reordered(problem: Problem, x: Points) -> Points:
         if better is None:
             break
         best = better
-    return x if best is x else walked(problem, polished(problem, best))
+    return x if best is x else with_best_counts(problem, polished(problem, best))

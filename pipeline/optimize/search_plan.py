@@ -1,4 +1,4 @@
-"""Plan what a search found."""
+"""Turn what a search found into the plan of a round."""
 
 from dataclasses import replace
 
@@ -9,12 +9,13 @@ from pipeline.optimize.front import spread_evenly, trade_off
 from pipeline.optimize.optimum import Found
 from pipeline.optimize.planned import Plan, Planned, planned
 from pipeline.optimize.problem import Headroom, Points, Problem
+from pipeline.optimize.summaries import FrontPoint, TradeOff
 from pipeline.results import objectives
 from pipeline.study.types import Front, Study
 
 
 def search_plan(study: Study, with_cfd: bool) -> Plan:
-    """The first round's."""
+    """The plan of the first round."""
     problem = Problem.of(study)
     if study.search.refine and with_cfd:
         # If only the headroom is in the way, CFD may yet show the model to be too pessimistic.
@@ -57,7 +58,7 @@ def _nearest(problem: Problem, x: Points, name: str) -> Planned:
     """Of a search that found nothing feasible."""
     reasons = tuple(explain.unmet_limits(problem, x))
     if not np.isfinite(problem.cost(x[None])[0]):
-        return Planned(name, None, False, reasons)
+        return Planned(name, feasible=False, reasons=reasons)
     nearest = planned(problem.study, problem.design(x), name, with_cfd=False)
     return nearest._replace(feasible=False, reasons=reasons, is_nearest=True)
 
@@ -77,11 +78,11 @@ def _with_front(found: Found, with_cfd: bool) -> Plan:
     for index, x in enumerate(points):
         name = f"{study.name}, front point {index + 1}" if index in chosen else None
         values = [float(objectives.value(problem.predict(x), n, study.limits)) for n in names]
-        rows.append(explain.point_summary(problem, x) | {"values": values, "design": name})
+        rows.append(FrontPoint(explain.point_summary(problem, x), tuple(values), name))
         if name:
             point = planned(study, problem.design(x), name, with_cfd)
             designs.append(point._replace(opening=opening(study, problem.performance(x))))
-    return Plan(designs, front={"objectives": names, "points": rows})
+    return Plan(designs, front=TradeOff(names, rows))
 
 
 def _front(problem: Problem, front: Front) -> tuple[list[Points], list[int]]:

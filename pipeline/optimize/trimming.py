@@ -1,6 +1,4 @@
-"""From any point of a search to one within the limits that need no model, such as the mass."""
-
-from collections.abc import Sequence
+"""Repair any point of a search so that it meets the geometric limits, such as that on the mass."""
 
 import numpy as np
 
@@ -9,35 +7,25 @@ from pipeline.optimize.problem import Points, Problem
 from pipeline.results.limits import Limit
 from solvers.heatsink.real import Real
 
-# Each is a limit's key, and whether it is an upper one.
-_ON_THICKNESS = (("fin_gap", False), ("fin_thickness", True))
-_ON_MASS = (("mass", True),)
-_ON_HEIGHT = (*_ON_MASS, ("height", True), ("aspect_ratio", True))
-
 
 def trimmed(problem: Problem, points: Points) -> Points:
-    """Thinner fins for the gap, thinner metal for the mass, and then lower fins, as need be.
-
-    The fins' whole range of thickness is mapped onto what their gap allows.
-    """
+    """With the shape's parameters reduced as far as need be, in the order that it gives."""
     low, high = problem.bounds.T
-    is_thickness = np.isin(problem.names, "fin_thickness")
+    trims = problem.rules.trims
     for limit in problem.limits:
-        if limit.key == "fin_thickness" and not limit.is_upper:
-            low = np.where(is_thickness, np.clip(limit.bound, low, high), low)
-
-    def shrunk(x: Points, full: Points, names: list[str], keys: Sequence[tuple[str, bool]]) -> Real:
-        is_named = np.array([name in names for name in problem.names])
-        applying = [limit for limit in problem.limits if (limit.key, limit.is_upper) in keys]
-        if not (is_named.any() and applying):
-            return x
-        share = _share_within(problem, np.where(is_named, low, full), full, applying)[:, None]
-        return np.where(is_named & (share < 1), low + share * (x - low), x)
+        if not limit.is_upper and any(limit.key in trim.parameters for trim in trims):
+            is_limited = np.isin(problem.names, limit.key)
+            low = np.where(is_limited, np.clip(limit.bound, low, high), low)
 
     x = np.maximum(points, low)
-    x = shrunk(x, np.where(is_thickness, high, x), ["fin_thickness"], _ON_THICKNESS)
-    x = shrunk(x, x, ["base_thickness", "fin_thickness"], _ON_MASS)
-    return np.asarray(shrunk(x, x, ["fin_height"], _ON_HEIGHT))
+    for trim in trims:
+        is_named = np.array([name in trim.parameters for name in problem.names])
+        applying = [limit for limit in problem.limits if (limit.key, limit.is_upper) in trim.limits]
+        if is_named.any() and applying:
+            full = np.where(is_named, high, x) if trim.rescales else x
+            share = _share_within(problem, np.where(is_named, low, full), full, applying)[:, None]
+            x = np.where(is_named & (share < 1), low + share * (x - low), x)
+    return np.asarray(x)
 
 
 def _share_within(problem: Problem, least: Points, full: Points, applying: list[Limit]) -> Real:
@@ -47,7 +35,7 @@ def _share_within(problem: Problem, least: Points, full: Points, applying: list[
     share = np.ones(len(full))
     with np.errstate(all="ignore"):
         for limit in applying:
-            value = getattr(design if limit.key == "mass" else design.plate_fins, limit.key)
+            value = limit.geometric_value(design)
             first, last = np.broadcast_to(limit.margin(value), 2 * len(full)).reshape(2, -1)
             share = np.fmin(share, np.where(last < 0, first / (first - last), 1))
     return np.maximum(share, 0)

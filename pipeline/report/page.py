@@ -10,7 +10,7 @@ from typing import Any
 import jinja2
 import matplotlib.style
 
-from pipeline.optimize.explain import SENSITIVITY_STEP
+from pipeline.optimize.sensitivity import SENSITIVITY_STEP
 from pipeline.report import drawing, earlier, overview, quantities, ranking, style
 from pipeline.report.chart import Chart, data_uri, drawn, rehearse
 from pipeline.report.cooling_charts import cooling_charts, modelled_base, rating_charts

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from pipeline.results import limits, rated
+from pipeline.results import limits
 from pipeline.results.limits import Limit
+from pipeline.results.predictors.rating import isothermal_base
 from pipeline.study.types import Limits
 from solvers.display import KELVIN, RESISTANCE, WATT
 from solvers.heatsink.design import Design
@@ -26,14 +27,13 @@ def budget_of(design: Design, study_limits: Limits, deciding: Limit | None = Non
 
     On a real base another device may come nearer to its limit, which is then the `deciding` one.
     """
-    design, power = rated.bare(design), design.load.power
-    thermal = rated.applying(study_limits, design)
+    ideal_sink = isothermal_base(design, 0.0)
+    design, power = ideal_sink.design, design.load.power
+    thermal = limits.applying(study_limits, design)
     thermal = [limit for limit in thermal if limit.key in limits.IN_KELVIN]
     if not thermal:
         return None
-    with_ideal_sink = dict(
-        zip(thermal, limits.values(thermal, rated.results_at(design, 0.0)), strict=True)
-    )
+    with_ideal_sink = dict(zip(thermal, limits.values(thermal, ideal_sink), strict=True))
     limit = min(thermal, key=lambda one: one.margin(with_ideal_sink[one]))
     if deciding and limit.margin(with_ideal_sink[limit]) > 0:
         limit = deciding

@@ -11,22 +11,16 @@ import numpy as np
 
 from pipeline.results import limits
 from pipeline.results.limits import Limit
+from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
 from solvers.heatsink.real import Real
 
 
 class Sink(NamedTuple):
-    """What a design is. An unreadable row has none of it, and a rated sink no shape or flow."""
+    """What a design is. An unreadable row has none of it, and a rated sink no size or flow."""
 
-    fins: int | None = None
-    fin_height: float | None = None
-    fin_thickness: float | None = None
-    fin_gap: float | None = None
-    length: float | None = None
-    width: float | None = None
-    base_thickness: float | None = None
-    cross_cuts: int | None = None
-    cut_width: float | None = None
+    shape: str | None = None
+    dimensions: tuple[Any, ...] = ()  # in the order of the shape's `recorded`
     velocity: float | None = None
     mass: float | None = None
     volume: float | None = None
@@ -79,12 +73,30 @@ class Figures(NamedTuple):
 
 
 class Prediction(NamedTuple):
-    """What is known of a design before any CFD."""
+    """How a design should perform, as far as that is known before any CFD."""
 
-    sink: Sink
     figures: Figures
     reynolds: float | None
     margins: dict[str, float]  # by the key of each limit
+
+
+def sinks_of(design: Design, count: int, velocity: Real) -> list[Sink]:
+    """One for each design in `design`, whose metal is known."""
+    shape, fan = design.solid, design.flow.fan
+    absent = set(shape.absent()) & {derived.name for derived in shape.derived}
+    counts = {parameter.name for parameter in shape.parameters if parameter.is_count}
+
+    def recorded(name: str) -> Real:
+        value: Real = None if name in absent else getattr(shape, name)
+        return np.rint(value).astype(int) if name in counts else value
+
+    dimensions = rows(count, *map(recorded, shape.recorded))
+    others = rows(
+        count,
+        *(velocity, design.mass, shape.envelope, design.load.power, design.air.temperature),
+        *(design.flow.arrangement, fan and fan.name),
+    )
+    return [Sink(shape.kind, own, *its) for own, its in zip(dimensions, others, strict=True)]
 
 
 def figures_of(results: Results, applying: Sequence[Limit]) -> list[Figures]:
@@ -124,6 +136,12 @@ def column(count: int, value: Real) -> list[Any]:
 
 def rows(count: int, *values: Real) -> "zip[tuple[Any, ...]]":
     return zip(*(column(count, value) for value in values), strict=True)
+
+
+def records_where(is_kept: Real, **columns: Real) -> list[dict[str, Any]]:
+    """One for each design that is kept, with its value of each column."""
+    table = rows(len(is_kept), is_kept, *columns.values())
+    return [dict(zip(columns, row, strict=True)) for keep, *row in table if keep]
 
 
 def _urgency(chain: Chain) -> tuple[float, float]:

@@ -1,7 +1,7 @@
 """What each limit of a study applies to, and how far a design is from it."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
@@ -11,7 +11,6 @@ from solvers.display import (
     GRAM,
     KELVIN,
     MILLIMETRE,
-    NUMBER,
     PASCAL,
     RESISTANCE,
     Unit,
@@ -19,6 +18,11 @@ from solvers.display import (
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
 from solvers.heatsink.real import Real
+from solvers.shapes import PARAMETERS
+from solvers.shapes.base import Solid
+
+_KEYS = dict.fromkeys(field.name.split("_", 1)[1] for field in fields(Limits))
+_OF_SHAPES = [key for key in _KEYS if key in PARAMETERS]  # those that only some shapes have
 
 # By the study's key: the quantity's name in a sentence, and its unit.
 QUANTITIES = {
@@ -30,16 +34,13 @@ QUANTITIES = {
     "pressure_drop": ("pressure drop", PASCAL),
     "mass": ("mass", GRAM),
     "height": ("overall height", MILLIMETRE),
-    "fin_gap": ("fin gap", MILLIMETRE),
-    "fin_thickness": ("fin thickness", MILLIMETRE),
-    "aspect_ratio": ("aspect ratio", NUMBER),
+    **{key: (PARAMETERS[key].label, PARAMETERS[key].unit) for key in _OF_SHAPES},
 }
 OF_A_DEVICE = ("case_temperature", "junction_temperature")
 TEMPERATURES = ("base_temperature", *OF_A_DEVICE)
 IN_KELVIN = (*TEMPERATURES, "temperature_rise")
 THERMAL = (*IN_KELVIN, "thermal_resistance")
 PREDICTED = (*THERMAL, "pressure_drop")
-_OF_FINS = ("fin_gap", "fin_thickness", "aspect_ratio")
 
 # A gap computed as 0.9999999999 mm meets a limit of 1 mm.
 ROUND_OFF = 1e-9
@@ -66,6 +67,17 @@ class Limit:
     def shown(self) -> str:
         return self.unit.show_given(self.bound)
 
+    @property
+    def is_geometric(self) -> bool:
+        """Whether the shape and the material decide it, with no model and no CFD."""
+        return self.key not in PREDICTED
+
+    def geometric_value(self, design: Design) -> Real:
+        return design.mass if self.key == "mass" else getattr(design.solid, self.key)
+
+    def geometric_excess(self, design: Design) -> Real:
+        return self.excess(self.geometric_value(design), design)
+
     def margin(self, value: Real) -> Real:
         """Positive where the limit is met."""
         return self.bound - value if self.is_upper else value - self.bound
@@ -74,6 +86,11 @@ class Limit:
         """Positive where the limit is broken, as a share of the limit or of the allowed rise."""
         scale = self.bound - design.air.temperature if self.key in TEMPERATURES else self.bound
         return -self.margin(value) / (abs(scale) + 1e-12) - ROUND_OFF
+
+    def breach(self, value: Real, design: Design) -> Real:
+        """The excess where the limit is broken, and else 0."""
+        excess = self.excess(value, design)
+        return np.where(excess <= ROUND_OFF, 0, excess)
 
     def reported_margin(self, value: Real, design: Design) -> Real:
         """Exactly 0 on the limit, where a search may end a last bit beyond it."""
@@ -90,17 +107,18 @@ class Limit:
 
 def listed(limits: Limits) -> list[Limit]:
     """As the study gives them, whatever the design."""
-    given = ((name.split("_", 1), bound) for name, bound in asdict(limits).items())
+    given = ((name.split("_", 1), bound) for name, bound in vars(limits).items())
     return [Limit(key, side == "max", bound) for (side, key), bound in given if bound is not None]
+
+
+def keys(limits: Limits) -> list[str]:
+    return list(dict.fromkeys(limit.key for limit in listed(limits)))
 
 
 def applying(limits: Limits, design: Design) -> list[Limit]:
     """Those that mean something for this design. Each device has its own."""
-    flow, devices = design.flow, design.load.devices
-    moot = list(_OF_FINS) if np.all(design.plate_fins.fins == 0) else []
-    if flow.velocity is None and flow.volume_flow is None and flow.fan is None:
-        moot.append("pressure_drop")
-    given = [limit for limit in listed(limits) if limit.key not in moot]
+    devices, meaningful = design.load.devices, _meaningful_keys(design)
+    given = [limit for limit in listed(limits) if limit.key in meaningful]
     shared = {limit.key: limit.bound for limit in given}
 
     found = [limit for limit in given if limit.key not in OF_A_DEVICE]
@@ -115,6 +133,17 @@ def applying(limits: Limits, design: Design) -> list[Limit]:
         ]
     order = list(QUANTITIES)
     return sorted(found, key=lambda limit: order.index(limit.key))
+
+
+def _meaningful_keys(design: Design) -> set[str]:
+    shape, flow = design.geometry, design.flow
+    own = {parameter.name for parameter in (*shape.parameters, *shape.derived)}
+    found = {*THERMAL, *own.difference(shape.absent())}
+    if isinstance(shape, Solid):
+        found |= {"mass", "height"}
+        if not (flow.velocity is None and flow.volume_flow is None and flow.fan is None):
+            found.add("pressure_drop")
+    return found
 
 
 def values(
@@ -137,9 +166,7 @@ def values(
                 return results.thermal_resistance * (1 + rise)
             case "pressure_drop":
                 return results.pressure_drop * (1 + drop)
-            case "mass":
-                return design.mass
-        return getattr(design.plate_fins, limit.key)
+        return limit.geometric_value(design)
 
     return [value(limit) for limit in limits]
 

@@ -21,7 +21,7 @@ def value(results: Results, objective: str, study_limits: Limits) -> Real:
     if objective == "mass":
         return design.mass
     if objective == "volume":
-        return design.plate_fins.envelope
+        return design.solid.envelope
     if objective == "junction_margin":
         own = [limit for limit in limits.applying(study_limits, design) if limit.device is not None]
         margins = map(limits.Limit.margin, own, limits.values(own, results))

@@ -8,6 +8,7 @@ from pipeline.verdict.checks import Check
 from pipeline.verdict.judge import Judged
 from solvers.display import RESISTANCE
 from solvers.heatsink.rating import USUAL_RISE, rating_needed
+from solvers.shapes.rated import RatedSink
 
 _BY = {"cfd": "By CFD", "model": "By the model", "rating": "By its rating"}
 
@@ -37,6 +38,7 @@ def budget_record(study: Study, first: Judged) -> Record:
 def _comparison(budget: Budget, used: float, check: Check, first: Judged) -> str:
     verdict = "within" if used <= budget.thermal_resistance else "over"
     said = f"{_BY[check.source]} this sink has {RESISTANCE.show(used)}"
+    assert first.figures
     if RESISTANCE.show(used) == (mean := RESISTANCE.show(first.figures.thermal_resistance)):
         return f"{said}, which is {verdict} the budget."
     under = f" under {budget.limit.device_name}" if budget.limit.device_name else ""
@@ -48,8 +50,9 @@ def _comparison(budget: Budget, used: float, check: Check, first: Judged) -> str
 
 def _to_buy(study: Study, budget: Budget) -> str:
     """A catalogue's figures are for other air than the study's."""
-    assert study.rating
-    speed, design = study.rating.air_speed, study.design
+    design = study.design
+    assert isinstance(design.geometry, RatedSink)
+    speed = design.geometry.air_speed
     natural, forced = rating_needed(budget.thermal_resistance, design.load.power, design.air)
     ways = []
     if not speed:

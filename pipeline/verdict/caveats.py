@@ -1,26 +1,20 @@
-"""Where a design strains what the model and the CFD case assume."""
+"""Warnings about how a trusted solve went: an unsteady wake, a retry, or a doubtful mesh."""
 
 from collections.abc import Iterator
 
 from pipeline.cfd.outcome import Outcome, Solve
 from pipeline.cfd.uncertainty import Uncertainty
-from pipeline.results import reach
-from solvers.arrangements import arrangement_of
 from solvers.arrangements.base import Caveat
 from solvers.display import KELVIN, PASCAL
-from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
 
 # Standard deviations, as shares of the rise and of the drop. Less only adds to the uncertainty.
 _NOTABLE_SCATTER, _NOTABLE_SCATTER_OF_DROP = 0.0025, 0.01
 
 
-def caveats(design: Design, results: Results, cfd: Outcome | None, model: str) -> Iterator[Caveat]:
-    yield from reach.objections(results)
-    yield from arrangement_of(design).caveats(design, results, model)
-    if cfd and cfd.uncertainty:
-        yield from _unsteadiness(cfd.solve, cfd.results)
-        yield from _numerics(cfd.solve, cfd.uncertainty)
+def solve_caveats(cfd: Outcome, uncertainty: Uncertainty) -> Iterator[Caveat]:
+    yield from _unsteadiness(cfd.solve, cfd.results)
+    yield from _numerics(cfd.solve, uncertainty)
 
 
 def _unsteadiness(solve: Solve, results: Results) -> Iterator[Caveat]:

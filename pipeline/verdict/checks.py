@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from pipeline.results import limits
 from pipeline.results.limits import Limit
+from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
 from solvers.openfoam.uncertainty import Error
 
@@ -42,13 +43,22 @@ def checks_of(
     for limit, value, high, low in zip(applying, values, highest, lowest, strict=True):
         margin = float(limit.reported_margin(value, results.design))
         check = Check(limit, float(value), margin, source)
-        if limit.key not in limits.PREDICTED:
+        if limit.is_geometric:
             check = check._replace(source="geometry")
         elif error:
             check = check._replace(above=float(abs(high - value)), below=float(abs(value - low)))
         alike.setdefault((limit.key, limit.is_upper), []).append(check)
     by_margin = (sorted(checks, key=lambda check: check.margin) for checks in alike.values())
     return [worst._replace(next_worst=tuple(others)) for worst, *others in by_margin]
+
+
+def geometric_checks(applying: Sequence[Limit], design: Design) -> list[Check]:
+    """Of the limits that can be checked while no temperature is known."""
+    values = {limit: limit.geometric_value(design) for limit in applying if limit.is_geometric}
+    return [
+        Check(limit, float(value), float(limit.reported_margin(value, design)), "geometry")
+        for limit, value in values.items()
+    ]
 
 
 def others_over(check: Check) -> list[str]:

@@ -7,18 +7,16 @@ from typing import Literal, NamedTuple, TypeAlias
 from pipeline.cfd.outcome import Outcome, gather
 from pipeline.cfd.uncertainty import Uncertainty
 from pipeline.optimize.planned import Planned
-from pipeline.results import limits, rated, reach
+from pipeline.results import limits
 from pipeline.results.budget import budget_of
 from pipeline.results.figures import Figures, figures_of
-from pipeline.results.prediction import model_for, predicted
+from pipeline.results.predictors import predictor_of
 from pipeline.study.types import Study
-from pipeline.verdict.caveats import caveats
-from pipeline.verdict.checks import Check, checks_of, others_over, sentence
-from pipeline.verdict.unguarded import unguarded_devices
-from solvers.arrangements import arrangement_of
+from pipeline.verdict.caveats import solve_caveats
+from pipeline.verdict.checks import Check, checks_of, geometric_checks, others_over, sentence
+from pipeline.verdict.device_limits import eased_limits
 from solvers.heatsink import correlations
 from solvers.heatsink.design import Design
-from solvers.heatsink.performance import Results
 
 Word: TypeAlias = Literal["pass", "fail", "unverified"]
 
@@ -27,7 +25,7 @@ class Verdict(NamedTuple):
     word: Word
     reasons: tuple[str, ...]
     warnings: tuple[str, ...] = ()
-    checks: tuple[Check, ...] = ()  # by CFD where that is trusted, and else by the model
+    checks: tuple[Check, ...] = ()  # by CFD where that is trusted, and else as predicted
     measured: Figures | None = None  # CFD's, trusted or not
     opening: tuple[str, ...] = ()  # warnings that come before the reasons
 
@@ -43,10 +41,10 @@ class Judged(NamedTuple):
         return self.verdict.measured if self.cfd and self.cfd.uncertainty else None
 
     @property
-    def figures(self) -> Figures:
-        """CFD's if they can be trusted, and else the prediction's, which it must have."""
-        assert self.planned.prediction
-        return self.trusted or self.planned.prediction.figures
+    def figures(self) -> Figures | None:
+        """CFD's figures if they can be trusted, and else the predicted ones, if there are any."""
+        prediction = self.planned.prediction
+        return self.trusted or (prediction.figures if prediction else None)
 
 
 def judged(out: Path, study: Study, planned: Planned, with_history: bool = True) -> Judged:
@@ -55,25 +53,22 @@ def judged(out: Path, study: Study, planned: Planned, with_history: bool = True)
     if design := planned.design:
         cfd, verdict = _judged_alone(out, study, planned, design, with_history)
     one, opening = Judged(planned, cfd, verdict), planned.opening
-    if planned.prediction:
-        opening = (*study.opening, *opening, *unguarded_devices(study, one.figures))
+    if planned.sink.shape:
+        of_devices = eased_limits(study, figures) if (figures := one.figures) else ()
+        opening = (*study.opening, *opening, *of_devices)
     return one._replace(verdict=verdict._replace(opening=opening)) if opening else one
 
 
 def _judged_alone(
     out: Path, study: Study, planned: Planned, design: Design, with_history: bool
 ) -> tuple[Outcome | None, Verdict]:
-    if planned.prediction and planned.rating is not None:
-        results = rated.results_at(design, planned.prediction.figures.thermal_resistance)
-        cfd, verdict = None, _by_rating(study, planned, results)
+    cfd, doubts = gather(out, design, planned.jobs) if planned.jobs else (None, [])
+    if cfd and not with_history:
+        cfd = replace(cfd, solve=replace(cfd.solve, history=cfd.solve.history[-1:]))
+    if cfd and cfd.uncertainty:
+        verdict = _by_cfd(study, design, cfd, cfd.uncertainty)
     else:
-        cfd, doubts = gather(out, design, planned.jobs) if planned.jobs else (None, [])
-        if cfd and not with_history:
-            cfd = replace(cfd, solve=replace(cfd.solve, history=cfd.solve.history[-1:]))
-        if cfd and cfd.uncertainty:
-            verdict = _by_cfd(study, design, cfd, cfd.uncertainty)
-        else:
-            verdict = _by_model(study, design, planned, cfd, doubts)
+        verdict = _by_prediction(study, design, planned, cfd, doubts)
 
     budget = budget_of(design, study.limits) if verdict.word != "pass" else None
     if budget and budget.is_hopeless:
@@ -82,35 +77,33 @@ def _judged_alone(
 
 
 def _by_cfd(study: Study, design: Design, cfd: Outcome, uncertainty: Uncertainty) -> Verdict:
-    applying = limits.applying(study.limits, design)
+    applying, predictor = limits.applying(study.limits, design), predictor_of(design)
     checks = checks_of(applying, cfd.results, "cfd", uncertainty.total)
-    found = list(caveats(design, cfd.results, cfd, model_for(study, design)))
+    found = [*predictor.caveats(study, design, cfd.results), *solve_caveats(cfd, uncertainty)]
     is_blocked = any(caveat.blocks_verdict for caveat in found)
     word, reasons = ("unverified", []) if is_blocked else _decided(checks, cfd)
-    reasons += arrangement_of(design).statements(design, cfd.results)
+    reasons += predictor.statements(design, cfd.results)
     (measured,) = figures_of(cfd.results, applying)
     return Verdict(word, tuple(reasons), tuple(c.text for c in found), tuple(checks), measured)
 
 
-def _by_model(
+def _by_prediction(
     study: Study, design: Design, planned: Planned, cfd: Outcome | None, doubts: list[str]
 ) -> Verdict:
     """With no CFD, or none that can be trusted."""
-    applying, results = limits.applying(study.limits, design), predicted(study, design)
-    checks = checks_of(applying, results, "model")
+    applying, predictor = limits.applying(study.limits, design), predictor_of(design)
+    results, source = predictor.results(study, design), design.geometry.predicted_by
+    if results and source:
+        checks = checks_of(applying, results, source)
+        statements = predictor.statements(design, results)
+    else:
+        checks, statements = geometric_checks(applying, design), []
     breaches = _breaches(checks) if planned.jobs is None and not planned.is_nearest else []
-    found = caveats(design, cfd.results if cfd else results, cfd, model_for(study, design))
-    warnings = () if planned.is_nearest else tuple(caveat.text for caveat in found)
+    latest = cfd.results if cfd else results
+    found = predictor.caveats(study, design, latest) if latest and not planned.is_nearest else ()
     measured = figures_of(cfd.results, applying)[0] if cfd else None
-    statements = arrangement_of(design).statements(design, results)
     reasons = (*planned.reasons, *doubts, *breaches, *statements)
-    return Verdict("unverified", reasons, warnings, tuple(checks), measured)
-
-
-def _by_rating(study: Study, planned: Planned, results: Results) -> Verdict:
-    checks = checks_of(rated.applying(study.limits, results.design), results, "rating")
-    warnings = tuple(caveat.text for caveat in reach.objections(results, is_rated=True))
-    return Verdict("unverified", (*planned.reasons, *_breaches(checks)), warnings, tuple(checks))
+    return Verdict("unverified", reasons, tuple(c.text for c in found), tuple(checks), measured)
 
 
 def _breaches(checks: list[Check]) -> list[str]:

@@ -9,22 +9,22 @@ from pathlib import Path
 from pydantic_core import PydanticSerializationError, to_json
 
 from pipeline.collector import collector_paused
-from pipeline.optimize import explain
-from pipeline.optimize.planned import Plan
+from pipeline.optimize.disagreement import disagreement
+from pipeline.optimize.planned import Plan, Planned
 from pipeline.results import limits, objectives
-from pipeline.results.prediction import model_for
+from pipeline.results.predictors import PREDICTORS
+from pipeline.results.predictors.base import model_for
 from pipeline.results.records import FORMAT, Record
 from pipeline.storage import files, outputs
 from pipeline.study.types import Study
 from pipeline.verdict.briefing import briefing
 from pipeline.verdict.conditions import worst_cases_first
-from pipeline.verdict.disagreement import disagreement
 from pipeline.verdict.judge import Judged, judged
 from pipeline.verdict.summary import summary_csv
-from pipeline.verdict.to_json import design_record
+from pipeline.verdict.to_json import design_record, front_record, search_record
+from solvers.shapes import SHAPES
 
 _PACKAGES = ("finwright", "numpy", "scipy", "pyvista", "snakemake")
-_NO_CFD = "No CFD was run, so these are the model's figures. `finwright run` verifies them."
 _HISTORIES = 10  # designs whose whole history of convergence is kept
 _INDENT_UP_TO = 200  # designs; beyond that, indenting is slow and nobody reads the file by eye
 
@@ -48,14 +48,15 @@ def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) 
         if one.cfd and rank <= _HISTORIES:
             one = one._replace(cfd=judged(out, study, planned).cfd)
         record = design_record(one, rank)
-        if not with_cfd and record["arrangement"] and not planned.is_nearest:
-            record["reasons"].insert(len(one.verdict.opening), _NO_CFD)
+        if not with_cfd and (why := _without_cfd(planned)):
+            record["reasons"].insert(len(one.verdict.opening), why)
         if refinement and not is_good and planned is rounds[-1].planned:
             record["reasons"].append(refinement["outcome"])
         designs.append(record)
 
     design = lead.buildable
     model = model_for(study, design) if design else study.search.model
+    search = next((one.planned.search for one in ranked if one.planned.search), None)
     return {
         "format": FORMAT,
         "recommended": lead.name if is_good else None,
@@ -64,9 +65,8 @@ def conclude(out: Path, study: Study, plans: list[Plan], with_cfd: bool = True) 
         **briefing(study, ranked[0]),
         "worst_case": worst_case,
         "designs": designs,
-        "search": next((one.planned.search for one in ranked if one.planned.search), None),
-        "sensitivity": design and explain.sensitivity(design, model, objective, study.limits),
-        "front": plans[0].front,
+        "search": search and search_record(search),
+        "front": plans[0].front and front_record(plans[0].front),
         "refinement": refinement,
         "study": {
             "name": study.name,
@@ -98,27 +98,35 @@ def write_result(out: Path, result: Record) -> None:
     files.write_json(out / outputs.RESULT, result, None if is_large else 1)
 
 
-def _standing(one: Judged, objective: str) -> tuple[int, float]:
-    """Passed by the objective, undecided and failed by their heat; then the model's order.
+def _without_cfd(planned: Planned) -> str | None:
+    shape = planned.sink.shape
+    if shape is None or planned.is_nearest:
+        return None
+    return PREDICTORS[SHAPES[shape].predicted_by].without_cfd
 
-    A rated sink that meets the limits stands among the undecided.
+
+def _standing(one: Judged, objective: str) -> tuple[int, float]:
+    """Designs that pass rank by the objective, and undecided and failed ones by their margin.
+
+    Those with no trusted CFD follow in the model's order. A rated sink that meets the limits can
+    never be verified, so it stands among the undecided.
     """
-    prediction, figures = one.planned.prediction, one.trusted
-    if prediction and figures:
+    sink, prediction, figures = one.planned.sink, one.planned.prediction, one.trusted
+    if figures:
         margins = {check.limit.key: check.margin for check in one.verdict.checks}
-    elif prediction and prediction.sink.rating is not None and one.planned.feasible:
+    elif prediction and sink.rating is not None and one.planned.feasible:
         figures, margins = prediction.figures, prediction.margins
     else:
         return 3, 0.0
     group = ("pass", "unverified", "fail").index(one.verdict.word)
     in_kelvin = [
-        margin * (prediction.sink.power or 0) if key == "thermal_resistance" else margin
+        margin * (sink.power or 0) if key == "thermal_resistance" else margin
         for key, margin in margins.items()
         if key in limits.THERMAL
     ]
     if group and in_kelvin:
         return group, -min(in_kelvin)
-    return group, objectives.cost(prediction.sink, figures, objective)
+    return group, objectives.cost(sink, figures, objective)
 
 
 def _refinement(study: Study, rounds: list[Judged], last_plan: Plan) -> Record:

@@ -29,12 +29,13 @@ def optimize(out: Path) -> None:
 
 
 def refine(out: Path, round_number: str) -> None:
-    from pipeline.optimize.refine import next_plan
+    from pipeline.optimize.refine import Round, next_plan
     from pipeline.verdict.judge import judged
 
     study = _study(out)
     plans = _plans(out)[: int(round_number)]
-    rounds = [judged(out, study, planned) for plan in plans for planned in plan.designs]
+    solved = [judged(out, study, planned) for plan in plans for planned in plan.designs]
+    rounds = [Round(planned, cfd, verdict.word == "pass") for planned, cfd, verdict in solved]
     _save_plan(out, int(round_number), next_plan(study, rounds))
 
 

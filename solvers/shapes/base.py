@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from functools import reduce
 from operator import or_
@@ -60,6 +60,11 @@ class Shape(ABC):
     @abstractmethod
     def describe(self) -> str:
         """In a few words for people. This takes no arrays."""
+
+    @property
+    def variant(self) -> Hashable:
+        """Only sinks of one kind and one variant can be evaluated together, as arrays."""
+        return None
 
     def absent(self) -> tuple[str, ...]:
         """The parameters and derived values that mean nothing for this one sink."""

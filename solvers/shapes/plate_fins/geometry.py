@@ -68,6 +68,11 @@ class PlateFins(Solid):
         )
         return f"{self.fins} fins, {height} high, {thickness} thick, {gap} apart"
 
+    @property
+    def variant(self) -> bool:
+        """A bare plate has a model of its own."""
+        return bool(self.fins == 0)
+
     def absent(self) -> tuple[str, ...]:
         return (
             *(() if np.any(self.fins) else _OF_FINS),

@@ -84,9 +84,7 @@ def test_the_fan_is_chosen_together_with_the_fins(tmp_path):
     study = replace(study, design=replace(study.design, flow=flows[0]), fan_choices=tuple(flows))
     found = find(Problem.of(study))
     assert found.design.flow.fan.name == min(by_hand, key=by_hand.get)
-    assert {fan["name"]: fan["objective"] for fan in found.summary["fans"]} == pytest.approx(
-        by_hand
-    )
+    assert {fan.name: fan.objective for fan in found.summary.fans} == pytest.approx(by_hand)
 
 
 def test_a_searched_gap_gives_only_the_counts_in_its_range(tmp_path):

@@ -123,7 +123,7 @@ def test_too_large_a_mesh_is_refused_with_its_size(tmp_path):
 def test_a_name_is_never_a_formula_and_stays_whole(name):
     for text in (name, f"={name}", f"@{name}"):
         table = summary_csv(
-            [judged(None, None, Planned(text, None, reasons=("-1",))) | {"rank": 1}]
+            [judged(None, None, Planned(text, reasons=("-1",))) | {"rank": 1}]
         )
         (row,) = csv.DictReader(io.StringIO(table, newline=""))
         assert row["name"] in (text, f"'{text}")

@@ -1,15 +1,15 @@
-"""CFD set against the model."""
+"""How far CFD differs from the model, and the correction that removes the difference."""
 
 from typing import NamedTuple
 
 from pipeline.optimize.planned import Planned
-from pipeline.results.prediction import predicted
+from pipeline.results.predictors.model import predicted
 from pipeline.study.types import Study
 from solvers.heatsink.performance import Correction, Results
 
 
 class Disagreement(NamedTuple):
-    """CFD over the model that chose a design, with that round's correction, less one."""
+    """CFD's value over that of the corrected model which chose the design, minus one."""
 
     peak_rise: float
     pressure_drop: float | None

@@ -1,4 +1,4 @@
-"""Temperatures beyond which no figure can be trusted, whatever limits a study sets."""
+"""The range of temperatures in which any figure is valid, whatever limits a study sets."""
 
 from collections.abc import Iterator
 
@@ -16,26 +16,26 @@ COLDEST_AIR, HOTTEST_AIR = 200.0, 500.0  # the range of solvers.heatsink.air
 _ADVICE = "Use a larger sink or more air, or in a search set a temperature limit."
 
 
-def excess(results: Results, is_rated: bool = False) -> Real:
-    """Positive beyond reach, as a share. The results may be arrays."""
+def excess(results: Results) -> Real:
+    """Positive outside the range, as a share of its end. The results may be arrays."""
     beyond = results.base_temperature_max / HOTTEST_METAL - 1
-    if not is_rated and _uses_formulas(results):
+    if _uses_formulas(results):
         beyond = np.maximum(beyond, _warm_air(results) / HOTTEST_AIR - 1)
         beyond = np.maximum(beyond, 1 - results.design.air.temperature / COLDEST_AIR)
     return np.maximum(beyond, 0)
 
 
-def range_check(results: Results, is_rated: bool = False) -> RangeCheck:
+def range_check(results: Results) -> RangeCheck:
     temperatures = results.base_temperature_max, results.design.air.temperature, _warm_air(results)
-    return RangeCheck(_objections, (excess(results, is_rated), *temperatures))
+    return RangeCheck(_caveats, (excess(results), *temperatures))
 
 
-def objections(results: Results, is_rated: bool = False) -> Iterator[Caveat]:
-    judge, values = range_check(results, is_rated)
+def caveats(results: Results) -> Iterator[Caveat]:
+    judge, values = range_check(results)
     return judge(*values)
 
 
-def _objections(excess: float, peak: float, inlet: float, warm_air: float) -> Iterator[Caveat]:
+def _caveats(excess: float, peak: float, inlet: float, warm_air: float) -> Iterator[Caveat]:
     if peak > HOTTEST_METAL:
         yield Caveat(
             f"The base would reach {CELSIUS.show(peak, 3)}. Aluminium begins to melt from about "
@@ -54,11 +54,13 @@ def _objections(excess: float, peak: float, inlet: float, warm_air: float) -> It
 
 
 def _uses_formulas(results: Results) -> bool:
-    return set(results.design.air.held) != set(PROPERTIES)
+    """Whether the figures rest on our formulas for the air's properties. A rating's do not."""
+    design = results.design
+    return design.geometry.predicted_by != "rating" and set(design.air.held) != set(PROPERTIES)
 
 
 def _warm_air(results: Results) -> Real:
-    """The mean in the layer on the metal, or that of the air which leaves if it is higher."""
+    """The film temperature, or that of the air which leaves the sink if that is higher."""
     air, wall = results.design.air, results.base_temperature
     film = (air.temperature + wall) / 2
     if results.volume_flow is None:

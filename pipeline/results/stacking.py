@@ -30,7 +30,7 @@ def stacks(designs: Mapping[int, Design]) -> Iterator[tuple[list[int], Design]]:
     alike = defaultdict(list)
     for key, design in designs.items():
         parts = kind(design.material), kind(design.air), kind(design.load), kind(design.flow)
-        alike[parts, design.plate_fins.fins == 0].append(key)
+        alike[parts, design.geometry.kind, design.geometry.variant].append(key)
     for keys in alike.values():
         size = max(1, _CHUNK // max(1, len(designs[keys[0]].load.devices)) ** 2)
         for start in range(0, len(keys), size):

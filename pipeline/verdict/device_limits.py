@@ -8,7 +8,7 @@ from pipeline.study.types import Study
 from solvers.display import CELSIUS
 
 
-def unguarded_devices(study: Study, figures: Figures) -> Iterator[str]:
+def eased_limits(study: Study, figures: Figures) -> Iterator[str]:
     if not study.design.load.devices:
         return
     chains = sorted(figures.devices, key=lambda chain: -chain.junction_temperature)
