@@ -1,4 +1,4 @@
-# A board-level sink in a card slot, where much of the air goes over and around it.
+# A small sink in a card slot, where much of the air bypasses the fins.
 name: bypass
 heat:
   power: 15 W

@@ -1,4 +1,4 @@
-# One transistor. Made-up catalogue parts, known by their ratings, beside two sinks of our own.
+# Made-up catalogue parts, known only by their ratings, against two custom sinks.
 name: catalogue
 heat:
   power: 25 W

@@ -1,4 +1,4 @@
-# A converter's six transistors in a row. The search places them and chooses the fins.
+# Six transistors of a converter. The search places them and chooses the fins.
 name: converter
 heat:
   devices:

@@ -1,4 +1,4 @@
-# A small die under a skived copper sink, with a made-up 60 mm fan in a chassis.
+# A skived copper sink on a small die, with a made-up 60 mm fan in a chassis.
 name: CPU cooler
 heat:
   power: 95 W

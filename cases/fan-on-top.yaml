@@ -1,4 +1,4 @@
-# A chip cooler: a made-up 50 mm fan blows down on an extruded sink.
+# A chip cooler in which a made-up 50 mm fan blows down on the fins (impingement).
 name: Fan on top
 heat:
   power: 50 W

@@ -1,4 +1,4 @@
-# No fan: the lightest black sink, upright in a warm room, for a 20 W regulator.
+# The lightest anodized sink that cools a 20 W regulator by natural convection.
 name: fanless regulator
 heat:
   power: 20 W

@@ -1,5 +1,4 @@
-# A sink on a chip in a free stream. The air can go round, so the best sink has far fewer fins than
-# it would in a duct.
+# A sink on a chip in a free stream, where the air can flow around it.
 name: open-flow
 heat:
   power: 18 W
@@ -11,7 +10,7 @@ sink:
   length: 35 mm
   width: 35 mm
   base_thickness: 3 mm
-  fins: [4, 20]
+  fins: [4, 20]  # the best sink has far fewer than it would have in a duct
   fin_height: 20 mm
   fin_thickness: [0.8 mm, 2 mm]
 flow:

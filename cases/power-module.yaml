@@ -1,4 +1,4 @@
-# The lightest sink that keeps a power module under its limit, with CFD correcting the model.
+# The lightest sink that keeps a power module under its temperature limit.
 name: power module
 heat:
   power: 120 W
@@ -22,4 +22,4 @@ limits:
   fin_gap: 2 mm
 optimize:
   objective: mass
-  refine: {max_solves: 5}
+  refine: {max_solves: 5}  # correct the model with CFD and search again

@@ -1,4 +1,4 @@
-# The reference problem of Shih and Liu, and of Alrasheed's thesis: 30 W on a 50 mm square base.
+# The published problem of Shih and Liu, and of Alrasheed's thesis: least entropy.
 name: reference
 heat:
   power: 30 W

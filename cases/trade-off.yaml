@@ -1,4 +1,4 @@
-# What a cooler base costs in pumping power, with three points of the front checked by CFD.
+# The trade-off between thermal resistance and pumping power (a Pareto front).
 name: trade-off
 heat:
   power: 30 W

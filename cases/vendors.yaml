@@ -1,4 +1,4 @@
-# Made-up catalogue sinks for one slot: the model screens them, and the best four go to CFD.
+# A table of made-up sinks for one slot. The model's best four go to CFD.
 name: vendors
 heat:
   power: 40 W
