@@ -1,1 +1,1 @@
-"""The swarms against their peers and their published claims. See docs/optimizers.md."""
+"""Compare the swarms with other libraries and with published claims. See docs/optimizers.md."""

@@ -1,7 +1,7 @@
-"""Our swarms and their peers behind one signature.
+"""Our swarms and the optimizers of other libraries (the peers), all with one signature.
 
-Peers keep their default settings. Those without integer variables search the same widened range
-as our swarms do, and are rounded in the same way.
+The peers keep their default settings. Those that have no integer variables search the same widened
+range as our swarms do, and their points are rounded in the same way.
 """
 
 # mypy: disable-error-code="import-untyped"
@@ -18,7 +18,7 @@ from solvers.problems.problem import Array, Problem
 from solvers.swarm import minimize
 from solvers.swarm.box import Box
 
-_BAD = 1e10  # for peers that cannot take a NaN or a constraint
+_PENALTY = 1e10  # replaces a NaN, and is the penalty for peers that take no constraints
 
 
 def swarm(method: str, **settings: Any) -> Contender:
@@ -41,7 +41,7 @@ def differential_evolution(problem: Problem, budget: int | None, seed: int) -> N
         problem.bounds,
         constraints=constraints,
         integrality=problem.integrality,
-        maxiter=budget // size,  # never reached before the budget, which skips infeasible points
+        maxiter=budget // size,  # high enough that the evaluation budget ends the run first
         tol=0,
         polish=False,
         vectorized=True,
@@ -72,14 +72,14 @@ def pymoo(algorithm: str, **settings: Any) -> Contender:
 
 
 def pyswarms(problem: Problem, budget: int | None, seed: int) -> None:
-    """It has no default constants, so it gets Clerc's, and a penalty that ranks by feasibility."""
+    """It has no defaults, so it gets Clerc's coefficients. A penalty puts feasible points first."""
     assert budget is not None
     box, particles = Box(problem.bounds, problem.integrality), 40
 
     def penalized(x: Array) -> Array:
         fun, constraints = _finite_values(problem, box.nearest_points(x))
         violation = np.maximum(constraints, 0).sum(axis=1)
-        return np.where(violation > 0, _BAD * (1 + violation), fun)
+        return np.where(violation > 0, _PENALTY * (1 + violation), fun)
 
     # Importing it, and making an optimizer, each open a log file in the working directory.
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch, chdir(scratch):
@@ -94,7 +94,9 @@ def pyswarms(problem: Problem, budget: int | None, seed: int) -> None:
 def _finite_values(problem: Problem, x: Array) -> tuple[Array, Array]:
     fun = problem.fun(x)
     constraints = np.empty((len(x), 0)) if problem.constraints is None else problem.constraints(x)
-    return np.where(np.isfinite(fun), fun, _BAD), np.where(np.isnan(constraints), _BAD, constraints)
+    return np.where(np.isfinite(fun), fun, _PENALTY), np.where(
+        np.isnan(constraints), _PENALTY, constraints
+    )
 
 
 PEERS: dict[str, Contender] = {

@@ -1,4 +1,4 @@
-"""What is compared with what. The first contender of each is the one the others are tested on."""
+"""The experiments. In each, the significance tests compare every contender with the first."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -33,7 +33,8 @@ class Experiment:
     budget: int | None
     seeds: int
     tolerance: float  # for a hit: relative, or absolute where the optimum is zero
-    factors: tuple[str, ...] = ()  # of a factorial design, whose labels join their levels by ", "
+    # In a factorial design, each contender's label lists its levels of these, separated by ", ".
+    factors: tuple[str, ...] = ()
 
     def run(self, seeds: int) -> list[Comparison]:
         chosen = self.problems()
@@ -60,10 +61,10 @@ def _best_of_local_searches(problem: Problem) -> float:
     return min(result.fun for result in results if result.success)
 
 
-def _bare(
+def _as_published(
     method: str, particles: int, neighbourhood: str = "global", **options: object
 ) -> Contender:
-    """As published: no polish, and one global best."""
+    """With no polish and, by default, a global best."""
     return swarm(
         method, particles=particles, neighbourhood=neighbourhood, polish=False, options=options
     )
@@ -126,7 +127,7 @@ EXPERIMENTS = {
         "The thesis's program against its equations, 40 particles, no polish",
         lambda: [reference_heat_sink(278)],
         {
-            f"{form}, {neighbourhood}": _bare("cpso", 40, neighbourhood, form=form)
+            f"{form}, {neighbourhood}": _as_published("cpso", 40, neighbourhood, form=form)
             for form, neighbourhood in product(("program", "equations"), ("global", "ring"))
         },
         budget=12_000,
@@ -137,7 +138,7 @@ EXPERIMENTS = {
         "c1/c2 and the swarm size of cpso, no polish",
         lambda: [problems.rastrigin(10, shifted=True), problems.welded_beam()],
         {
-            f"{c1}/{4 - c1}, {size}": _bare("cpso", size, c1=c1, c2=4 - c1)
+            f"{c1}/{4 - c1}, {size}": _as_published("cpso", size, c1=c1, c2=4 - c1)
             for c1, size in product((1.5, 1.0, 2.0, 2.5, 3.0), (40, 20, 80))
         },
         budget=6_000,
@@ -148,16 +149,20 @@ EXPERIMENTS = {
     "chaotic": Experiment(
         "cpso against pso: 30 variables, 40 particles, no polish",
         lambda: _test_functions(30),
-        {method: _bare(method, 40) for method in ("pso", "cpso")},
+        {method: _as_published(method, 40) for method in ("pso", "cpso")},
         budget=40 * 2000,
         seeds=6,
         tolerance=1e-12,
     ),
     "variants": Experiment(
-        "The chaotic family against pso: 10 variables, 40 particles, no polish",
+        "The chaotic methods against pso: 10 variables, 40 particles, no polish",
         lambda: _test_functions(10),
-        {name: _bare(name, 40) for name in METHODS if name == "pso" or name.startswith("cpso")}
-        | {"cpso, equations": _bare("cpso", 40, form="equations")},
+        {
+            name: _as_published(name, 40)
+            for name in METHODS
+            if name == "pso" or name.startswith("cpso")
+        }
+        | {"cpso, equations": _as_published("cpso", 40, form="equations")},
         budget=40 * 300,
         seeds=8,
         tolerance=1e-12,
@@ -188,8 +193,8 @@ EXPERIMENTS = {
         "pso-ts against pso and a genetic algorithm: populations of 10, no polish",
         lambda: [problems.t_junction()],
         {
-            "pso-ts": _bare("pso-ts", 10),
-            "pso": _bare("pso", 10),
+            "pso-ts": _as_published("pso-ts", 10),
+            "pso": _as_published("pso", 10),
             "pymoo GA": pymoo("GA", pop_size=10),
         },
         budget=400,

@@ -1,4 +1,4 @@
-"""The files of one experiment."""
+"""Write the files of one experiment."""
 
 import csv
 from pathlib import Path
@@ -12,8 +12,8 @@ def write_report(stem: Path, experiment: Experiment, comparisons: list[Compariso
     """Write `stem` as .md, .csv and .png, and return the Markdown."""
     parts = [
         f"# {experiment.title}",
-        f"A hit is within {experiment.tolerance:g} of the optimum. p is against the first row, "
-        "and 'to hit' is the median number of evaluations.",
+        f"A hit is a run that ends within {experiment.tolerance:g} of the optimum. p compares each "
+        "row with the first, and 'to hit' is the median number of evaluations until a hit.",
     ]
     for comparison in comparisons:
         parts += [f"## {comparison.problem}: {comparison.optimum:.8g}", summary_table(comparison)]

@@ -24,7 +24,7 @@ class Run:
     seconds: float  # of CPU
     evaluations: int
     improved_at: Array  # the evaluations that found a better feasible point
-    improved_to: Array
+    improved_to: Array  # the objective at each of those
 
     @property
     def best(self) -> float:

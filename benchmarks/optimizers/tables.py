@@ -52,7 +52,7 @@ def variance_table(comparison: Comparison, factors: Sequence[str]) -> str:
 
 def _rank_tests(comparison: Comparison) -> list[str]:
     """Mann-Whitney against the first contender, adjusted for the false discovery rate."""
-    # All hits tie: the digits beyond the tolerance are no difference.
+    # All hits count as equal, because differences within the tolerance do not matter.
     first, *others = (
         [max(run.best, comparison.target) for run in runs] for runs in comparison.runs.values()
     )

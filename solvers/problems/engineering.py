@@ -6,9 +6,9 @@ import numpy as np
 
 from solvers.problems.problem import Array, Problem
 
-_PLATE = 0.0625  # rolled plate comes in multiples of this
+_PLATE = 0.0625  # inches; rolled plate comes in multiples of this
 
-# The bounds of the two thickness variables, the inches in one unit of them, and the optimum.
+# For each form: the bounds of the two thicknesses, their unit in inches, and the optimum.
 _VESSEL_FORMS = {
     "discrete": ((1.0, 99.0), _PLATE, 6059.714),
     "continuous": ((_PLATE, 99 * _PLATE), 1.0, 5885.333),
@@ -20,8 +20,8 @@ def pressure_vessel(form: str = "discrete") -> Problem:
     """The cheapest cylinder with hemispherical heads that holds 750 ft³.
 
     The variables are the shell's and the heads' thickness, the radius and the length. In the
-    "discrete" form the thicknesses are integers that count sixteenths of an inch. They are inches
-    from 0.0625 in the "continuous" form, and from 1 in the "thesis" form, as Alrasheed has it.
+    "discrete" form the thicknesses are integers that count sixteenths of an inch. Otherwise they
+    are in inches: at least 0.0625 in the "continuous" form, and 1 in Alrasheed's "thesis" form.
     """
     if form not in _VESSEL_FORMS:
         raise ValueError(f"form must be one of {', '.join(_VESSEL_FORMS)}; got {form!r}.")
@@ -74,17 +74,17 @@ def _beam_cost(x: Array) -> Array:
 
 def _beam_constraints(x: Array) -> Array:
     weld, length, height, breadth = x.T
-    load, reach, young, rigidity = 6000.0, 14.0, 30e6, 12e6
+    load, overhang, young_modulus, shear_modulus = 6000.0, 14.0, 30e6, 12e6
     throat = np.sqrt(2) * weld * length
     half_depth = (weld + height) / 2
     radius = np.hypot(length / 2, half_depth)
     polar_moment = 2 * throat * (length**2 / 12 + half_depth**2)
-    direct, torsional = load / throat, load * (reach + length / 2) * radius / polar_moment
+    direct, torsional = load / throat, load * (overhang + length / 2) * radius / polar_moment
     shear = np.sqrt(direct**2 + direct * torsional * length / radius + torsional**2)
-    bending = 6 * load * reach / (breadth * height**2)
-    deflection = 4 * load * reach**3 / (young * height**3 * breadth)
-    relief = 1 - height / (2 * reach) * np.sqrt(young / (4 * rigidity))
-    buckling_load = 4.013 * young * height * breadth**3 / (6 * reach**2) * relief
+    bending = 6 * load * overhang / (breadth * height**2)
+    deflection = 4 * load * overhang**3 / (young_modulus * height**3 * breadth)
+    correction = 1 - height / (2 * overhang) * np.sqrt(young_modulus / (4 * shear_modulus))
+    buckling_load = 4.013 * young_modulus * height * breadth**3 / (6 * overhang**2) * correction
     return np.column_stack(
         [
             shear - 13_600,

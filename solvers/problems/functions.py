@@ -1,6 +1,6 @@
-"""Unconstrained test functions, each with a least value of zero.
+"""Unconstrained test functions, each with a minimum of zero.
 
-Three have their optimum at the centre of the box, which flatters a method that drifts there. The
+Three have their optimum at the centre of the box, which favours a method that drifts there. The
 `shifted` form moves it by 2.5 sin(i) in the i-th variable.
 """
 

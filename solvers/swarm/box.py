@@ -10,10 +10,10 @@ Mask: TypeAlias = NDArray[np.bool_]
 
 
 class Box:
-    """Points lie from `lower` to `upper`; particles fly from `floor` to `ceiling`.
+    """Points are evaluated from `lower` to `upper`. Particles move from `floor` to `ceiling`.
 
-    The two differ by half a unit for an integer, so that rounding gives the ends of its range
-    as large a share as any other value.
+    For an integer the second range is half a unit wider at each end, so that the first and last
+    values are as likely after rounding as any other.
     """
 
     def __init__(self, bounds: Any, integrality: Any = None) -> None:

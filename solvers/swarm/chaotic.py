@@ -1,4 +1,4 @@
-"""Alrasheed's chaotic family, in two forms: the thesis's equations and its program."""
+"""Chaotic PSO from Alrasheed's thesis, whose equations and program differ. Both forms are here."""
 
 import math
 from dataclasses import dataclass, field
@@ -16,17 +16,17 @@ _TRAPS = (0.0, 0.25, 0.5, 0.75, 1.0)
 
 @dataclass
 class Chaotic(Inertia):
-    """What both forms share. C scales the particle's `own` pull, the `social` pull, or neither."""
+    """What both forms share. The chaotic number C may scale the cognitive or the social term."""
 
     c1: float = 1.5
     c2: float = 2.5
-    scaled: Literal["own", "social"] | None = None
+    scaled: Literal["cognitive", "social"] | None = None
     mutates: bool = False
 
     def pull(self, swarm: Swarm, rng: Generator, chaos: float | Array) -> Array:
-        own = self.c1 * chaos if self.scaled == "own" else self.c1
+        cognitive = self.c1 * chaos if self.scaled == "cognitive" else self.c1
         social = self.c2 * chaos if self.scaled == "social" else self.c2
-        return attraction(swarm, rng, own, social)
+        return attraction(swarm, rng, cognitive, social)
 
     def mutation(self, swarm: Swarm, chaos: float | Array) -> Array:
         """v = v + g exp(w² C)/(swarm size)."""
@@ -37,7 +37,7 @@ class Chaotic(Inertia):
 class ChaoticEquations(Chaotic):
     """v = (C² w)² v + A c1 r1 (p - x) + B c2 r2 (g - x) and x = x + C v, on one logistic map."""
 
-    threshold: float = 1e-6  # of the spread, for the mutation
+    threshold: float = 1e-6  # mutation applies while `fitness_spread` is below this
     chaos: float = field(default=0.0, init=False)
 
     def move(self, swarm: Swarm, rng: Generator) -> tuple[Array, Array]:

@@ -1,4 +1,4 @@
-"""The one way to the user's functions. It counts the calls and never loses the best point."""
+"""All calls of the user's functions go through here, to count them and keep the best point."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -12,13 +12,13 @@ from solvers.swarm.box import Array, Box, Mask
 Function: TypeAlias = Callable[[Array], Any]
 Map: TypeAlias = Callable[[Function, list[Array]], Iterable[Any]]
 
-# The violation of a point with a NaN starts here, behind every violation that can be measured.
+# A point with a NaN has at least this violation, so it ranks after every point without one.
 UNDEFINED = 1e200
 
 
 @dataclass(slots=True)
 class Points:
-    """Evaluated positions, one to a row."""
+    """Evaluated positions, one in each row."""
 
     position: Array
     fun: Array  # NaN where it was not evaluated
@@ -88,8 +88,8 @@ class Evaluator:
     ) -> Points:
         """Evaluate at the nearest points in the box.
 
-        `feasible_only` spares the objective the points that break a constraint. Rows in `skip`,
-        and rows beyond the budget, come back as undefined.
+        With `feasible_only`, the objective is not called at points that violate a constraint.
+        Rows in `skip`, and rows beyond the evaluation budget, are returned as undefined.
         """
         if skip is not None and skip.any():
             return self._evaluate_rows(positions, ~skip, feasible_only)
@@ -106,7 +106,7 @@ class Evaluator:
         return points
 
     def violation(self, positions: Array) -> Array:
-        """From the constraints alone."""
+        """The total violation, without calling the objective."""
         return total_violation(self._constraint_values(self.box.nearest_points(positions)))
 
     def _evaluate_rows(self, positions: Array, rows: Mask, feasible_only: bool) -> Points:
@@ -135,11 +135,11 @@ class Evaluator:
         return values
 
     def _objective_values(self, x: Array, wanted: Mask | None) -> Array:
-        room = self.limit - self.nfev
-        if len(x) <= room and (wanted is None or wanted.all()):
+        remaining = self.limit - self.nfev
+        if len(x) <= remaining and (wanted is None or wanted.all()):
             return self._call_objective(x)
         rows = np.arange(len(x)) if wanted is None else np.flatnonzero(wanted)
-        rows = rows[: int(min(room, len(rows)))]
+        rows = rows[: int(min(remaining, len(rows)))]
         values = np.full(len(x), np.nan)
         if len(rows):
             values[rows] = self._call_objective(x[rows])
@@ -170,7 +170,7 @@ class Evaluator:
 
 def _numbers(values: Any) -> Array:
     """A copy as floats. A masked entry has no value, so it becomes NaN."""
-    if type(values) is np.ndarray:  # the usual case, which spares importing numpy.ma
+    if type(values) is np.ndarray:  # the usual case, which avoids importing numpy.ma
         return values.astype(float)
     return np.array(np.ma.array(values, dtype=float).filled(np.nan))
 
@@ -180,7 +180,7 @@ def total_violation(constraints: Array) -> Array:
     measurable = total < UNDEFINED
     if measurable.all():
         return total
-    # The constraints that do have a value still show the way out of an undefined region.
+    # The constraints that do have a value still guide the swarm out of an undefined region.
     known = np.where(np.isfinite(constraints), constraints, 0.0).clip(0.0, 1e90).sum(axis=1)
     return np.where(measurable, total, UNDEFINED * (1 + known))
 

@@ -16,7 +16,7 @@ from solvers.swarm.checks import (
 )
 from solvers.swarm.descent import TOLERANCE
 from solvers.swarm.evaluation import Evaluator, Function, Map
-from solvers.swarm.loop import NEIGHBOURHOODS, fly
+from solvers.swarm.loop import NEIGHBOURHOODS, iterate
 from solvers.swarm.methods import default_neighbourhood, make_rule
 from solvers.swarm.outcome import check_names, make_result
 from solvers.swarm.polishing import polish_best
@@ -60,17 +60,18 @@ def minimize(
         constraint_names: For the message when nothing is feasible.
         integrality: True for each variable that is an integer.
         particles: The size of the swarm.
-        iterations: Counting the first scatter. By default 150, or until `max_evaluations`.
+        iterations: Their number, with the initialization as the first. By default 150, or as
+            many as `max_evaluations` allows.
         polish: Whether to finish with `polish`.
         rng: A seed or a generator, the source of all randomness.
-        neighbourhood: "global" or "ring". By default "ring" for the chaotic family, else "global".
+        neighbourhood: "global" or "ring". The default is "ring" only for the chaotic methods.
         constraint_handling: "feasibility", "multistage" or "bound-penalty".
         max_evaluations: A limit on `nfev`. A tenth of it is kept for the polish, if any.
         stagnation: Stop after this many iterations without improvement.
         callback: Gets the result so far after each iteration. It stops the swarm by returning
             True or raising StopIteration.
         workers: A number of processes or a map function, to call `fun` one row at a time.
-        options: The method's own constants, such as `{"c1": 1.5}`.
+        options: The method's parameters, such as `{"c1": 1.5}`.
 
     Returns:
         The best feasible point seen or, with `success` false, the least violating: `x`, `fun`,
@@ -105,12 +106,12 @@ def minimize(
             polish=polish,
         )
         evaluator.limit = schedule.swarm_budget
-        flight = fly(
+        steps = iterate(
             evaluator, rule, ranking, neighbourhood, particles, schedule.progress, generator
         )
         history, history_nfev, reason = [], [], None
         while reason is None:
-            iteration = next(flight)
+            iteration = next(steps)
             check_names(constraint_names, evaluator)
             history.append(evaluator.best.cost)
             history_nfev.append(evaluator.nfev)
@@ -143,7 +144,7 @@ def polish(
     tolerance: float = TOLERANCE,
     max_evaluations: int | None = None,
 ) -> OptimizeResult:
-    """Search locally from `x0`: SLSQP on the continuous variables, and a walk over the integers.
+    """Search locally from `x0`: SLSQP on the continuous variables, hill climbing on integers.
 
     The arguments are those of `minimize`. The result is never worse than `x0`, which is first
     moved to the nearest point within the bounds. `fun` may be called at infeasible points.

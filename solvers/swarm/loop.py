@@ -14,11 +14,12 @@ from solvers.swarm.tabu import Tabu, TabuSearch
 
 NEIGHBOURHOODS = ("global", "ring")
 
-# How many ranges a particle may stray under the bound penalty; an unstable rule would overflow.
-_LEASH = 1e3
+# Under the bound penalty a particle may leave the box by at most this many times its size.
+# Without a limit, an unstable update rule would overflow.
+_FARTHEST_OUTSIDE = 1e3
 
 
-def fly(
+def iterate(
     evaluator: Evaluator,
     rule: Rule,
     ranking: Ranking,
@@ -27,44 +28,50 @@ def fly(
     progress_at: Callable[[int], float],
     rng: Generator,
 ) -> Iterator[int]:
-    """Yield the number of each finished iteration, without end. The first scatters the swarm."""
+    """Yield the number of each finished iteration, without end. The first is the initialization."""
     box = evaluator.box
     tabu = TabuSearch(rule, evaluator, particles) if isinstance(rule, Tabu) else None
-    walls = _leash if ranking is bound_penalty else _rebound
-    now = tabu.scatter(particles, rng) if tabu else evaluator.evaluate(box.sample(particles, rng))
-    bests = now.take(np.arange(particles))
-    velocity = (box.sample(particles, rng) - now.position) / 2
-    iteration, record = 1, evaluator.best
+    handle_bounds = _limit_excursion if ranking is bound_penalty else _reflect
+    if tabu:
+        current = tabu.initialize(particles, rng)
+    else:
+        current = evaluator.evaluate(box.sample(particles, rng))
+    personal_bests = current.take(np.arange(particles))
+    velocity = (box.sample(particles, rng) - current.position) / 2
+    iteration, previous_best = 1, evaluator.best
     while True:
         yield iteration
         progress = progress_at(iteration)
         iteration += 1
-        violation, cost = ranking(bests, box, iteration)
+        violation, cost = ranking(personal_bests, box, iteration)
         leader = best_row(violation, cost)
-        guides = ring_leaders(violation, cost) if neighbourhood == "ring" else leader
+        neighbourhood_bests = ring_bests(violation, cost) if neighbourhood == "ring" else leader
         swarm = Swarm(
-            x=now.position,
+            x=current.position,
             v=velocity,
-            p=bests.position,
-            g=bests.position[guides],
+            p=personal_bests.position,
+            g=personal_bests.position[neighbourhood_bests],
             span=box.span,
-            cost=now.cost,
+            cost=current.cost,
             best_cost=evaluator.best.cost,
             leader=leader,
-            improved=evaluator.best is not record,
+            improved=evaluator.best is not previous_best,
             progress=progress,
         )
-        record = evaluator.best
+        previous_best = evaluator.best
         velocity, step = rule.move(swarm, rng)
-        targets, velocity = walls(box, now.position + step, velocity)
-        now = tabu.land(now.position, targets, progress) if tabu else evaluator.evaluate(targets)
-        new_violation, new_cost = ranking(now, box, iteration)
-        bests.overwrite((new_cost < cost) | (new_violation < violation), now)
+        targets, velocity = handle_bounds(box, current.position + step, velocity)
+        if tabu:
+            current = tabu.evaluate_move(current.position, targets, progress)
+        else:
+            current = evaluator.evaluate(targets)
+        new_violation, new_cost = ranking(current, box, iteration)
+        personal_bests.overwrite((new_cost < cost) | (new_violation < violation), current)
         if tabu and not evaluator.exhausted:
-            tabu.refine(bests, progress, rng)
+            tabu.search_locally(personal_bests, progress, rng)
 
 
-def ring_leaders(violation: Array, cost: Array) -> np.ndarray:
+def ring_bests(violation: Array, cost: Array) -> np.ndarray:
     """For each particle, the best of itself and the one on either side."""
     order = np.lexsort((cost, violation))
     rank = np.argsort(order)
@@ -72,12 +79,13 @@ def ring_leaders(violation: Array, cost: Array) -> np.ndarray:
     return order[np.minimum(np.minimum(ring[:-2], ring[2:]), rank)]
 
 
-def _rebound(box: Box, targets: Array, velocity: Array) -> tuple[Array, Array]:
-    """Stop at the wall, to meet an optimum on it exactly, and turn back so as not to stick."""
+def _reflect(box: Box, targets: Array, velocity: Array) -> tuple[Array, Array]:
+    """Stop on the bound, to find an optimum there exactly, and reverse so as not to stick to it."""
     inside = box.confine(targets)
     return inside, np.where(inside == targets, velocity, -0.5 * velocity)
 
 
-def _leash(box: Box, targets: Array, velocity: Array) -> tuple[Array, Array]:
-    held = np.clip(targets, box.floor - _LEASH * box.span, box.ceiling + _LEASH * box.span)
+def _limit_excursion(box: Box, targets: Array, velocity: Array) -> tuple[Array, Array]:
+    beyond = _FARTHEST_OUTSIDE * box.span
+    held = np.clip(targets, box.floor - beyond, box.ceiling + beyond)
     return held, np.where(held == targets, velocity, 0.0)

@@ -1,4 +1,4 @@
-"""From a method's name and options to its rule."""
+"""Make the velocity update rule that a method's name and options stand for."""
 
 from collections.abc import Mapping
 from dataclasses import fields
@@ -21,10 +21,10 @@ _PLAIN: dict[str, type[Rule]] = {
 }
 _CHAOTIC: dict[str, dict[str, Any]] = {
     "cpso": {"scaled": None, "mutates": False},
-    "cpsos": {"scaled": "own", "mutates": False},
+    "cpsos": {"scaled": "cognitive", "mutates": False},
     "cpsot": {"scaled": "social", "mutates": False},
     "cpsom": {"scaled": None, "mutates": True},
-    "cpsoms": {"scaled": "own", "mutates": True},
+    "cpsoms": {"scaled": "cognitive", "mutates": True},
     "cpsomt": {"scaled": "social", "mutates": True},
 }
 _FORMS: dict[str, type[Rule]] = {"program": ChaoticProgram, "equations": ChaoticEquations}
@@ -33,7 +33,7 @@ METHODS: tuple[str, ...] = (*_PLAIN, *_CHAOTIC)
 
 
 def default_neighbourhood(method: str) -> str:
-    """The chaotic rules contract fast. About one global best, they often settle too soon."""
+    """With a global best the chaotic methods often converge prematurely, so they get a ring."""
     return "ring" if method in _CHAOTIC else "global"
 
 

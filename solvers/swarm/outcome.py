@@ -44,4 +44,4 @@ def _explain_failure(best: Record, names: Sequence[str] | None) -> str:
         elif best.constraints[i] > 0:
             faults.append(f"{name} is violated by {best.constraints[i]:.4g}")
     found = ", ".join(faults) or f"the objective is {best.fun}"
-    return f"No feasible point was found. At the closest, {found}."
+    return f"No feasible point was found. At the point with the least violation, {found}."

@@ -1,4 +1,4 @@
-"""The polish: descend in the continuous variables, and walk over the integers."""
+"""The final local search: SLSQP on the continuous variables, and hill climbing on the integers."""
 
 from contextlib import suppress
 from itertools import combinations, product
@@ -9,32 +9,32 @@ from solvers.swarm.box import Array, Box
 from solvers.swarm.descent import TOLERANCE, BudgetSpentError, descend, reduce_violation
 from solvers.swarm.evaluation import Evaluator
 
-_GAIN = 1e3  # a relative improvement of fewer tolerances is not worth another descent
+_LEAST_GAIN = 1e3  # in tolerances; a smaller relative improvement is not worth a restart
 _RESTARTS = 5
-_WALK = 200  # moves at most
+_MOST_INTEGER_MOVES = 200
 _PAIRED_INTEGERS = 6  # with more than this, moving two at once has too many combinations
 
 
 def polish_best(evaluator: Evaluator, tolerance: float = TOLERANCE) -> None:
     """Improve the evaluator's best point, for as long as its budget lasts."""
     with suppress(BudgetSpentError):
-        _settle(evaluator, tolerance)
-        settled = evaluator.best
-        _walk(evaluator, tolerance)
-        if evaluator.best is not settled:
-            _settle(evaluator, tolerance)
+        _descend_with_restarts(evaluator, tolerance)
+        before = evaluator.best
+        _climb_integers(evaluator, tolerance)
+        if evaluator.best is not before:
+            _descend_with_restarts(evaluator, tolerance)
 
 
-def _settle(evaluator: Evaluator, tolerance: float) -> None:
-    """A fresh start renews the scales and the curvature, so repeat while it pays."""
+def _descend_with_restarts(evaluator: Evaluator, tolerance: float) -> None:
+    """A restart resets SLSQP's scaling and Hessian estimate, so restart while that helps."""
     for _ in range(_RESTARTS):
         before = evaluator.best
         _search_from(evaluator, before.x, tolerance)
-        if not evaluator.best.beats(before, _GAIN * tolerance):
+        if not evaluator.best.beats(before, _LEAST_GAIN * tolerance):
             return
 
 
-def _walk(evaluator: Evaluator, tolerance: float) -> None:
+def _climb_integers(evaluator: Evaluator, tolerance: float) -> None:
     box = evaluator.box
     moves = _integer_moves(box)
     tried = {tuple(evaluator.best.x[box.integer])}
@@ -49,7 +49,7 @@ def _walk(evaluator: Evaluator, tolerance: float) -> None:
         _search_from(evaluator, start, tolerance)
         return evaluator.best.beats(before)
 
-    for _ in range(_WALK):
+    for _ in range(_MOST_INTEGER_MOVES):
         move = next((move for move in moves if improves(move)), None)
         if move is None:
             return
@@ -58,7 +58,7 @@ def _walk(evaluator: Evaluator, tolerance: float) -> None:
 
 
 def _integer_moves(box: Box) -> list[Array]:
-    """One step in one integer; then in two, for a valley that runs between the axes."""
+    """Unit steps in each integer, and then in each pair, to follow a diagonal valley."""
     axes = list(np.eye(box.size)[box.integer & (box.upper > box.lower)])
     moves = [sign * axis for axis in axes for sign in (-1, 1)]
     if len(axes) <= _PAIRED_INTEGERS:

@@ -1,4 +1,4 @@
-"""The classic velocity rules. A rule's fields are the method's options."""
+"""The classic velocity update rules. A rule's fields are its method's options."""
 
 import math
 from dataclasses import dataclass, field
@@ -11,18 +11,18 @@ from solvers.swarm.box import Array
 
 @dataclass(slots=True)
 class Swarm:
-    """What a rule may look at. Arrays have a row for each particle."""
+    """The state that an update rule uses. Arrays have a row for each particle."""
 
     x: Array  # position
     v: Array  # velocity
-    p: Array  # the particle's own best
+    p: Array  # personal best
     g: Array  # the best of its neighbourhood; a single row if that is the whole swarm
-    span: Array  # of the box
+    span: Array  # the width of each variable's range
     cost: Array  # at x; infinite where infeasible
     best_cost: float
     leader: int  # the particle with the best p
-    improved: bool  # whether the last move found a better best
-    progress: float  # t/T
+    improved: bool  # whether the last move improved the global best
+    progress: float  # t/T, from 0 at the start of the run to 1 at its end
 
 
 @dataclass
@@ -35,7 +35,7 @@ class Inertia:
     w_end: float = 0.4
 
     def __post_init__(self) -> None:
-        # A wall halves the velocity; a larger inertia would let it grow without end.
+        # Hitting a bound halves the velocity, so with a weight over 2 it could grow without limit.
         if (inertia := max(self.w_start, self.w_end)) > 2:
             raise ValueError(f"w_start and w_end must be at most 2; got {inertia}.")
 
@@ -53,7 +53,7 @@ class Inertia:
 
 @dataclass
 class Clamped(Inertia):
-    """`vmax`: the same, with each component held within `vmax` times its range."""
+    """`vmax`: `pso` with each velocity component clamped to `vmax` times its variable's range."""
 
     vmax: float = 0.3
 
@@ -77,7 +77,7 @@ class ShrinkingClamp(Clamped):
 
 @dataclass
 class GuaranteedConvergence(Clamped):
-    """`gcpso`: the leader searches a box of half-side ρ about the best; the rest follow `vmax`."""
+    """`gcpso`: the best particle samples within ±ρ of the best point. The rest follow `vmax`."""
 
     rho: float = 1.0
     successes: int = field(default=0, init=False)
@@ -93,7 +93,7 @@ class GuaranteedConvergence(Clamped):
     def _adapt(self, swarm: Swarm) -> None:
         self.successes = self.successes + 1 if swarm.improved else 0
         self.failures = 0 if swarm.improved else self.failures + 1
-        # Long runs of either would take ρ to infinity or to zero, and it could never return.
+        # ρ is bounded, because it could never recover from infinity or from zero.
         if self.successes > 10 and self.rho < swarm.span.max():
             self.rho *= 2
         elif self.failures > 15 and self.rho > 1e-15 * swarm.span.max():
@@ -118,6 +118,8 @@ class Constriction:
         return velocity, velocity
 
 
-def attraction(swarm: Swarm, rng: Generator, own: float | Array, social: float | Array) -> Array:
+def attraction(
+    swarm: Swarm, rng: Generator, cognitive: float | Array, social: float | Array
+) -> Array:
     r1, r2 = rng.random((2, *swarm.x.shape))
-    return own * r1 * (swarm.p - swarm.x) + social * r2 * (swarm.g - swarm.x)
+    return cognitive * r1 * (swarm.p - swarm.x) + social * r2 * (swarm.g - swarm.x)

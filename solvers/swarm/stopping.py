@@ -32,7 +32,7 @@ class Schedule:
             require_count("max_evaluations", max_evaluations, particles)
             reserve = int(_POLISH_SHARE * max_evaluations) if polish else 0
             self.budget, self.swarm_budget = max_evaluations, max_evaluations - reserve
-            # Only a guard: a swarm that finds nothing feasible may never spend its budget.
+            # This only ensures an end: with no feasible point, the budget may never be spent.
             self.iterations = 2 * math.ceil(max_evaluations / particles)
         if iterations is not None:
             require_count("iterations", iterations, 1)
@@ -43,10 +43,10 @@ class Schedule:
             require_callable("callback", callback)
         self.stagnation = stagnation
         self.callback = callback
-        self._mark, self._marked_at = evaluator.best, 0
+        self._last_best, self._improved_at = evaluator.best, 0
 
     def progress(self, iteration: int) -> float:
-        """t/T, or the share of the budget that is spent if that is further on."""
+        """t/T, or the fraction of the evaluation budget that is spent, whichever is larger."""
         return max(iteration / self.iterations, self.evaluator.nfev / self.swarm_budget)
 
     def reason_to_stop(self, iteration: int) -> str | None:
@@ -57,9 +57,9 @@ class Schedule:
         if iteration >= self.iterations:
             return f"The swarm finished its {iteration} iterations."
         if self.stagnation is not None:
-            if self.evaluator.best.beats(self._mark, _STAGNANT):
-                self._mark, self._marked_at = self.evaluator.best, iteration
-            elif iteration - self._marked_at >= self.stagnation:
+            if self.evaluator.best.beats(self._last_best, _STAGNANT):
+                self._last_best, self._improved_at = self.evaluator.best, iteration
+            elif iteration - self._improved_at >= self.stagnation:
                 return f"The swarm stagnated for {self.stagnation} iterations."
         return None
 

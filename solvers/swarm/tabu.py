@@ -19,8 +19,8 @@ _START_DRAWS = 100  # for each particle, before the search for a feasible start 
 class Tabu(Inertia):
     """The velocity is that of `pso`. Lengths are fractions of each variable's range."""
 
-    shells: int = 3  # m
-    r_start: float = 0.2  # the side r of the innermost box shrinks geometrically
+    shells: int = 3  # the number of nested boxes around each personal best
+    r_start: float = 0.2  # the side r of the innermost box, which shrinks geometrically to r_end
     r_end: float = 1e-4
     tabu_radius: float = 0.1  # a fraction of r
     eps: float = 1e-6  # a fraction of the personal best's objective
@@ -34,7 +34,7 @@ class Tabu(Inertia):
 
 
 class TabuSearch:
-    """Stands between the swarm and the objective, which never sees an infeasible point."""
+    """Evaluates the swarm's moves, and never calls the objective at an infeasible point."""
 
     def __init__(self, rule: Tabu, evaluator: Evaluator, particles: int) -> None:
         self.rule = rule
@@ -43,8 +43,8 @@ class TabuSearch:
         self.infeasible = np.empty((0, self.box.size))
         self.visited = np.full((particles, _VISITED_MEMORY, self.box.size), np.inf)
 
-    def scatter(self, count: int, rng: Generator) -> Points:
-        """Feasible points; where too few turn up, the least violating fill the swarm."""
+    def initialize(self, count: int, rng: Generator) -> Points:
+        """Draw feasible points. If there are too few, add those with the least violation."""
         positions = self.box.sample(count, rng)
         violation = self.evaluator.violation(positions)
         for _ in range(_START_DRAWS - 1):
@@ -56,34 +56,36 @@ class TabuSearch:
             positions, violation = np.vstack([positions, fresh])[keep], violation[keep]
         return self.evaluator.evaluate(positions, feasible_only=True)
 
-    def land(self, origins: Array, targets: Array, progress: float) -> Points:
-        """Evaluate a move. A particle bound for a listed infeasible point stays where it was."""
-        barred = self._near(targets[:, None], self.infeasible[None], progress)
-        positions = np.where(barred[:, None], origins, targets)
-        points = self.evaluator.evaluate(positions, feasible_only=True, skip=barred)
-        found = positions[(points.violation > 0) & ~barred]
+    def evaluate_move(self, origins: Array, targets: Array, progress: float) -> Points:
+        """A particle that would evaluate_move near a tabu infeasible point stays where it was."""
+        is_tabu = self._near(targets[:, None], self.infeasible[None], progress)
+        positions = np.where(is_tabu[:, None], origins, targets)
+        points = self.evaluator.evaluate(positions, feasible_only=True, skip=is_tabu)
+        found = positions[(points.violation > 0) & ~is_tabu]
         self.infeasible = np.vstack([self.infeasible, found])[-_INFEASIBLE_MEMORY:]
         return points
 
-    def refine(self, bests: Points, progress: float, rng: Generator) -> None:
-        """Try a point from each shell about each personal best, and move to the best of them."""
-        count, shells = len(bests.cost), self.rule.shells
+    def search_locally(self, personal_bests: Points, progress: float, rng: Generator) -> None:
+        """Try a point from each shell around each personal best, and move to the best of them."""
+        count, shells = len(personal_bests.cost), self.rule.shells
         offsets = shell_offsets(count, shells, self.box.size, rng)
         reach = self.rule.side(progress) * self.box.span
-        trials = self.box.confine(bests.position[:, None] + offsets * reach)
-        barred = self._near(trials[:, :, None], self.visited[:, None], progress)
+        trials = self.box.confine(personal_bests.position[:, None] + offsets * reach)
+        is_tabu = self._near(trials[:, :, None], self.visited[:, None], progress)
         points = self.evaluator.evaluate(
-            trials.reshape(count * shells, -1), feasible_only=True, skip=barred.ravel()
+            trials.reshape(count * shells, -1), feasible_only=True, skip=is_tabu.ravel()
         )
         order = np.lexsort((points.cost.reshape(count, -1), points.violation.reshape(count, -1)))
         chosen = points.take(shells * np.arange(count) + order[:, 0])
-        slack = self.rule.eps * np.abs(np.where(bests.violation == 0, bests.cost, 0.0))
-        accepted = (chosen.violation < bests.violation) | (
-            (chosen.violation == 0) & (chosen.cost <= bests.cost + slack)
+        slack = self.rule.eps * np.abs(
+            np.where(personal_bests.violation == 0, personal_bests.cost, 0.0)
+        )
+        accepted = (chosen.violation < personal_bests.violation) | (
+            (chosen.violation == 0) & (chosen.cost <= personal_bests.cost + slack)
         )
         self.visited[accepted, :-1] = self.visited[accepted, 1:]
-        self.visited[accepted, -1] = bests.position[accepted]
-        bests.overwrite(accepted, chosen)
+        self.visited[accepted, -1] = personal_bests.position[accepted]
+        personal_bests.overwrite(accepted, chosen)
 
     def _near(self, positions: Array, listed: Array, progress: float) -> Mask:
         radius = self.rule.tabu_radius * self.rule.side(progress) * self.box.span
@@ -95,6 +97,6 @@ def shell_offsets(count: int, shells: int, size: int, rng: Generator) -> Array:
     direction = 2 * rng.random((count, shells, size)) - 1
     direction /= np.abs(direction).max(axis=-1, keepdims=True)
     outer = np.arange(1.0, shells + 1)
-    hollow = ((outer - 1) / outer) ** size  # the share of each box that the one inside takes
+    hollow = ((outer - 1) / outer) ** size  # the fraction of each box that the next smaller fills
     side = outer * (hollow + (1 - hollow) * rng.random((count, shells))) ** (1 / size)
     return direction * side[:, :, None] / 2

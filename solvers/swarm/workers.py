@@ -1,4 +1,4 @@
-"""The `workers` argument: a map of the caller's, or a pool of processes."""
+"""The `workers` argument: the caller's own map function, or a pool of processes."""
 
 import pickle
 from collections.abc import Iterator

@@ -18,7 +18,7 @@ class Grid:
     dx: Array
     dy: Array
     film: Array  # W/(m² K) between an air cell and its walls; zero marks a solid cell
-    eastward: Array  # W/K, the heat capacity of the air that leaves through the east face
+    eastward: Array  # W/K, the capacity rate of the air that leaves through the east face
     northward: Array
 
     @property

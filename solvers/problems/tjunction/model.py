@@ -11,7 +11,7 @@ from solvers.problems.problem import Array, Problem
 from solvers.problems.tjunction import network
 from solvers.problems.tjunction.conduction import Grid, solve_rise
 
-_RIM = 0.1  # the channels keep this share of the plate's size from the edges that they run along
+_RIM = 0.1  # the least distance from a channel to a parallel edge, over the plate's size
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from solvers.swarm.chaotic import fitness_spread, logistic_step
-from solvers.swarm.loop import ring_leaders
+from solvers.swarm.loop import ring_bests
 from solvers.swarm.methods import make_rule
 from solvers.swarm.rules import Swarm
 
@@ -140,4 +140,4 @@ def test_logistic_map_is_kept_off_its_traps(trap):
 def test_ring_wraps_around_and_prefers_the_feasible():
     violation = np.array([0.0, 0.0, 2.0, 1.0, 3.0, 0.0])
     cost = np.array([5.0, 7.0, np.inf, np.inf, np.inf, 4.0])
-    assert ring_leaders(violation, cost).tolist() == [5, 0, 1, 3, 5, 5]
+    assert ring_bests(violation, cost).tolist() == [5, 0, 1, 3, 5, 5]

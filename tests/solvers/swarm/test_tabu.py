@@ -40,8 +40,8 @@ def test_objective_never_sees_an_infeasible_point():
 
 def test_a_particle_bound_for_a_listed_point_stays_and_costs_nothing():
     search = search_on_a_line(lambda x: x[:, 0], lambda x: x - 5)
-    search.land(column(1), column(8), 0.0)
-    points = search.land(column(1, 2), column(8.15, 8.25), 0.0)
+    search.evaluate_move(column(1), column(8), 0.0)
+    points = search.evaluate_move(column(1, 2), column(8.15, 8.25), 0.0)
     assert points.position[:, 0].tolist() == [1, 8.25]
     assert (search.evaluator.ncev, search.evaluator.nfev) == (2, 0)
 
@@ -49,15 +49,15 @@ def test_a_particle_bound_for_a_listed_point_stays_and_costs_nothing():
 def test_only_the_last_ten_infeasible_points_are_listed():
     search = search_on_a_line(lambda x: x[:, 0], lambda x: x - 1)
     targets = column(*np.linspace(4, 9, 11))
-    search.land(np.zeros_like(targets), targets, 0.0)
-    assert search.land(column(0, 0), column(4, 4.5), 0.0).position[:, 0].tolist() == [4, 0]
+    search.evaluate_move(np.zeros_like(targets), targets, 0.0)
+    assert search.evaluate_move(column(0, 0), column(4, 4.5), 0.0).position[:, 0].tolist() == [4, 0]
 
 
 def test_one_tabu_search_by_hand():
     # Draws of 0.75 give 5 + 0.75, 5 + 1.75 and 5 + 2.75, three quarters through each shell.
     search = search_on_a_line(lambda x: np.abs(x[:, 0] - 7))
     bests = search.evaluator.evaluate(column(5))
-    search.refine(bests, 0.0, Always(0.75))
+    search.search_locally(bests, 0.0, Always(0.75))
     assert (bests.position[0, 0], bests.cost[0]) == pytest.approx((6.75, 0.25))
     assert search.evaluator.nfev == 4
 
@@ -66,7 +66,7 @@ def test_one_tabu_search_by_hand():
 def test_a_worse_point_is_taken_within_eps_and_the_best_is_not_lost(eps, position):
     search = search_on_a_line(lambda x: 5 + x[:, 0], eps=eps)
     bests = search.evaluator.evaluate(column(5))
-    search.refine(bests, 0.0, Always(0.75))  # 10.75 against 10
+    search.search_locally(bests, 0.0, Always(0.75))  # 10.75 against 10
     assert bests.position[0, 0] == pytest.approx(position)
     assert search.evaluator.best.x[0] == 5
 
@@ -74,8 +74,8 @@ def test_a_worse_point_is_taken_within_eps_and_the_best_is_not_lost(eps, positio
 def test_the_search_does_not_step_back_to_a_point_it_left():
     search = search_on_a_line(lambda x: np.ones(len(x)), shells=1)
     bests = search.evaluator.evaluate(column(5))
-    search.refine(bests, 0.0, Always(0.5 + 1e-9))  # to 5.5
-    search.refine(bests, 0.0, Always(0.5 - 1e-9))  # would return to 5
+    search.search_locally(bests, 0.0, Always(0.5 + 1e-9))  # to 5.5
+    search.search_locally(bests, 0.0, Always(0.5 - 1e-9))  # would return to 5
     assert bests.position[0, 0] == pytest.approx(5.5)
     assert search.evaluator.nfev == 2
 
