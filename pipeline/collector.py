@@ -1,4 +1,4 @@
-"""Large batches make millions of objects and no cycles."""
+"""Pause Python's garbage collector, since a large batch makes many objects and no cycles."""
 
 import gc
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ def collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
-        if not gc.get_freeze_count():  # files them all as old, so that none is searched next
+        if not gc.get_freeze_count():  # move all to the oldest generation, seldom searched
             gc.freeze()
             gc.unfreeze()
         if was_enabled:

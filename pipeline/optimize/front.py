@@ -13,7 +13,7 @@ _END_SLACK = 1e-4
 
 
 def trade_off(problem: Problem, front: Front) -> list[Points]:
-    """Feasible points, none worse than another in both objectives, best first objective first."""
+    """The feasible points that no other dominates, sorted by the first objective."""
     first, second = front.objectives
     one_method = replace(problem.study.search, methods=problem.study.search.methods[:1])
     problem = replace(problem, study=replace(problem.study, search=one_method))

@@ -32,7 +32,10 @@ def moved_apart(problem: Problem, points: Points, step: float | None = None) -> 
 def _laid_out(
     problem: Problem, points: Points, spread: bool, step: float | None = None
 ) -> tuple[Points, Real]:
-    """With whether each layout fits. Most devices slide on one axis; the rest go first."""
+    """The layouts, and whether each fits.
+
+    The main axis is the one with the most room. Devices that cannot move on it are placed first.
+    """
     outlines = [device.outline for device in problem.study.design.load.devices]
     columns = np.array([[_column(problem, i, p) for i in range(len(outlines))] for p in PLACES])
     is_free = columns >= 0
@@ -77,7 +80,7 @@ def _slide(packing: Packing, spread: bool) -> Real:
 
 
 def _priorities(main: Axis) -> list[Real]:
-    """The point's own order; then first the devices whose range ends first, and the largest."""
+    """The orders to try: the point's own, by the end of each range, and the largest first."""
     firsts = np.broadcast_arrays(main.high + main.sizes / 2, -main.sizes)
     return [main.centres, *(np.lexsort((main.centres, key)).argsort(axis=1) for key in firsts)]
 
@@ -85,7 +88,7 @@ def _priorities(main: Axis) -> list[Real]:
 def _axes(
     problem: Problem, points: Points, columns: Real, spread: bool, step: float | None
 ) -> list[Axis]:
-    """Along and across, with each searched place brought onto the base."""
+    """The two axes of the base, with each searched place brought onto the base."""
     design = problem.designs(points)
     length, width = (np.reshape(getattr(design.geometry, side), (-1, 1)) for side in SIDES)
     outlines = [device.outline for device in design.devices]
@@ -110,6 +113,6 @@ def _axes(
 
 
 def _column(problem: Problem, device: int, place: str) -> int:
-    """Of a place among the searched values; -1 if it is fixed."""
+    """The index of a place among the variables, or -1 if it is fixed."""
     name = f"devices.{device}.{place}"
     return problem.names.index(name) if name in problem.names else -1

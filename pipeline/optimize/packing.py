@@ -42,7 +42,7 @@ class Packing:
         return replace(self, main=self.main.part(layouts), cross=self.cross.part(layouts))
 
     def in_order(self, order: Real, spread: bool) -> tuple[Real, Real]:
-        """The centres on the main axis, and whether each layout fits. It does if its order can.
+        """The centres on the main axis, and whether the devices fit in this order.
 
         With `spread`, a device's share of its range becomes its share of the room that the others
         leave it. Otherwise it stays where it is, if it can.
@@ -72,7 +72,7 @@ class Packing:
         """An order that wastes little room, with the devices moved into lanes on the cross axis.
 
         Of the devices that can start soonest, the first by `priority` goes next, in the lane where
-        it does so. With `may_wait`, all count that can start before any other would have ended.
+        it does so. With `may_wait`, so may any that can start before another would end.
         """
         moving, layouts = self.moving, np.arange(len(priority))
         lanes = self._lanes()
@@ -100,7 +100,7 @@ class Packing:
         return replace(self, cross=self.cross._replace(centres=across)), np.column_stack(order)
 
     def _lanes(self) -> Real:
-        """On a last axis: as many places as fit side by side in each range, the nearest first."""
+        """The places that fit side by side in each device's range, the nearest first."""
         centres, low, high = (values[:, self.moving, None] for values in self.cross[:3])
         pitch = on_step(self.cross.sizes[self.moving, None] + self.spacing, self.step)
         gaps = np.clip((high - low + ROUND_OFF) // pitch, 1, _MOST_LANES - 1)
@@ -143,5 +143,5 @@ class Packing:
 
 
 def on_step(values: Real, step: float | None) -> Real:
-    """Rounded up."""
+    """Rounded up to multiples of the step, if there is one."""
     return np.ceil((values - ROUND_OFF) / step) * step if step else values

@@ -68,7 +68,7 @@ class Fit:
         return [distance / self._outlines.length[0] for distance in (*beyond, *shorts)]
 
     def _distances(self, design: Design) -> tuple[Real, Real]:
-        """Beyond each edge, and within each pair's spacing. Designs are on a second axis."""
+        """How far each device overhangs, and each pair is too close. Designs are on axis 1."""
         if not len(self._edges):
             return (), ()
         devices, geometry = design.devices, design.geometry

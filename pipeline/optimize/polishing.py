@@ -11,7 +11,7 @@ from solvers.swarm import polish
 
 # Tolerances, relative to the objective: for a design, and for comparing designs.
 FINE, ROUGH = 1e-9, 1e-5
-# The best layouts lie in long, flat valleys, along which a finer tolerance would only crawl.
+# The best layouts lie in long, flat valleys, along which a finer tolerance gains almost nothing.
 _WITH_PLACES = {FINE: 1e-6, ROUGH: 5e-4}
 _MOST_STEPS = {FINE: 150, ROUGH: 30}
 _MOST_EVALUATIONS = 5000
@@ -51,7 +51,7 @@ def polished(
     found = _descended(problem, x, bounds, constraints, tolerance, budget)
     if not problem.has_many_places or any(map(placement.is_place, held)):
         return found
-    # So large a descent may spend its budget while each step still overlaps a little.
+    # With so many variables, the budget may end while the devices still overlap a little.
     return best_of(problem, np.vstack([found, layouts.moved_apart(problem, np.array(steps))]))
 
 
@@ -132,7 +132,7 @@ def optima_by_count(problem: Problem, x: Points) -> list[Points]:
 
 
 def _counts(problem: Problem, start: float, end: float) -> Points:
-    """Outward from `start`: every count if that is affordable, and else ever wider steps."""
+    """The counts to try, from `start` outward. If they are many, the steps between them grow."""
     reach, most = abs(end - start), _COUNTS_WITH_PLACES if problem.is_placing else _COUNTS
     steps = np.arange(1, min(reach, most) + 1)
     if reach > most:

@@ -45,7 +45,7 @@ def _stepwise(problem: Problem, x: Points, lengths: list[str]) -> Points:
 
 
 def _with_rounded_places(problem: Problem, x: Points, lengths: list[str]) -> Points:
-    """All at once, which keeps a tight row apart; or one by one, which loses less."""
+    """Round the places all at once, which suits a tight row, or singly, which loses less."""
     found = _laid_on_step(problem, x, lengths)
     if not (problem.has_many_places and any(map(problem.is_feasible, found))):
         found.append(_place_by_place(problem, x, lengths))
@@ -53,7 +53,7 @@ def _with_rounded_places(problem: Problem, x: Points, lengths: list[str]) -> Poi
 
 
 def _laid_on_step(problem: Problem, x: Points, lengths: list[str]) -> list[Points]:
-    """On the smallest base that holds the devices there, if any does. Each may cost a step."""
+    """All places rounded at once. A searched base may grow by one step for each device."""
     step, (_, high) = problem.study.search.step, problem.bounds.T
     assert step
     is_side = np.isin(problem.names, placement.SIDES)
@@ -90,7 +90,7 @@ def _on_step(problem: Problem, x: Points, name: str) -> Points:
 
 
 def _best_nearby(problem: Problem, x: Points, lengths: list[str]) -> Points:
-    """Try every design within two steps and two fins; within one if those are too many."""
+    """The best design within two steps of each variable, or one if that gives too many."""
     steps = dict.fromkeys(lengths, problem.study.search.step) | dict.fromkeys(problem.whole, 1.0)
     reach = 2 if 5 ** len(steps) <= _MOST_NEARBY else 1
     axes = []

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from pipeline.optimize import layouts, placement
+from pipeline.optimize.encoding import OrderAndGaps
 from pipeline.optimize.polishing import ROUGH, best_of, polished, ranked, with_best_counts
 from pipeline.optimize.problem import Points, Problem
 from pipeline.optimize.summaries import SwarmRun
-from pipeline.optimize.variables import OrderAndGaps
 from solvers.swarm import minimize
 
 # A swarm that is followed by a local search need only find the basin of the optimum.

@@ -11,7 +11,7 @@ from solvers.heatsink.design import Design
 
 
 class Budget(NamedTuple):
-    """By one limit. The resistance is the base's peak rise per watt of the whole load."""
+    """What one limit allows. The resistance is the base's peak rise per watt of the whole load."""
 
     thermal_resistance: float
     limit: Limit
@@ -23,7 +23,7 @@ class Budget(NamedTuple):
 
 
 def budget_of(design: Design, study_limits: Limits, deciding: Limit | None = None) -> Budget | None:
-    """By the limit that is tightest on a base at one temperature. None if there is none.
+    """The budget of the limit that is tightest on an isothermal base, if there is a limit.
 
     On a real base another device may come nearer to its limit, which is then the `deciding` one.
     """

@@ -17,7 +17,7 @@ _NOTABLE = 1.005
 
 
 def conditions(point: RatedPoint) -> str:
-    """As they follow the figure in a sentence, with the space before them."""
+    """The words that follow a rating in a sentence, such as " at 2 m/s (394 LFM)"."""
     if point.convection == "forced":
         return f" at {_speed(point.speed)}" if point.speed else " in forced convection"
     if point.convection == "natural":
@@ -37,8 +37,8 @@ def sentences(estimate: Derated, air_speed: float | None, power: float) -> Itera
         )
     if point.convection == "forced" and air_speed == 0:
         yield (
-            "A rating in forced convection says little about still air, where a sink with close "
-            "fins is worse still. Ask the maker for its rating in natural convection."
+            "A rating in forced convection says little about natural convection, where a sink with "
+            "narrow gaps does even worse. Ask the maker for its rating in natural convection."
         )
     elif point.convection == "forced" and air_speed is None:
         yield (
@@ -52,7 +52,7 @@ def sentences(estimate: Derated, air_speed: float | None, power: float) -> Itera
 def _causes(estimate: Derated, air_speed: float | None, rise: float) -> Iterator[str]:
     point = estimate.point
     if estimate.for_speed > 1:
-        air = f"air at {_speed(air_speed)}" if air_speed else "still air"
+        air = f"air at {_speed(air_speed)}" if air_speed else "natural convection"
         guess = "" if point.speed else f", taking the maker's as {_speed(FASTEST_USUAL_SPEED)}"
         yield f"by {estimate.for_speed - 1:.0%} for {air}{guess}"
     if estimate.for_pressure > _NOTABLE:
@@ -66,15 +66,20 @@ def _unstated(resistance: float, air_speed: float | None, rise: float) -> Iterat
     doubts = []
     if not air_speed and (factor := rise_factor(rise)) > _NOTABLE:
         doubts.append(
-            f"If it is for natural convection at the usual rise of {USUAL_RISE:g} K, the sink may "
-            f"have {factor - 1:.0%} more here, {RESISTANCE.show(resistance * factor)}, and run "
+            f"If it is for natural convection at the usual rise of {USUAL_RISE:g} K, the "
+            f"resistance may be {factor - 1:.0%} higher here, "
+            f"{RESISTANCE.show(resistance * factor)}, and the sink may run "
             f"{KELVIN.show(rise * (factor - 1))} hotter."
         )
     if air_speed:
         more = speed_factor(air_speed, 2 * air_speed) - 1
-        doubts.append(f"If it is for twice this air speed, the sink may have {more:.0%} more.")
+        doubts.append(
+            f"If it is for twice this air speed, the resistance may be {more:.0%} higher."
+        )
     else:
-        doubts.append("If it is for forced air, the sink has several times as much in still air.")
+        doubts.append(
+            "If it is for forced convection, the resistance here is several times as high."
+        )
     yield (
         f"The rating does not say in what air it was taken. {' '.join(doubts)} To have it derated, "
         "write its conditions after it, as in 2.6 K/W @ 200 LFM or 15 K/W @ 75 K."

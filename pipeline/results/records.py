@@ -18,13 +18,13 @@ OBJECTIVE_KEYS = {
 
 
 def judged_figures(record: Record) -> Record | None:
-    """CFD's where they are trusted, and else the model's."""
+    """CFD's figures where they are trusted, and else the model's."""
     figures: Record | None = record["cfd"]
     return figures if figures and figures["trusted"] else record["model"]
 
 
 def says_more_than_base(figures: Record) -> bool:
-    """Whether the devices' chains hold anything that the base's temperature does not."""
+    """Whether the devices' temperatures say anything that the base's does not."""
     first = figures["devices"][0]
     return bool(
         len(figures["devices"]) > 1
@@ -34,7 +34,7 @@ def says_more_than_base(figures: Record) -> bool:
 
 
 def has_junction(chain: Record) -> bool:
-    """Whether the study speaks of this device's junction. If not, its figure is the case's."""
+    """Whether this device has a junction limit, or a resistance between junction and case."""
     return bool(
         chain["junction_limit"] or chain["junction_temperature"] > chain["case_temperature"]
     )

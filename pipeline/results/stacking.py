@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.heatsink.design import Design
 
-# Rows at a time, with one device each: the series for its spreading takes some hundred numbers.
+# Rows at a time, with one device each: its spreading series has some hundred terms.
 _CHUNK = 2000
 _NUMBERS = {int, float, np.float64, np.int64}
 _UNSTACKED = "fan_count"  # a model may go through the fans one by one
@@ -18,7 +18,7 @@ _PARTS = [field.name for field in fields(Design)]
 
 
 def stacks(designs: Mapping[int, Design]) -> Iterator[tuple[list[int], Design]]:
-    """Designs that differ in numbers alone, each time with their keys."""
+    """Each stack holds designs that differ only in their numbers, and comes with their keys."""
     kinds: dict[int, int] = {}  # by a part's identity, as most rows share their parts
     numbered: dict[Hashable, int] = {}
 

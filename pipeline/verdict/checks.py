@@ -35,7 +35,7 @@ class Check(NamedTuple):
 def checks_of(
     applying: Sequence[Limit], results: Results, source: Source, error: Error | None = None
 ) -> list[Check]:
-    """One for each limit. Of a limit on each device, that of the worst."""
+    """One check for each limit. Where each device has such a limit, it is that of the worst."""
     values = limits.values(applying, results)
     highest = limits.values(applying, results, error.rise, error.drop) if error else values
     lowest = limits.values(applying, results, -error.fall, -error.drop) if error else values
@@ -71,7 +71,7 @@ def others_over(check: Check) -> list[str]:
 
 
 def sentence(check: Check) -> str:
-    """Of a check that is broken, or that has an uncertainty."""
+    """The words for a check that is broken, or that has an uncertainty."""
     limit, unit = check.limit, check.limit.unit
     if check.above is None or check.below is None:
         return f"The {limit.describe_breach(check.value)}."

@@ -20,7 +20,7 @@ def worst_cases_first(ranked: list[Judged]) -> tuple[list[Judged], Record]:
 
 
 def _severity(one: Judged) -> tuple[int, bool, float]:
-    """A row that was only screened out is as good as the model says, and so is a rated sink."""
+    """Higher is worse. A row that did not go to CFD is judged by its prediction."""
     planned, word, figures = one.planned, one.verdict.word, one.figures
     if figures is None:
         return 2, False, 0.0

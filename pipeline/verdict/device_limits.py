@@ -1,4 +1,4 @@
-"""Devices that a verdict holds to less than the study's limit, or to no limit at all."""
+"""Warnings about devices whose junction limit is higher than the study's, or is missing."""
 
 from collections.abc import Iterator
 

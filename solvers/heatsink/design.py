@@ -9,8 +9,8 @@ from typing import Any
 from solvers.heatsink.air import Air
 from solvers.heatsink.devices import Device, Load
 from solvers.heatsink.real import Real
-from solvers.shapes import SHAPES
-from solvers.shapes.base import Shape, Solid
+from solvers.shapes import SHAPES, AnyShape
+from solvers.shapes.base import Solid
 from solvers.shapes.plate_fins.geometry import PlateFins
 
 
@@ -38,7 +38,7 @@ class Fan:
 
 @dataclass(frozen=True, slots=True)
 class Flow:
-    """How the air is arranged, and what drives it: at most one of velocity, volume flow and fan."""
+    """How the air is arranged, and what moves it: at most one of velocity, volume flow and fan."""
 
     velocity: Real | None = None  # mean, over the arrangement's inlet
     volume_flow: Real | None = None
@@ -46,7 +46,7 @@ class Flow:
     top_clearance: Real = 0.0
     side_clearance: Real = 0.0  # on each side
     arrangement: str = "duct"
-    orientation: str | None = None  # against gravity, in still air
+    orientation: str | None = None  # against gravity, in natural convection
     open_back: bool = False  # the mounting face is cooled too, outside the devices
     fan_size: Real | None = None  # the side of its frame
     fan_hub: Real | None = None  # diameter
@@ -59,7 +59,7 @@ class Flow:
 
 @dataclass(frozen=True, slots=True)
 class Design:
-    geometry: Shape
+    geometry: AnyShape
     material: Material
     air: Air
     load: Load
@@ -123,7 +123,7 @@ class Design:
         )
 
     def at_velocity(self, velocity: Real) -> Design:
-        """A copy whose air speed is fixed, whatever drove it before."""
+        """A copy whose air speed is fixed, whatever set it before."""
         fans = self.flow.fans
         flow = replace(self.flow, velocity=velocity, volume_flow=None, fan=None, fan_count=fans)
         return replace(self, flow=flow)

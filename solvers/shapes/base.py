@@ -5,16 +5,12 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
-from functools import reduce
-from operator import or_
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, Self
 
 from solvers.display import MILLIMETRE, Unit
 from solvers.heatsink.real import Real
 
 if TYPE_CHECKING:
-    from pydantic import GetCoreSchemaHandler
-
     from solvers.shapes.meshing import Meshing
     from solvers.shapes.plate_fins.geometry import PlateFins
     from solvers.shapes.surface import Surface
@@ -42,15 +38,6 @@ class Shape(ABC):
     # Of the mounting face, on which the devices lie.
     length: Real
     width: Real
-
-    @classmethod
-    def __get_pydantic_core_schema__(cls, source: type, handler: GetCoreSchemaHandler) -> Any:
-        """A field of this type holds any of the shapes, also in the workflow's JSON files."""
-        from solvers.shapes import SHAPES
-
-        if source is not Shape:
-            return handler(source)
-        return handler.generate_schema(reduce(or_, SHAPES.values()))
 
     @classmethod
     @abstractmethod

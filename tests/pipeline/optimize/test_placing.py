@@ -9,9 +9,9 @@ from support import ROOT, write_study
 
 from pipeline import api
 from pipeline.optimize import layouts
+from pipeline.optimize.encoding import OrderAndGaps
 from pipeline.optimize.problem import Problem
 from pipeline.optimize.search import search
-from pipeline.optimize.variables import OrderAndGaps
 from solvers.heatsink.devices import clearance, overhang
 
 TO_247 = {"package": "TO-247"}  # 16 mm along, 21 mm across

@@ -75,9 +75,14 @@ def rated(folder, rating, **sections):
         ("4 K/W @ 200 LFM", {}, 4, "holds only in air at least that fast"),
         # At 5 W, 5 K/W is a rise of 25 K, and (200 / 25)^(1/3) = 2.
         ("2.5 K/W @ 200 K", {"flow": {"arrangement": "still"}}, 5, "a rise of only 25 K"),
-        ("4 K/W @ 3 m/s", {"flow": {"arrangement": "still"}}, 4 * 3**0.8 * 2, "for still air"),
+        (
+            "4 K/W @ 3 m/s",
+            {"flow": {"arrangement": "still"}},
+            4 * 3**0.8 * 2,
+            "for natural convection",
+        ),
         # (75 / 20)^(1/4) = 1.39
-        ("4 K/W", {}, 4, "may have 39% more here, 5.57 K/W, and run 7.8 K hotter"),
+        ("4 K/W", {}, 4, "39% higher here, 5.57 K/W, and the sink may run 7.8 K hotter"),
     ],
 )
 def test_a_rating_is_derated_and_the_verdict_opens_by_saying_so(

@@ -122,9 +122,7 @@ def test_too_large_a_mesh_is_refused_with_its_size(tmp_path):
 @given(st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0"), min_size=1))
 def test_a_name_is_never_a_formula_and_stays_whole(name):
     for text in (name, f"={name}", f"@{name}"):
-        table = summary_csv(
-            [judged(None, None, Planned(text, reasons=("-1",))) | {"rank": 1}]
-        )
+        table = summary_csv([judged(None, None, Planned(text, reasons=("-1",))) | {"rank": 1}])
         (row,) = csv.DictReader(io.StringIO(table, newline=""))
         assert row["name"] in (text, f"'{text}")
         assert not row["name"].startswith(("=", "+", "-", "@", "\t", "\r"))

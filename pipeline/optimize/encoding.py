@@ -1,6 +1,6 @@
-"""What a swarm moves when it places devices: an order and gaps, which decode to a layout that fits.
+"""The encoding of a layout for a swarm: random keys for the order of the devices, and their gaps.
 
-docs/search.md gives the method.
+Every position decodes to a layout that fits, if one exists. docs/search.md gives the method.
 """
 
 from collections import defaultdict
@@ -42,7 +42,7 @@ class OrderAndGaps:
         return self.problem.constraints(self.decoded(positions))
 
     def decoded(self, positions: Points) -> Points:
-        """The problem's points. A swarm asks for the cost of those whose constraints it has."""
+        """As points of the problem. The last are cached, for the call that asks their cost."""
         keys = [position.tobytes() for position in positions]
         if not all(key in self._latest for key in keys):
             points = trimmed(self.problem, positions[:, : len(self.problem.names)])
@@ -87,9 +87,9 @@ def _order(row: _Row, keys: Points) -> Real:
 
 
 def _shares(powers: Real, gaps: Points) -> Points:
-    """Of the free room, before each device. Gaps beside strong devices count for more."""
+    """The share of the free room before each device. Gaps beside more power count for more."""
     beside = np.pad(powers, ((0, 0), (1, 1)))
     weights = np.maximum((beside[:, 1:] + beside[:, :-1]) / 2, _LEAST_WEIGHT)
-    # No gap is quite nothing, or its two devices would lose their order.
+    # No gap is exactly zero, or its two devices would lose their order.
     before = (weights * gaps + 1e-9).cumsum(axis=1)
     return np.asarray(before[:, :-1] / before[:, -1:])
