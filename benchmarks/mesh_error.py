@@ -8,13 +8,14 @@ import numpy as np
 
 from benchmarks.designs import random_anything, random_laminar
 from benchmarks.harness import publish, remembered, remembered_all
-from pipeline.cfd.jobs import FEWEST_FINS_FOR_CHANNEL, Job
+from pipeline.cfd.jobs import Job
 from pipeline.cfd.uncertainty import Band, uncertainty_of
 from solvers.arrangements import arrangement_of, case_of
 from solvers.heatsink.design import Design
 from solvers.openfoam.case import Case
 from solvers.openfoam.grading import FINENESS, REFINEMENT_RATIO
 from solvers.openfoam.uncertainty import NO_ERROR, Error, mesh_study
+from solvers.shapes.plate_fins.meshing import FEWEST_FINS_FOR_CHANNEL
 
 LEVELS = (*FINENESS.values(), REFINEMENT_RATIO**2)
 # The bands were set on seed 11, and frozen before these were solved.

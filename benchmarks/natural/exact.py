@@ -18,7 +18,7 @@ from solvers.arrangements.natural.convection import rayleigh
 from solvers.heatsink.design import Design
 from solvers.openfoam.case import Controls
 from solvers.openfoam.convergence import Sample
-from solvers.openfoam.grading import Segment, Stretch
+from solvers.openfoam.grading import Segment
 from solvers.openfoam.installation import find_openfoam
 from solvers.openfoam.layout import Layout
 from solvers.openfoam.monitor import Monitor
@@ -27,6 +27,7 @@ from solvers.openfoam.writing import write_case
 from solvers.radiation import channels, view
 from solvers.radiation.radiator import Radiator
 from solvers.shapes.box import Box
+from solvers.shapes.stretch import Stretch
 
 CAVITY_NUSSELT = {1e3: 1.118, 1e4: 2.245, 1e5: 4.522, 1e6: 8.825}  # de Vahl Davis; Hortmann
 _RISE = 2.0  # K: small, since the exact solutions hold the properties constant
@@ -55,7 +56,7 @@ class Cavity(NaturalCase):
         geometry = self.design.plate_fins
         size, side, back = geometry.length, geometry.width / 2, geometry.base_thickness
         sizes = room.sizes_of(self.design, room.layer_thickness(self.design, _RISE))
-        between_walls = Stretch(0, size, sizes.wall, sizes.wall, sizes.slope, size / 24)
+        between_walls = Stretch(0, size, sizes.wall, sizes.wall, sizes.wall_growth, size / 24)
         one = (math.inf, math.inf, 1.0, side)
         stretches = (
             [between_walls],

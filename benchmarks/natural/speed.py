@@ -26,7 +26,7 @@ class Untuned(NaturalCase):
     It has the product's cells in the gaps, its linear solvers, its radiation and its stopping test.
     """
 
-    room: Room = Room(around=0.6, above=1.35, slope=0.3)  # noqa: RUF009
+    room: Room = Room(around=0.6, above=1.35, growth=0.3)  # noqa: RUF009
 
     @property
     def reference_height(self) -> float:

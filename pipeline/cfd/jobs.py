@@ -17,9 +17,7 @@ from solvers.openfoam.case import Case, Controls
 from solvers.openfoam.grading import FINENESS
 from solvers.openfoam.installation import openfoam_build
 from solvers.resources import TEMPLATES
-
-# With fewer fins the two outer ones, wetted on one side only, matter too much to leave out.
-FEWEST_FINS_FOR_CHANNEL = 10
+from solvers.shapes.meshing import Channel
 
 
 @dataclass(frozen=True)
@@ -82,9 +80,8 @@ def admitted_jobs(design: Design, study: Study) -> tuple[dict[str, Job], list[st
 def size_refusals(largest: Job, study: Study) -> list[str]:
     if largest.cells <= study.verify.max_cells:
         return []
-    design = largest.design
     ways_out = ["a coarser verify.mesh"] if largest.mesh != "coarse" else []
-    if largest.domain == "sink" and arrangement_of(design).repeats(design):
+    if largest.domain == "sink" and _channel_of(largest.design):
         ways_out.append("verify.domain: channel")
     return [
         f"The {largest.mesh} mesh would have {largest.cells:,} cells, over the limit of "
@@ -98,9 +95,8 @@ def jobs_for(design: Design, study: Study) -> list[Job]:
     verify = study.verify
     domain = verify.domain
     if domain == "auto":
-        repeats = arrangement_of(design).repeats(design)
-        enough_fins = design.plate_fins.fins >= FEWEST_FINS_FOR_CHANNEL
-        domain = "channel" if study.is_batch and repeats and enough_fins else "sink"
+        channel = _channel_of(design)
+        domain = "channel" if study.is_batch and channel and channel.is_typical else "sink"
     meshes = FINENESS if verify.mesh == "study" else [verify.mesh]
     cases = {mesh: case_of(design, domain, FINENESS[mesh]) for mesh in meshes}
     return [
@@ -118,6 +114,11 @@ def jobs_for(design: Design, study: Study) -> list[Job]:
         )
         for mesh, case in cases.items()
     ]
+
+
+def _channel_of(design: Design) -> Channel | None:
+    """The strip that can stand for the sink, if the shape, the air and the heat all repeat."""
+    return design.solid.meshing().channel() if arrangement_of(design).repeats(design) else None
 
 
 def _as_cfd_sees(design: Design) -> Design:

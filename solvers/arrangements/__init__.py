@@ -35,4 +35,9 @@ def predict(
 
 
 def case_of(design: Design, domain: str = "sink", fineness: float = 1.0) -> Case:
-    return arrangement_of(design).case(design, domain, fineness)
+    arrangement, shape = arrangement_of(design), design.geometry
+    if not arrangement.takes_shape(shape):
+        raise ValueError(
+            f"{design.flow.arrangement} has no CFD case for this sink: {shape.describe()}."
+        )
+    return arrangement.case(design, domain, fineness)

@@ -9,6 +9,7 @@ from solvers.heatsink.performance import Correction, Performance, Results
 from solvers.heatsink.real import Real
 from solvers.openfoam.case import Case
 from solvers.openfoam.uncertainty import Error
+from solvers.shapes.base import Shape, Solid
 from solvers.shapes.box import Box
 
 Direction = tuple[int, int, int]  # in the axes of solvers.shapes.box
@@ -55,8 +56,21 @@ class Arrangement(ABC):
     def case(self, design: Design, domain: str, fineness: float) -> Case:
         """The CFD domain with its boundaries and symmetries."""
 
+    def takes_shape(self, shape: Shape) -> bool:
+        """Whether it has a CFD case for this shape. This takes no arrays.
+
+        A rated sink has no metal to mesh. Forced convection needs fins or pins to flow between.
+        """
+        if not isinstance(shape, Solid):
+            return False
+        is_bare_plate = shape.height <= shape.base_thickness
+        return not (is_bare_plate and self.drives)
+
     def repeats(self, design: Design) -> bool:
-        """Whether every channel is alike, so that the `channel` domain can stand for the sink."""
+        """Whether the air and the heat are the same all across the sink.
+
+        The `channel` domain needs that, and a shape whose `Meshing` has a `channel`.
+        """
         return False
 
     def inlet_area(self, design: Design) -> float | None:

@@ -39,6 +39,7 @@ def block_mesh(layout: Layout, region: str) -> BlockMesh:
         name: [[blocks[block].corners[c] for c in _FACES[axis][end]] for block, axis, end in sides]
         for name, sides in layout.sides[region].items()
     }
-    lines = [[segment.start for segment in axis] + [axis[-1].end] for axis in layout.axes]
-    vertices = [[float(lines[axis][at]) for axis, at in enumerate(index)] for index in numbers]
+    vertices = [
+        [float(layout.lines[axis][at]) for axis, at in enumerate(index)] for index in numbers
+    ]
     return BlockMesh(vertices, list(blocks.values()), patches)

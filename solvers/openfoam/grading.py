@@ -1,18 +1,18 @@
-"""Cell sizes along one axis.
-
-A `Stretch` describes sizes as a smooth function of position, so that meshes of different
-fineness are similar to each other, as Richardson extrapolation needs.
-"""
+"""Divide a `Stretch` into cells, in the form that blockMesh takes."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-REFINEMENT_RATIO = 1.5
+from solvers.shapes.stretch import Stretch
+
+REFINEMENT_RATIO = 1.5  # of the cell counts along an axis, from one mesh level to the next
 FINENESS = {"coarse": 1 / REFINEMENT_RATIO, "standard": 1.0, "fine": REFINEMENT_RATIO}
+
+_FEWEST_CELLS = 0.9  # a part of a stretch that holds fewer joins its neighbour
 
 
 @dataclass(frozen=True)
@@ -48,58 +48,24 @@ class Segment:
         return self.start + np.cumsum(sizes) - sizes / 2
 
 
-@dataclass(frozen=True)
-class Stretch:
-    """An interval whose cells grow away from both ends, by `slope` times the distance."""
-
-    start: float
-    end: float
-    start_size: float
-    end_size: float
-    slope: float
-    max_size: float = math.inf
-
-    def size_at(self, position: float) -> float:
-        return min(
-            self.start_size + self.slope * (position - self.start),
-            self.end_size + self.slope * (self.end - position),
-            self.max_size,
-        )
-
-    def refined_near(self, edge: float, size: float, snap: float = 0.05) -> list["Stretch"]:
-        """With a mesh line on `edge`, if that lies inside, and cells of `size` beside it.
-
-        No line is added within `snap` cells of an end.
-        """
-        margin = snap * min(size, self.end - self.start)
-        cuts = [self.start, self.end]
-        if self.start + margin < edge < self.end - margin:
-            cuts.insert(1, edge)
-        sizes = [min(self.size_at(cut), size + self.slope * abs(cut - edge)) for cut in cuts]
-        return [
-            replace(
-                self, start=cuts[i], end=cuts[i + 1], start_size=sizes[i], end_size=sizes[i + 1]
-            )
-            for i in range(len(cuts) - 1)
-        ]
-
-    def segments(self, fineness: float) -> list[Segment]:
-        """Growing, even and shrinking parts; a part of less than a cell joins its neighbour."""
-        first, last = self.size_at(self.start), self.size_at(self.end)
-        peak = min((first + last + self.slope * (self.end - self.start)) / 2, self.max_size)
-        knots = [(self.start, first)]
-        for position in (
-            self.start + (peak - first) / self.slope,
-            self.end - (peak - last) / self.slope,
-        ):
-            after_previous = _cells(*knots[-1], position, peak)
-            if min(after_previous, _cells(position, peak, self.end, last)) > 0.9:
-                knots.append((position, peak))
-        knots.append((self.end, last))
-        return [
-            Segment(a, b, max(1, round(fineness * _cells(a, at_a, b, at_b))), math.log(at_b / at_a))
-            for (a, at_a), (b, at_b) in pairwise(knots)
-        ]
+def segments_of(stretch: Stretch, fineness: float) -> list[Segment]:
+    """The parts in which its cells grow, stay equal and shrink; or one for each cell of a step."""
+    start, end, growth = stretch.start, stretch.end, stretch.growth
+    first, last = stretch.size_at(start), stretch.size_at(end)
+    peak = min((first + last + growth * (end - start)) / 2, stretch.max_size)
+    knots = [(start, first)]
+    for position in (start + (peak - first) / growth, end - (peak - last) / growth):
+        after_previous = _cells(*knots[-1], position, peak)
+        if min(after_previous, _cells(position, peak, end, last)) > _FEWEST_CELLS:
+            knots.append((position, peak))
+    knots.append((end, last))
+    parts = [
+        Segment(a, b, max(1, round(fineness * _cells(a, at_a, b, at_b))), math.log(at_b / at_a))
+        for (a, at_a), (b, at_b) in pairwise(knots)
+    ]
+    if stretch.is_stepped:
+        return [Segment(a, b, 1, 0.0) for part in parts for a, b in pairwise(part.edges.tolist())]
+    return parts
 
 
 def _cells(start: float, start_size: float, end: float, end_size: float) -> float:

@@ -21,12 +21,12 @@ class Heating:
     def of(layout: Layout) -> "Heating":
         faces, devices = layout.faces("solid", "heated"), layout.design.devices
         x, y = np.stack([faces.low.T[:2], faces.high.T[:2]], axis=1)
-        y = y - layout.shift
+        y = y - layout.centre_plane
         direct = np.array([_overlap(device, x, y) for device in devices])
         heat = np.array([device.power / device.area for device in devices]) @ direct
 
         images = [[x], [y]]
-        for axis in () if layout.is_channel else layout.mirrors:
+        for axis in () if layout.channel else layout.mirrors:
             images[axis].append(2 * layout.axes[axis][0].start - images[axis][0][::-1])
         covered = [
             sum(_overlap(device, *image) for image in product(*images)) for device in devices

@@ -1,12 +1,12 @@
 """A grid of graded blocks, each of them air, metal or outside the domain.
 
-Its axes are the shape's, except that a channel's y starts in the middle of a fin.
+Its axes are the shape's, except that a channel's y starts on its first plane of symmetry.
 """
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple, TypeAlias
@@ -15,14 +15,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.heatsink.design import Design
-from solvers.openfoam.grading import Segment, Stretch
+from solvers.heatsink.devices import is_mirrored
+from solvers.openfoam.grading import Segment, segments_of
 from solvers.shapes.box import Box
+from solvers.shapes.meshing import Channel, Mask, Meshing
+from solvers.shapes.stretch import Stretch
 
 REGIONS = ("air", "solid")
 # The templates give each of these names its conditions. Whatever is left over is `walls`.
 OPEN_PATCHES = ("inlet", "outlet", "opening")
 _SYMMETRY_PATCHES = ("lengthwise_symmetry", "symmetry")  # by axis
-_TOUCHING = 1e-9  # m
+_TOUCHING = 1e-9  # m; planes that are closer differ only by rounding
 
 Index: TypeAlias = tuple[int, int, int]
 Array: TypeAlias = NDArray[np.float64]
@@ -61,7 +64,7 @@ class Layout:
     # inlet, outlet, opening or slip. A name that ends in `symmetry` applies to the metal too.
     patches: tuple[tuple[str, Box], ...]
     mirrors: tuple[int, ...]  # the axes whose low end is a plane of symmetry
-    is_channel: bool  # half a fin and half a gap, which stand for the whole width
+    channel: Channel | None = None  # the strip that stands for the whole width, if one is solved
 
     @staticmethod
     def of(
@@ -70,37 +73,62 @@ class Layout:
         fineness: float,
         air: Sequence[Box],
         patches: Sequence[tuple[str, Box]],
-        mirrors: tuple[int, ...] = (),
-        is_channel: bool = False,
+        air_symmetries: Sequence[int] = (),
+        channel: Channel | None = None,
     ) -> "Layout":
-        """Every face of the metal and of the `air` boxes must lie where two stretches meet."""
-        axes = tuple([s for part in axis for s in part.segments(fineness)] for axis in stretches)
-        return Layout(design, axes, tuple(air), tuple(patches), mirrors, is_channel)
+        """Lay out a whole domain, and halve it on every plane of symmetry.
+
+        `air_symmetries` are the axes whose plane through the sink's middle mirrors the air's
+        domain and its forces. Such a plane is used if it mirrors the metal and the devices too.
+        Every face of the `air` boxes must lie where two stretches meet.
+        """
+        middle, of_metal = (design.solid.length / 2, 0.0), design.solid.meshing().symmetries
+        mirrors = tuple(
+            axis
+            for axis in air_symmetries
+            if channel or (axis in of_metal and is_mirrored(design.devices, axis, middle[axis]))
+        )
+        kept = [
+            _beyond(s, middle[axis]) if axis in mirrors else s for axis, s in enumerate(stretches)
+        ]
+        axes = tuple([s for part in axis for s in segments_of(part, fineness)] for axis in kept)
+        return Layout(design, axes, tuple(air), tuple(patches), mirrors, channel)
+
+    @cached_property
+    def meshing(self) -> Meshing:
+        """Of the shape, in this layout's axes."""
+        return self.channel or self.design.solid.meshing()
 
     @property
-    def shift(self) -> float:
+    def centre_plane(self) -> float:
         """The y of the sink's centre plane."""
-        geometry = self.design.plate_fins
-        return (geometry.width - geometry.fin_thickness) / 2 if self.is_channel else 0.0
+        return self.channel.centre_plane if self.channel else 0.0
+
+    @cached_property
+    def lines(self) -> list[Array]:
+        """Where the blocks meet and end, on each axis."""
+        return [np.array([s.start for s in axis] + [axis[-1].end], float) for axis in self.axes]
+
+    @cached_property
+    def _middles(self) -> list[Array]:
+        return [np.array([segment.middle for segment in axis]) for axis in self.axes]
+
+    @cached_property
+    def is_metal(self) -> Mask:
+        """For each block, by its index."""
+        return self.meshing.is_metal(*np.ix_(*self._middles))
 
     @cached_property
     def regions(self) -> dict[Index, str]:
-        """The region of each block that is inside the domain."""
-        middles = [np.array([segment.middle for segment in axis]) for axis in self.axes]
-        kinds = np.full([len(axis) for axis in middles], -1)
-        for kind, boxes, shift in (
-            (0, self.air, 0.0),
-            (1, self.design.plate_fins.boxes(), self.shift),
-        ):
-            places = (middles[0], middles[1] - shift, middles[2])
-            for box in boxes:
-                kinds[
-                    tuple(
-                        slice(*map(at.searchsorted, s)) for at, s in zip(places, box, strict=True)
-                    )
-                ] = kind
-        inside = np.argwhere(kinds.T >= 0).tolist()
-        return {(i, j, k): REGIONS[kinds[i, j, k]] for k, j, i in inside}
+        """The region of each block that is inside the domain, with x changing fastest."""
+        is_inside = self.is_metal.copy()
+        for box in self.air:
+            spans = zip(self._middles, box, strict=True)
+            is_inside[tuple(slice(*at.searchsorted(span)) for at, span in spans)] = True
+        return {
+            (i, j, k): "solid" if self.is_metal[i, j, k] else "air"
+            for k, j, i in np.argwhere(is_inside.T).tolist()
+        }
 
     @cached_property
     def sides(self) -> dict[str, dict[str, list[Side]]]:
@@ -125,7 +153,7 @@ class Layout:
         return {region: dict(sorted(patches.items())) for region, patches in found.items()}
 
     def _is_covered(self, side: Side, beyond: Index, outlines: list[Box]) -> bool:
-        """Whether a device or insulation parts the back of the base from the air behind it."""
+        """Whether a device or insulation separates the back of the base from the air behind it."""
         covers = outlines if self.design.flow.open_back else [Box()]
         other = Side(beyond, side.axis, 1 - side.is_high)
         return self._is_heated(side, covers) or self._is_heated(other, covers)
@@ -134,9 +162,9 @@ class Layout:
         if (side.axis, side.is_high) != (2, 0) or self.regions[side.block] != "solid":
             return False
         x, y, z = self.segments(side.block)
-        if abs(z.start + self.design.plate_fins.base_thickness) > _TOUCHING:
+        if abs(z.start + self.design.solid.base_thickness) > _TOUCHING:
             return False
-        spans = (x.start, x.end), (y.start - self.shift, y.end - self.shift)
+        spans = (x.start, x.end), (y.start - self.centre_plane, y.end - self.centre_plane)
         return any(
             all(
                 min(a[1], b[1]) - max(a[0], b[0]) > _TOUCHING
@@ -160,13 +188,6 @@ class Layout:
             ):
                 return name
         return "walls"
-
-    def depth_in_gap(self, y: Array | float) -> Array:
-        """The distance from the nearest fin face of an endless row; negative inside a fin."""
-        geometry = self.design.plate_fins
-        fin_centre = 0 if self.is_channel else (geometry.width - geometry.fin_thickness) / 2
-        offset = (y - fin_centre + geometry.pitch / 2) % geometry.pitch - geometry.pitch / 2
-        return np.abs(offset) - geometry.fin_thickness / 2
 
     def segments(self, block: Index) -> tuple[Segment, Segment, Segment]:
         return self.axes[0][block[0]], self.axes[1][block[1]], self.axes[2][block[2]]
@@ -203,3 +224,12 @@ class Layout:
             )
             parts.append((low, high, np.tile(np.eye(3)[axis] * (2 * is_high - 1), (len(low), 1))))
         return Faces(*map(np.vstack, zip(*parts, strict=True)))
+
+
+def _beyond(stretches: Sequence[Stretch], plane: float) -> list[Stretch]:
+    """What is left when a plane of symmetry halves an axis."""
+    return [
+        replace(s, start=plane, start_size=s.size_at(plane)) if s.start < plane else s
+        for s in stretches
+        if s.end > plane + _TOUCHING
+    ]

@@ -24,7 +24,7 @@ class Measurement:
     energy_imbalance: float
     rise_scatter: float
     pressure_drop_scatter: float
-    y_plus: float | None  # mean on the fin faces, in turbulent cases
+    y_plus: float | None  # mean on the faces that look across the sink, in turbulent cases
     devices: list[tuple[float, float]]  # the mean and the peak rise under each
     radiated_power: float
     remainder: tuple[float, float]  # the shares by which rise and drop may still have moved
@@ -93,19 +93,15 @@ def measure(folder: Path, case: Case, solution: Solution) -> Measurement:
 
 def _y_plus(cells: Any, case: Case) -> float:
     """In the viscous sublayer u⁺ = y⁺, so y⁺ is the root of the wall cell's Reynolds number."""
-    geometry = case.design.plate_fins
+    sink = case.design.solid
     x, y, z = np.asarray(cells.cell_centers().points, dtype=float).T
-    depth = case.layout.depth_in_gap(y)
-    inside = (
-        (x > 0)
-        & (x < geometry.length)
-        & (np.abs(y) < geometry.width / 2)
-        & (z < geometry.fin_height)
-    )
-    inside &= depth > 0  # air in a cross-cut lies in line with the fins
-    at_wall = inside & (depth < 1.5 * depth[inside].min())
+    distance = case.layout.meshing.wall_distance(x, y, z)
+    inside = (x > 0) & (x < sink.length) & (np.abs(y) < sink.width / 2)
+    inside &= (z < sink.height - sink.base_thickness) & (distance > 0)
+    # The centres of the second layer of cells are at least three times as far out as the first's.
+    at_wall = inside & (distance < 1.5 * distance[inside].min())
     speed = np.linalg.norm(_values(cells, "U")[at_wall], axis=1)
-    y_plus = np.sqrt(speed * depth[at_wall] / case.design.air.kinematic_viscosity)
+    y_plus = np.sqrt(speed * distance[at_wall] / case.design.air.kinematic_viscosity)
     volumes = cells.compute_cell_sizes(length=False, area=False).cell_data["Volume"][at_wall]
     return float(np.average(y_plus, weights=np.abs(volumes)))
 

@@ -28,21 +28,19 @@ class _Grid(NamedTuple):
 
     @staticmethod
     def of(layout: Layout, view: View) -> "_Grid":
-        boxes = np.array(layout.design.plate_fins.boxes())
-        boxes[:, 1] += layout.shift
-        solved = [(axis[0].start, axis[-1].end) for axis in layout.axes]
-        lines = [np.unique(np.clip(boxes[:, axis], *solved[axis]).round(12)) for axis in range(3)]
-        middles = [(line[1:] + line[:-1]) / 2 for line in lines]
-        is_metal = np.zeros([len(middle) for middle in middles], bool)
-        for box in boxes:
-            is_metal[
-                tuple(slice(*m.searchsorted(s)) for m, s in zip(middles, box, strict=True))
-            ] = 1
+        lines, is_metal = [], layout.is_metal
+        for axis, between_blocks in enumerate(layout.lines):
+            # A line is kept only where the metal changes, so that a ray crosses few cells.
+            layers = np.moveaxis(is_metal, axis, 0)
+            changes = np.diff(layers, axis=0, prepend=False, append=False)
+            kept = np.flatnonzero(changes.any(axis=(1, 2)))
+            lines.append(between_blocks[kept].round(12))
+            is_metal = is_metal.take(kept[:-1], axis)
         # A wall that takes no heat gives back all that it gets, as a plane of symmetry does.
         is_open = [(view.front, view.rear), (view.sides, view.sides), (True, view.tips)]
         is_mirror = ~np.array(is_open)
         is_mirror[list(layout.mirrors), 0] = True
-        is_mirror[1, 1] |= layout.is_channel
+        is_mirror[1, 1] |= layout.channel is not None
         return _Grid(lines, is_metal, is_mirror)
 
     def cells(self, points: Array) -> Indices:

@@ -19,16 +19,16 @@ def initial_fields(layout: Layout, model: Performance) -> dict[str, NDArray[np.f
     x, y, z = layout.cell_centres("air")
     progress = np.clip(x / geometry.length, 0, 1)
     in_shadow = z < geometry.fin_height
-    if not layout.is_channel:
+    if not layout.channel:
         in_shadow &= np.abs(y) < geometry.width / 2
     beside_sink = (progress > 0) & (progress < 1)
     between_fins = beside_sink & in_shadow
 
     channel_flow = model.volume_flow * model.channel_share
     open_width = (geometry.fins - 1) * geometry.fin_gap
-    if layout.is_channel:
+    if layout.channel:
         open_width = geometry.width * geometry.fin_gap / geometry.pitch
-    depth = np.clip(2 * layout.depth_in_gap(y) / geometry.fin_gap, 0, 1)
+    depth = np.clip(2 * layout.meshing.wall_distance(x, y, z) / geometry.fin_gap, 0, 1)
     profile = 1.5 * depth * (2 - depth)
     velocity = np.zeros((len(x), 3))
     velocity[:, 0] = model.velocity

@@ -6,35 +6,28 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.arrangements.mounted_fan.case import MountedFanCase
+from solvers.arrangements.mounted_fan.case import ROOM_GROWTH, MountedFanCase
 from solvers.openfoam import spacing
 from solvers.openfoam.case import CellValues
-from solvers.openfoam.grading import Stretch
 from solvers.openfoam.layout import Layout
 from solvers.shapes.box import Box
+from solvers.shapes.stretch import Stretch
 
-_SHROUD_PITCHES = 1.5
+_SHROUD_PITCHES = 1.5  # the shroud's length, in which the even inflow can divide among the gaps
 
 
 @dataclass(frozen=True)
 class FanOnEndCase(MountedFanCase):
     @cached_property
     def layout(self) -> Layout:
-        design, geometry = self.design, self.design.plate_fins
-        sizes = spacing.driven_sizes(geometry, float(self.model.reynolds))
-        height, room = geometry.fin_height, self.room
-        start, end = -_SHROUD_PITCHES * geometry.pitch, geometry.length + room
-        along = [
-            Stretch(start, 0, math.inf, sizes.leading, sizes.ahead_slope),
-            *spacing.along_sink(design, sizes),
-            Stretch(geometry.length, end, sizes.trailing, math.inf, sizes.behind_slope),
-        ]
-        upward = spacing.up_sink(design, sizes)
-        upward.append(Stretch(height, height + room, upward[-1].end_size, math.inf, 0.9))
-        across, side = self.across(sizes), geometry.width / 2
+        design, room = self.design, self.room
+        start, end = -_SHROUD_PITCHES * design.plate_fins.pitch, design.solid.length + room
+        upward = spacing.up_sink(design, self.sizes)
+        height, side = upward[-1].end, design.solid.width / 2
+        upward.append(Stretch(height, height + room, upward[-1].end_size, math.inf, ROOM_GROWTH))
         return Layout.of(
             design,
-            (along, across, upward),
+            (self.along(start, end), self.across(), upward),
             self.fineness,
             air=[Box(y=(-side, side), z=(0, height)), Box(x=(0, end), z=(0, math.inf))],
             patches=[
@@ -44,7 +37,7 @@ class FanOnEndCase(MountedFanCase):
                 ("outlet", Box(z=(height + room, height + room))),
                 *self.sides_and_board(),
             ],
-            mirrors=(1,) if across[0].start == 0 else (),
+            air_symmetries=(1,),
         )
 
     def initial_fields(self) -> CellValues:
@@ -53,7 +46,7 @@ class FanOnEndCase(MountedFanCase):
         assert model.cooling
         x, y, z = self.layout.cell_centres("air")
         progress, height = np.clip(x / geometry.length, 0, 1), geometry.fin_height
-        profile, is_low = self.gap_profile(y), z < height
+        profile, is_low = self.gap_profile(x, y, z), z < height
         decay = -np.log(max(model.channel_share, 1e-3))
         speed = np.where((x > 0) & is_low, profile * geometry.pitch / geometry.fin_gap, 1.0)
         speed = self.velocity * speed * np.exp(-decay * progress)

@@ -1,5 +1,6 @@
 """A CFD case whose air is driven through an inlet."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -9,14 +10,18 @@ import numpy as np
 
 from solvers.arrangements.forced import turbulence
 from solvers.arrangements.forced.arrangement import ForcedConvection
+from solvers.arrangements.forced.cell_sizes import cell_sizes
 from solvers.arrangements.forced.creep import LeapingMonitor
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
+from solvers.openfoam import spacing
 from solvers.openfoam.case import Case
 from solvers.openfoam.convergence import Sample
 from solvers.openfoam.fields import scale_patch
 from solvers.openfoam.monitor import Monitor
 from solvers.openfoam.writing import write_fields
+from solvers.shapes.meshing import CellSizes
+from solvers.shapes.stretch import Stretch
 
 _FAN_TOLERANCE = 0.003  # on the flow; twice that where the solve itself need not be precise
 
@@ -38,6 +43,19 @@ class ForcedCase(Case):
     @property
     def turbulent(self) -> bool:
         return bool(self.model.reynolds >= turbulence.SOLVED_LAMINAR_BELOW)
+
+    @property
+    def sizes(self) -> CellSizes:
+        return cell_sizes(self.design, float(self.model.reynolds))
+
+    def along(self, start: float, end: float) -> list[Stretch]:
+        """The x axis of a domain that reaches from `start`, past the sink, to `end`."""
+        sizes, length = self.sizes, self.design.solid.length
+        return [
+            Stretch(start, 0, math.inf, sizes.leading, sizes.upstream_growth),
+            *spacing.along_sink(self.design, sizes),
+            Stretch(length, end, sizes.trailing, math.inf, sizes.downstream_growth),
+        ]
 
     def inlet_velocity(self) -> Real:
         """One vector, or one for each of `layout.faces("air", "inlet")`."""

@@ -10,16 +10,17 @@ import numpy as np
 from solvers.arrangements.forced.case import ForcedCase
 from solvers.arrangements.mounted_fan.arrangement import least_drop
 from solvers.arrangements.mounted_fan.monitor import MountedFanMonitor
-from solvers.heatsink.devices import is_mirrored
 from solvers.openfoam import spacing
 from solvers.openfoam.case import CellValues
 from solvers.openfoam.fields import patch_values
-from solvers.openfoam.grading import Stretch
 from solvers.openfoam.layout import Array
 from solvers.openfoam.monitor import Monitor
 from solvers.shapes.box import Box
+from solvers.shapes.stretch import Stretch
 
-_ROOM_PITCHES = 5
+ROOM_GROWTH = 0.9  # of the cells in the room, whose flow needs no accuracy
+
+_ROOM_PITCHES = 5  # the room's depth, in which the jets from the gaps can spread
 _LEAST_ROOM = 0.04  # m; through less, slow air would conduct heat to the boundary
 
 
@@ -47,25 +48,24 @@ class MountedFanCase(ForcedCase):
         """How far the domain reaches beyond the metal where air leaves it."""
         return float(max(_ROOM_PITCHES * self.design.plate_fins.pitch, _LEAST_ROOM))
 
-    def across(self, sizes: spacing.Sizes) -> list[Stretch]:
-        """Half the width, if the devices allow it. Cuts let air out, and so need room beside."""
-        design, side = self.design, self.design.plate_fins.width / 2
-        across = spacing.across_half_sink(design, sizes)
-        if design.plate_fins.cross_cuts:
-            across.append(Stretch(side, side + self.room, 2 * sizes.wall, math.inf, 0.9))
-        if not is_mirrored(design.devices, 1, 0.0):
-            across = spacing.whole(across)
-        return spacing.near_devices(across, design, axis=1)
+    def across(self) -> list[Stretch]:
+        """The y axis. It has room beside the sink only if air can leave the sink sideways."""
+        sink, sizes = self.design.solid, self.sizes
+        side = sink.width / 2
+        room = Stretch(side, side + self.room, 2 * sizes.wall, math.inf, ROOM_GROWTH)
+        beside = [room] if sink.meshing().has_open_sides else []
+        return spacing.across_sink(self.design, sizes, beside)
 
     def sides_and_board(self) -> list[tuple[str, Box]]:
         """The last of the patches. Air slips along whatever else bounds the room."""
-        side = self.design.plate_fins.width / 2 + self.room
+        side = self.design.solid.width / 2 + self.room
         outlets = [("outlet", Box(y=(y, y))) for y in (-side, side)]
         return [*outlets, ("walls", Box(z=(0, 0))), ("slip", Box())]
 
-    def gap_profile(self, y: Array) -> Array:
+    def gap_profile(self, x: Array, y: Array, z: Array) -> Array:
         """A parabola across each gap, whose mean is 1."""
-        depth = np.clip(2 * self.layout.depth_in_gap(y) / self.design.plate_fins.fin_gap, 0, 1)
+        distance = self.layout.meshing.wall_distance(x, y, z)
+        depth = np.clip(2 * distance / self.design.plate_fins.fin_gap, 0, 1)
         return 1.5 * depth * (2 - depth)
 
     def guess(self, velocity: Array, pressure: Array, warmed: Array) -> CellValues:

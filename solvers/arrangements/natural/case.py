@@ -42,8 +42,8 @@ class NaturalCase(Case):
     @property
     def reference_height(self) -> float:
         """A coordinate on the upright axis, whichever way that points."""
-        geometry = self.design.plate_fins
-        centre = (geometry.length / 2, 0, geometry.height / 2 - geometry.base_thickness)
+        sink = self.design.solid
+        centre = (sink.length / 2, 0, sink.height / 2 - sink.base_thickness)
         return float(centre[conditions.upright_axis(self.design)])
 
     def room_pressure(self, points: Array) -> Array:

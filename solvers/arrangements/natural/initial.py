@@ -19,11 +19,11 @@ def air_fields(layout: Layout, model: Performance) -> tuple[Array, Array]:
     up = -np.array(conditions.GRAVITY_OF[conditions.orientation_of(design)], float)
     low = np.array([0, -geometry.width / 2, -geometry.base_thickness])[:, None]
     high = np.array([geometry.length, geometry.width / 2, geometry.fin_height])[:, None]
-    outside = points - np.clip(points, low, high)
+    nearest = np.clip(points, low, high)
+    outside = points - nearest
     above = np.maximum(up @ outside, 0)
     aside = np.linalg.norm(outside - up[:, None] * above, axis=0)
-    in_gap = np.maximum(layout.depth_in_gap(np.clip(points[1], low[1], high[1])), 0)
-    distance = np.hypot(aside, in_gap * (geometry.fins > 0))
+    distance = np.hypot(aside, np.maximum(layout.meshing.wall_distance(*nearest), 0))
     warmth = np.exp(-distance / layer) / (1 + above / (4 * layer))
     if not design.flow.open_back:
         warmth *= points[2] > low[2]

@@ -12,15 +12,14 @@ from solvers.arrangements.duct.initial import initial_fields
 from solvers.arrangements.forced.case import ForcedCase
 from solvers.arrangements.open import model
 from solvers.arrangements.open.drag import drag
-from solvers.heatsink.devices import is_mirrored
 from solvers.openfoam import spacing
 from solvers.openfoam.case import CellValues
 from solvers.openfoam.fields import patch_values
-from solvers.openfoam.grading import Stretch
 from solvers.openfoam.layout import Layout
 from solvers.shapes.box import Box
+from solvers.shapes.stretch import Stretch
 
-_GROWTH = 0.55  # of the cells, by their distance from the sink
+_GROWTH = 0.55  # of the cells above and beside the sink, where the bypass air flows
 
 
 @dataclass(frozen=True)
@@ -31,31 +30,17 @@ class OpenCase(ForcedCase):
 
     @cached_property
     def layout(self) -> Layout:
-        design, geometry = self.design, self.design.plate_fins
-        sizes = spacing.driven_sizes(geometry, float(self.model.reynolds))
+        design, sizes = self.design, self.sizes
         ducted = model.in_duct(design)
         room, upstream = ducted.flow.top_clearance, self.upstream
-        end = geometry.length + walls.lengths(ducted)[1]
-        height, side = geometry.fin_height, geometry.width / 2
-        along = [
-            Stretch(-upstream, 0, math.inf, sizes.leading, sizes.ahead_slope),
-            *spacing.along_sink(design, sizes),
-            Stretch(geometry.length, end, sizes.trailing, math.inf, sizes.behind_slope),
-        ]
-        across = [
-            *spacing.across_half_sink(design, sizes),
-            Stretch(side, side + room, sizes.wall, math.inf, _GROWTH),
-        ]
-        upward = [
-            *spacing.up_sink(design, sizes),
-            Stretch(height, height + room, min(sizes.floor, height / 12), math.inf, _GROWTH),
-        ]
-        is_halved = is_mirrored(design.devices, 1, 0.0)
-        if not is_halved:
-            across = spacing.whole(across)
+        end, side = design.solid.length + walls.lengths(ducted)[1], design.solid.width / 2
+        beside = Stretch(side, side + room, sizes.wall, math.inf, _GROWTH)
+        upward = spacing.up_sink(design, sizes)
+        top = upward[-1].end
+        upward.append(Stretch(top, top + room, upward[-1].end_size, math.inf, _GROWTH))
         return Layout.of(
             design,
-            (along, spacing.near_devices(across, design, axis=1), upward),
+            (self.along(-upstream, end), spacing.across_sink(design, sizes, [beside]), upward),
             self.fineness,
             air=[Box(z=(0, math.inf))],
             patches=[
@@ -64,7 +49,7 @@ class OpenCase(ForcedCase):
                 ("walls", Box(z=(0, 0))),
                 ("slip", Box()),
             ],
-            mirrors=(1,) if is_halved else (),
+            air_symmetries=(1,),
         )
 
     def initial_fields(self) -> CellValues:
