@@ -28,6 +28,10 @@ class Unit(NamedTuple):
             shown = self._earned(number, _FIGURES if self.decimals is None else _FIGURES + 1)
         return f"{shown} {self.symbol}".rstrip()
 
+    def show_number(self, value: float | None) -> str:
+        """Without the symbol, for where a heading gives the unit."""
+        return self.show(value).split()[0]
+
     def show_given(self, value: float | None) -> str:
         """A value that the user typed, such as a limit."""
         return self.show(value, _FIGURES_AS_TYPED)
@@ -98,6 +102,11 @@ def unit_of_column(name: str) -> Unit:
 
 def significant(value: float, digits: int) -> str:
     return f"{float(f'{value:.{digits}g}'):.12g}"
+
+
+def capitalized(text: str) -> str:
+    """Unlike `str.capitalize`, this leaves names and units in the rest of the text alone."""
+    return text[:1].upper() + text[1:]
 
 
 def _rounded(number: float, decimals: int) -> str:

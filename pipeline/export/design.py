@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.export.fields import why_no_fields
+from pipeline.results.recorded_shape import shape_of
 from pipeline.results.records import Record
 from pipeline.storage import files, outputs
-from solvers.shapes.plate_fins.geometry import PlateFins
+from solvers.shapes.base import Solid
+from solvers.shapes.surface import Surface
 
 STL, DXF, STEP, VTU = outputs.EXPORT_NAMES
 _CONTENTS = {
@@ -19,13 +21,15 @@ _CONTENTS = {
     VTU: "Temperature, velocity and gauge pressure in air and metal, in SI units.",
 }
 _NO_STEP = "STEP needs the optional extra: pip install 'cadquery-ocp-novtk>=7.9'."
+_NO_SOLID = "This shape is known only as a surface of triangles, so it has no exact solid."
+_NO_PROFILE = "This shape is not an extrusion, so it has no profile."
 _NO_SHAPE = "The sink is known only by its rating, so there is no shape to export."
 
 Writer = Callable[[Path], None]
 
 
 def warm_up() -> None:
-    """Load the writers of the shape ahead of the result: that takes longer than the writing."""
+    """Import the writers before the result is ready, as that takes longer than the writing."""
     for name in ("stl", "dxf", "step"):
         with suppress(ImportError):  # `export_design` will say so
             import_module(f"pipeline.export.{name}")
@@ -50,29 +54,32 @@ def export_design(out: Path, result: dict[str, Any] | None = None) -> None:
 
 
 def _writers(out: Path, record: Record) -> dict[str, Writer | str]:
-    """By file name: what writes it, or why nothing can. Each library is slow to import."""
-    if "design" not in record:
+    """For each file, its writer or the reason that it has none. The libraries load slowly."""
+    shape = shape_of(record)
+    if not isinstance(shape, Solid):
         return dict.fromkeys(outputs.EXPORT_NAMES, _NO_SHAPE)
     from pipeline.export.dxf import write_dxf
     from pipeline.export.stl import write_stl
 
-    geometry = PlateFins(**record["design"]["geometry"])
+    surface = shape.surface()
     return {
-        STL: lambda path: write_stl(path, geometry),
-        DXF: lambda path: write_dxf(path, geometry),
-        STEP: _step_writer(geometry),
+        STL: lambda path: write_stl(path, surface),
+        DXF: (lambda path: write_dxf(path, surface)) if surface.profile() else _NO_PROFILE,
+        STEP: _step_writer(surface),
         VTU: why_no_fields(out, record) or _vtu_writer(out, record),
     }
 
 
-def _step_writer(geometry: PlateFins) -> Writer | str:
+def _step_writer(surface: Surface) -> Writer | str:
     try:
+        if (solid := surface.exact_solid()) is None:
+            return _NO_SOLID
         from pipeline.export.step import write_step
     except ModuleNotFoundError:
         return _NO_STEP
     except ImportError as error:
         return f"The library that writes STEP does not load ({error})."
-    return lambda path: write_step(path, geometry)
+    return lambda path: write_step(path, solid)
 
 
 def _vtu_writer(out: Path, record: Record) -> Writer:

@@ -1,18 +1,20 @@
-"""The extrusion profile as one closed polyline, and nothing that a cutter would follow too."""
+"""An extrusion's profile. It has no dimensions or text, which a cutting machine would follow."""
 
 from pathlib import Path
 
+import numpy as np
 from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 
-from pipeline.export.profile import mm, outline
-from solvers.shapes.plate_fins.geometry import PlateFins
+from solvers.shapes.surface import Surface
 
 
-def write_dxf(path: Path, geometry: PlateFins) -> None:
+def write_dxf(path: Path, surface: Surface) -> None:
+    outlines = [surface.in_export_axes(outline) for outline in surface.profile() or ()]
     document = new("R2010", units=units.MM)
     document.layers.add("PROFILE")
     space = document.modelspace()
-    space.add_lwpolyline(outline(geometry), close=True, dxfattribs={"layer": "PROFILE"})
-    zoom.window(space, (0, 0), (mm(geometry.width), mm(geometry.height)))
+    for outline in outlines:
+        space.add_lwpolyline(outline.tolist(), close=True, dxfattribs={"layer": "PROFILE"})
+    zoom.window(space, (0, 0), np.vstack(outlines).max(axis=0).tolist())
     document.saveas(path)

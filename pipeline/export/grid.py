@@ -11,7 +11,7 @@ from solvers.arrangements import case_of
 from solvers.heatsink.design import Design
 from solvers.openfoam.layout import REGIONS
 from solvers.openfoam.measure import read_case
-from solvers.shapes.plate_fins.geometry import PlateFins
+from solvers.shapes.surface import Surface
 
 Array = NDArray[Any]
 _SAME_PLANE = 2e-7  # as a share of the largest coordinate: points are read in single precision
@@ -37,7 +37,7 @@ def centres(edges: Array) -> Array:
 
 
 def read_grid(out: Path, record: Record) -> Grid:
-    """In SI units and the axes of the case. A channel comes as one fin between two half gaps."""
+    """In SI units and the axes of the case. A channel is mirrored, but not repeated."""
     cfd = record["cfd"]
     regions = read_case(out / cfd["case"])
     meshes = {name: regions[name]["internalMesh"] for name in REGIONS}
@@ -75,9 +75,11 @@ def mirrored(grid: Grid, axis: int) -> Grid:
     return whole
 
 
-def repeated(channel: Grid, geometry: PlateFins) -> Grid:
-    """One fin between two half gaps, laid side by side; the outer fins have no air outside."""
-    edges, middles = channel.edges[1], np.mean(geometry.fin_spans(), axis=1)
+def repeated(channel: Grid, surface: Surface) -> Grid:
+    """Copies of one channel laid side by side, and cut off at the sides of the sink."""
+    copies = surface.channel()
+    assert copies, "a shape that was solved as a channel must say how that repeats"
+    edges, middles = channel.edges[1], np.array(copies.centres)
     row = np.append((middles[:, None] + edges[:-1]).ravel(), middles[-1] + edges[-1])
-    inside = np.flatnonzero(np.abs(centres(row)) < geometry.width / 2)
+    inside = np.flatnonzero(np.abs(centres(row)) < surface.sink.width / 2)
     return channel.taken(1, inside % (len(edges) - 1), row[inside[0] : inside[-1] + 2])

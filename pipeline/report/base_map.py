@@ -34,7 +34,7 @@ def rim(device: Device) -> Array:
 
 def base_map(design: Design, x: Array, y: Array, celsius: Array, worst: str | None) -> Figure:
     """`celsius` is indexed by `x` and `y`, which are in mm."""
-    length, width = map(MILLIMETRE.convert, (design.plate_fins.length, design.plate_fins.width))
+    length, width = map(MILLIMETRE.convert, (design.solid.length, design.solid.width))
     aspect = float(np.clip(length / width, *_ASPECTS))
     figure, (axes,), bar = lay_out([aspect], tallest=3.2 if len(design.devices) <= 12 else 6.5)
     along, across = np.linspace(0, length, _SAMPLES), np.linspace(-width / 2, width / 2, _SAMPLES)

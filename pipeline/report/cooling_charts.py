@@ -1,4 +1,4 @@
-"""Charts of how the lead design cools: its fan, its rating, its gap and its base."""
+"""Charts of how the first-ranked design cools: its fan, its rating and its base."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,7 +8,7 @@ import numpy as np
 
 from pipeline.report.base_map import base_map
 from pipeline.report.chart import Chart, Draw, data_uri, finish, image, new_axes, stacked_axes
-from pipeline.report.quantities import VOLUME_FLOW, best_figures, heading, trusted_cfd, unit
+from pipeline.report.quantities import VOLUME_FLOW, best_figures, heading, trusted_cfd
 from pipeline.report.style import BLUE, INK, ORANGE
 from pipeline.results.records import Record
 from solvers.arrangements import arrangement_of, predict
@@ -20,11 +20,8 @@ from solvers.heatsink.fan import available_pressure
 
 
 def cooling_charts(result: Record, design: Design) -> Iterator[Draw]:
-    lead = result["designs"][0]
-    if design.flow.fan:
-        yield partial(_operating_point, lead, design, design.flow.fan, result["study"]["model"])
-    if result["best_gap"]:
-        yield partial(_gaps, result["best_gap"], lead)
+    if fan := design.flow.fan:
+        yield partial(_operating_point, result["designs"][0], design, fan, result["study"]["model"])
 
 
 def rating_charts(curve: Record | None, lead: Record) -> Iterator[Draw]:
@@ -34,8 +31,8 @@ def rating_charts(curve: Record | None, lead: Record) -> Iterator[Draw]:
 
 
 def modelled_base(design: Design | None, record: Record, model: str) -> str | None:
-    """The model's map of an unevenly heated base, as an image's address."""
-    if not (design and design.has_small_source and design.plate_fins.fin_gap > 0):
+    """The model's map of an unevenly heated base, as a data URI."""
+    if not (record["model"] and design and design.has_small_source and design.solid.is_possible):
         return None
     x, y, kelvin = spreading.base_map(predict(design, model))
     if not np.ptp(kelvin) > 0:  # a model that takes the base to be at one temperature
@@ -51,14 +48,14 @@ def _operating_point(record: Record, design: Design, fan: Fan, model: str) -> Ch
     even = np.linspace(knots[0], knots[-1], 60)
     flows, moving = np.union1d(knots, even), even[even > 0]
     arrangement = cast(ForcedConvection, arrangement_of(design))  # it has a fan
-    with np.errstate(all="ignore"):
-        needed = arrangement.needed(design, model)(moving)
-
     axes = new_axes(heading("volume_flow"), "Pressure (Pa)")
     scale = VOLUME_FLOW.per_si
     line, name = ("--", "fan, assumed") if fan.curve_is_assumed else ("-", "fan")
     axes.plot(flows * scale, available_pressure(fan, flows), line, color=BLUE, label=name)
-    axes.plot(moving * scale, needed, color=ORANGE, label="sink, by the model")
+    if record["model"]:
+        with np.errstate(all="ignore"):
+            needed = arrangement.needed(design, model)(moving)
+        axes.plot(moving * scale, needed, color=ORANGE, label="sink, by the model")
     points = (("model", record["model"], "white"), ("CFD", trusted_cfd(record), INK))
     for name, figures, fill in points:
         if figures:
@@ -66,36 +63,18 @@ def _operating_point(record: Record, design: Design, fan: Fan, model: str) -> Ch
             at = flow * scale, figures["pressure_drop"] + arrangement.transition_loss(design, flow)
             axes.scatter(*at, s=45, ec=INK, fc=fill, label=name, zorder=3)
     axes.set(xlim=(0, None), ylim=(0, 1.15 * max(fan.pressures)))
-    caption = "The air settles where the pressure that the fan leaves meets what the sink needs."
+    caption = "At the operating point, the fan's pressure equals the sink's pressure drop."
     if fan.curve_is_assumed:
         caption += " Only the two ends of the fan's curve were given; its shape is assumed."
     if fan.speed != 1 or fan.thinning != 1:
         caption += " The curve is scaled by the fan laws to the speed and the altitude."
     if design.flow.fan_size:
-        caption += " The sink's curve includes the transition from the fan to its face."
+        caption += " That drop includes the loss in the transition from the fan to the sink."
     if fan.count > 1:
         caption += f" The curve is that of {fan.count} fans side by side."
     if fan.system_loss:
         caption += " The loss in the rest of the system is already taken off the fan's curve."
     return finish(axes, "The fan's operating point", caption)
-
-
-def _gaps(best: Record, record: Record) -> Chart:
-    keys = ("fin_gap", "base_temperature_max")
-    axes = new_axes(*map(heading, keys))
-
-    def place(point: Record) -> list[float]:
-        return [unit(key).convert(point[key]) for key in keys]
-
-    widest = 3.5 * max(best["fin_gap"], record["fin_gap"])  # beyond it, the optimum is lost to view
-    near = [place(point) for point in best["points"] if point["fin_gap"] <= widest]
-    axes.plot(*np.transpose(near), ".-", color=BLUE)
-    axes.plot(*place(best), "o", ms=7, color=ORANGE, label=f"best, {best['fins']} fins")
-    own = f"this design, {record['fins']} fins"
-    axes.plot(*place(record | record["model"]), "o", ms=11, mec=INK, mfc="none", label=own)
-    caption = "By the model, with the number of fins varied and the rest held. "
-    caption += "Close fins choke the air that rises between them; wide ones give up area."
-    return finish(axes, f"The best gap is {MILLIMETRE.show(best['fin_gap'])}", caption)
 
 
 def _against_speed(points: list[Record], record: Record) -> Chart:
@@ -123,6 +102,6 @@ def _against_power(points: list[Record], record: Record) -> Chart:
 def _rating_caption(record: Record) -> str:
     source = "CFD" if trusted_cfd(record) else "the model"
     return (
-        "As a catalogue would give it, by the model, but with this study's air and heat sources. "
-        f"The orange point is this design as it runs, by {source}."
+        "The model's version of a catalogue's curve, with this study's air and heat sources. "
+        f"The orange point is this design in operation, by {source}."
     )

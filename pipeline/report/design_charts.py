@@ -1,4 +1,4 @@
-"""Charts of the lead design among its alternatives: the front, the other rows."""
+"""Charts that compare designs: the trade-off front, and the rows of a batch."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -16,6 +16,7 @@ from pipeline.report.quantities import (
     unit,
 )
 from pipeline.report.style import BLUE, MUTED, ORANGE, VERDICT_COLOURS
+from pipeline.results.recorded_shape import source_of
 from pipeline.results.records import OBJECTIVE_KEYS, Record
 
 _MARKERS = {"pass": "o", "fail": "X", "unverified": "s"}
@@ -28,12 +29,12 @@ def choice_charts(result: dict[str, Any]) -> Iterator[Draw]:
 
 
 def ranking_charts(designs: list[Record], listed: list[Record]) -> Iterator[Draw]:
-    solved = [record for record in designs if trusted_cfd(record)]
+    solved = [record for record in designs if record["model"] and trusted_cfd(record)]
     if len(solved) > 1:
         yield partial(_parity, solved, "base_temperature_max", rise_uncertainty)
-        if driven := [record for record in solved if record["cfd"]["pressure_drop"] is not None]:
-            yield partial(_parity, driven, "pressure_drop", drop_uncertainty)
-    elif not solved and len(modelled := [r for r in listed if r["mass"] is not None]) > 1:
+        if forced := [record for record in solved if record["cfd"]["pressure_drop"] is not None]:
+            yield partial(_parity, forced, "pressure_drop", drop_uncertainty)
+    elif not solved and len(modelled := [r for r in listed if source_of(r) == "model"]) > 1:
         yield partial(_candidates, modelled)
 
 
@@ -88,8 +89,8 @@ def _parity(records: list[Record], key: str, uncertainty_of: Callable[[Record], 
 
 
 def _candidates(records: list[Record]) -> Chart:
-    is_driven = all(record["model"]["pressure_drop"] is not None for record in records)
-    keys = ("pressure_drop" if is_driven else "mass", "base_temperature_max")
+    is_forced = all(record["model"]["pressure_drop"] is not None for record in records)
+    keys = ("pressure_drop" if is_forced else "mass", "base_temperature_max")
     axes = new_axes(*map(heading, keys))
     values = np.array([[unit(key).convert((r | r["model"])[key]) for key in keys] for r in records])
     feasible = np.array([bool(record.get("feasible")) for record in records])
@@ -98,5 +99,5 @@ def _candidates(records: list[Record]) -> Chart:
         if chosen.any():
             axes.plot(*values[chosen].T, "o", color=colour, mfc="none", ms=3.5, mew=0.7, label=name)
     axes.plot(*values[0], "o", color=ORANGE, markersize=7, label="ranked first")
-    caption = "The designed sinks in the table, as the model predicts them. None is verified."
+    caption = "The designs in the table, as the model predicts them. None is verified."
     return finish(axes, f"Temperature against {label(keys[0])}, model only", caption)

@@ -1,17 +1,16 @@
-"""Lay out the dimensioned drawing: the profile and the side view, to one scale."""
+"""Lay out the dimensioned drawing: the front and the side view, to one scale."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pipeline.export.profile import mm, outline
-from pipeline.results.records import Record
 from solvers.arrangements import arrangement_of
 from solvers.arrangements.base import Direction, Sketch
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import Device
+from solvers.shapes.base import Solid
 from solvers.shapes.box import Box, Span
-from solvers.shapes.plate_fins.geometry import PlateFins
+from solvers.shapes.surface import Outline, Views
 
 # In the units of the SVG, whose y runs down. The rest of its width is for dimensions and arrows.
 _VIEWS_WIDTH, _VIEWS_HEIGHT = 310, 150
@@ -24,7 +23,7 @@ class Mark(NamedTuple):
     path: str
 
 
-class Word(NamedTuple):
+class Label(NamedTuple):
     kind: str
     x: float
     y: float
@@ -33,26 +32,19 @@ class Word(NamedTuple):
 
 @dataclass(frozen=True)
 class Drawing:
-    geometry: PlateFins
+    sink: Solid
+    views: Views
     design: Design | None  # None for a row of which only the dimensions were kept
     scale: float  # per metre
     front: Span  # left and right edges
     side: Span
-    tip: float
-    root: float
+    tip: float  # the y of the sink's highest point
+    root: float  # the y of the top of the base
     underside: float
 
     @property
     def sketch(self) -> Sketch:
         return arrangement_of(self.design).sketch(self.design) if self.design else Sketch(None)
-
-    @property
-    def profile(self) -> str:
-        per_mm, left = self.scale / mm(1), self.front[0]
-        corners = outline(self.geometry)
-        return " ".join(
-            f"{left + y * per_mm:.2f},{self.underside - z * per_mm:.2f}" for y, z in corners
-        )
 
     def along(self, span: Span) -> Span:
         return self.side[0] + span[0] * self.scale, self.side[0] + span[1] * self.scale
@@ -61,15 +53,22 @@ class Drawing:
         middle = sum(self.front) / 2
         return middle + span[0] * self.scale, middle + span[1] * self.scale
 
-    def marks(self) -> list[Mark | Word]:
-        """The side view's metal, and all that is round the sink."""
-        strips = self.geometry.strip_spans() if self.geometry.fins else []
-        metal = [_rectangle(self.along(strip), (self.tip, self.root)) for strip in strips]
-        metal.append(_rectangle(self.side, (self.root, self.underside)))
-        found: list[Mark | Word] = [Mark("metal", "".join(metal))]
+    def marks(self) -> list[Mark | Label]:
+        """The metal in both views, and everything round it."""
+        found: list[Mark | Label] = [
+            self._metal(self.views.front, sum(self.front) / 2),
+            self._metal(self.views.side, self.side[0]),
+        ]
         if self.design and self.design.has_small_source:
             found += [mark for device in self.design.devices for mark in self._device(device)]
         return [*found, *self._duct(), *self._fan(), *self._air(), *self._gravity()]
+
+    def _metal(self, outlines: list[Outline], origin: float) -> Mark:
+        def corner(u: float, z: float) -> str:
+            return f"{origin + u * self.scale:.2f},{self.root - z * self.scale:.2f}"
+
+        polygons = (" ".join(corner(*point) for point in outline) for outline in outlines)
+        return Mark("metal", "".join(f"M{polygon}Z" for polygon in polygons))
 
     def _device(self, device: Device) -> Iterator[Mark]:
         """In both views: a bar for the heated face, and a frame for the package round it."""
@@ -80,7 +79,7 @@ class Drawing:
             for span in (self.along(body.x), self.across(body.y)):
                 yield Mark("thin package", _rectangle(span, (self.underside, self.underside + 7)))
 
-    def _duct(self) -> list[Mark | Word]:
+    def _duct(self) -> list[Mark | Label]:
         """A wide clearance is drawn shorter than it is."""
         if not (self.design and self.sketch.is_ducted):
             return []
@@ -92,10 +91,10 @@ class Drawing:
         floor = f"M{start - 32} {self.root}H{start}M{end} {self.root}h32"
         return [
             Mark("duct", walls + floor),
-            Word("air", (start + end) / 2, roof - 5, "air in a duct"),
+            Label("air", (start + end) / 2, roof - 5, "air in a duct"),
         ]
 
-    def _fan(self) -> list[Mark | Word]:
+    def _fan(self) -> list[Mark | Label]:
         """Against the face where the air enters, and cut short where it would leave the page."""
         sketch = self.sketch
         if not (sketch.fan and sketch.air_enters):
@@ -113,8 +112,8 @@ class Drawing:
 
         return [Mark("fan", shapes(sketch.fan)), *(Mark("hub", shapes(h)) for h in sketch.hubs)]
 
-    def _air(self) -> list[Mark | Word]:
-        """Where it enters and leaves. What only buoyancy moves is left to the pictures."""
+    def _air(self) -> list[Mark | Label]:
+        """Where it enters and leaves. Natural convection is left to the pictures."""
         sketch, (start, end) = self.sketch, self.side
         if not sketch.air_enters:
             return []
@@ -123,21 +122,21 @@ class Drawing:
         if sketch.air_enters[0]:
             levels = [middle] if sketch.fan or sketch.is_ducted else [middle, self.tip - 10]
             found = [_arrow("air", start - clear - _ARROW, y, (1, 0)) for y in levels]
-            word = Word("air", start - clear - _ARROW / 2, levels[-1] - 8, name)
+            label = Label("air", start - clear - _ARROW / 2, levels[-1] - 8, name)
         else:
             places = [start + share * (end - start) for share in (0.2, 0.8)]
             found = [_arrow("air", x, self.tip - clear - _ARROW, (0, 1)) for x in places]
-            word = Word("air", (start + end) / 2, self.tip - clear - 6, name)
+            label = Label("air", (start + end) / 2, self.tip - clear - 6, name)
         exits: dict[Direction, tuple[float, float, tuple[int, int]]] = {
             (1, 0, 0): (end + 5, middle, (1, 0)),
             (-1, 0, 0): (start - 5, middle, (-1, 0)),
             (0, 0, 1): (start + 0.7 * (end - start), self.tip - 4, (0, -1)),
         }
         leaving = [_arrow("air leaving", *exits[way]) for way in sketch.air_leaves if way in exits]
-        return [*found, word, *leaving]
+        return [*found, label, *leaving]
 
-    def _gravity(self) -> list[Mark | Word]:
-        """Over the view that holds its axis."""
+    def _gravity(self) -> list[Mark | Label]:
+        """An arrow over the view in whose plane gravity lies."""
         if not self.sketch.gravity:
             return []
         x, y, z = self.sketch.gravity
@@ -147,27 +146,29 @@ class Drawing:
             (x + y, -z),
         )
         tail = middle - way[0] * _ARROW / 2, level - way[1] * _ARROW / 2
-        return [_arrow("gravity", *tail, way), Word("start", middle + 16, level + 4, "gravity")]
+        return [_arrow("gravity", *tail, way), Label("start", middle + 16, level + 4, "gravity")]
 
 
-def lay_out(record: Record, design: Design | None) -> Drawing | None:
-    """None if the fins overlap, as they may in the nearest design of a search that found none."""
-    geometry = PlateFins.from_record(record)
-    if geometry.fin_gap <= 0 or geometry.strip_length <= 0:
-        return None
-    scale = min(_VIEWS_WIDTH / (geometry.width + geometry.length), _VIEWS_HEIGHT / geometry.height)
-    width, length = geometry.width * scale, geometry.length * scale
+def lay_out(sink: Solid, design: Design | None) -> Drawing | str:
+    """The drawing, or a sentence on why there is none."""
+    if not sink.is_possible:  # as the nearest design may be, where a search found no feasible one
+        return f"{sink.why_impossible()}, so there is nothing to draw."
+    if (views := sink.surface().views()) is None:
+        return f"There is no drawing of this shape ({sink.describe()})."
+    scale = min(_VIEWS_WIDTH / (sink.width + sink.length), _VIEWS_HEIGHT / sink.height)
+    width, length = sink.width * scale, sink.length * scale
     left = _CENTRE - (width + _BETWEEN + length) / 2
     side = left + width + _BETWEEN
     return Drawing(
-        geometry,
+        sink,
+        views,
         design,
         scale,
         front=(left, left + width),
         side=(side, side + length),
         tip=_TOP,
-        root=_TOP + geometry.fin_height * scale,
-        underside=_TOP + geometry.height * scale,
+        root=_TOP + (sink.height - sink.base_thickness) * scale,
+        underside=_TOP + sink.height * scale,
     )
 
 

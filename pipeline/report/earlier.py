@@ -1,8 +1,9 @@
-"""Give a result of an earlier release the keys that the page reads."""
+"""Give a result that an earlier release saved the keys that the page reads."""
 
 from pipeline.report.quantities import best_figures, trusted_cfd
 from pipeline.report.ranking import MOST_ROWS
 from pipeline.results import limits
+from pipeline.results.recorded_shape import shape_of
 from pipeline.results.records import Record
 from pipeline.study.types import Limits
 from pipeline.verdict.checks import Check
@@ -11,9 +12,7 @@ from solvers.heatsink.design import Design
 
 _OF_RESULT: Record = dict.fromkeys(("budget", "assumed", "best_gap", "rating_curve"))
 _OF_RESULT |= {"notices": [], "alternatives": []}
-_OF_DESIGN = dict.fromkeys(
-    ("swept", "rating", "arrangement", "fan", "volume", "cross_cuts", "cut_width", "worst_device")
-)
+_OF_DESIGN = dict.fromkeys(("swept", "arrangement", "fan", "volume", "worst_device"))
 _OF_FIGURES: Record = {"devices": [], "radiated_power": 0.0, "junction_temperature": None}
 
 
@@ -23,8 +22,12 @@ def completed(result: Record) -> Record:
     lead = designs[0]
     if "checks" not in lead:
         lead["checks"] = _checks(lead, Limits(**result["study"]["limits"])) if lead["model"] else []
-    defaults = _OF_RESULT | {"assumptions": _assumptions(lead)}
-    return defaults | result | {"designs": designs + result["designs"][MOST_ROWS:]}
+    result = _OF_RESULT | result | {"designs": designs + result["designs"][MOST_ROWS:]}
+    if "assumptions" not in result:
+        result["assumptions"] = _assumptions(lead)
+    if (budget := result["budget"]) and "used" not in budget:
+        result["budget"] = budget | {"used": _used(budget, lead)}
+    return result
 
 
 def _design(record: Record) -> Record:
@@ -39,15 +42,23 @@ def _assumptions(record: Record) -> list[str]:
     return arrangement_of(design).assumptions(design)
 
 
+def _used(budget: Record, record: Record) -> float | None:
+    """The peak rise of the base per watt, under the device that sets the budget if one does."""
+    if not (figures := best_figures(record)):
+        return None
+    under = next((d for d in figures["devices"] if d["name"] == budget["device"]), figures)
+    return float(under["base_temperature_max"] - record["air_temperature"]) / record["power"]
+
+
 def _checks(record: Record, bounds: Limits) -> list[Record]:
-    figures, cfd = best_figures(record), trusted_cfd(record)
+    figures, cfd, shape = best_figures(record), trusted_cfd(record), shape_of(record)
     values = record | figures | {"base_temperature": figures["base_temperature_max"]}
-    values["height"] = record["base_thickness"] + record["fin_height"]
-    if record["fin_gap"] > 0:
-        values["aspect_ratio"] = record["fin_height"] / record["fin_gap"]
     checks = []
-    for limit in (limit for limit in limits.listed(bounds) if limit.key in values):
-        value, margin = values[limit.key], limit.margin(values[limit.key])
+    for limit in limits.listed(bounds):
+        value = values[limit.key] if limit.key in values else getattr(shape, limit.key, None)
+        if value is None:
+            continue
+        margin = limit.margin(value)
         is_on_it = abs(margin) <= 2 * limits.ROUND_OFF * abs(limit.bound)
         check = Check(limit, value, 0.0 if is_on_it else margin, "geometry")
         if limit.key in limits.PREDICTED and cfd:

@@ -8,11 +8,11 @@ from pipeline.report.quantities import (
     drop_uncertainty,
     label,
     rise_uncertainty,
-    source_of,
     trusted_cfd,
     unit,
 )
 from pipeline.results import limits, records
+from pipeline.results.recorded_shape import source_of
 from pipeline.results.records import Record
 
 _TEMPERATURES = (
@@ -47,16 +47,24 @@ class Headline(NamedTuple):
 
 class Comparison(NamedTuple):
     label: str
-    model: str
+    model: str | None
     cfd: str | None
     difference: float | None  # of the model from CFD, as a share
 
 
 def headlines(record: Record, budget: Record | None) -> list[Headline]:
+    source = source_of(record)
+    lines = _performance(record, budget, _SOURCES[source]) if source else []
+    if record["mass"] is not None:
+        lines.append(Headline("mass", unit("mass").show(record["mass"]), None, "from the geometry"))
+    return lines
+
+
+def _performance(record: Record, budget: Record | None, source: str) -> list[Headline]:
     figures, cfd = best_figures(record), trusted_cfd(record)
 
     def line(name: str, value: str, uncertainty: str | None = None) -> Headline:
-        return Headline(name, value, uncertainty, _SOURCES[source_of(record)], is_estimate=not cfd)
+        return Headline(name, value, uncertainty, source, is_estimate=not cfd)
 
     def figure(
         key: str, uncertainty: tuple[float, float] | None, name: str = "", of: Record = figures
@@ -79,34 +87,29 @@ def headlines(record: Record, budget: Record | None) -> list[Headline]:
     if thermal := [check for check in record["checks"] if check["key"] in limits.THERMAL]:
         lines.append(line(*_margin(min(thermal, key=_urgency))))
     if budget and budget["thermal_resistance"] is not None:
-        lines.append(_budget(budget, record))
+        lines.append(_budget(budget, len(figures["devices"])))
     else:
         lines.append(figure("thermal_resistance", None))
     if figures["pressure_drop"] is not None:
         lines.append(figure("pressure_drop", drop_uncertainty(record)))
     elif figures["radiated_power"]:
         lines.append(line("heat radiated", f"{figures['radiated_power'] / record['power']:.0%}"))
-    if record["mass"] is not None:
-        lines.append(Headline("mass", unit("mass").show(record["mass"]), None, "from the geometry"))
     return lines
 
 
-def _budget(budget: Record, record: Record) -> Headline:
-    """It is for the hottest point of the base, under the device that decides if there is one."""
-    figures, show = best_figures(record), unit("thermal_resistance").show
-    under = next((d for d in figures["devices"] if d["name"] == budget["device"]), figures)
-    used = (under["base_temperature_max"] - record["air_temperature"]) / record["power"]
-    allowed = budget["thermal_resistance"]
-    value = show(allowed) if allowed > 0 else "none"
-    has = f"this sink has {show(used)}"
-    if under is not figures and len(figures["devices"]) > 1:
-        has += f" under {_short(under['name'])}"
-    return Headline("budget (peak rise per watt)", value, None, has)
+def _budget(budget: Record, devices: int) -> Headline:
+    name, show = "budget (peak rise per watt)", unit("thermal_resistance").show
+    if budget["thermal_resistance"] <= 0:
+        return Headline(name, "none", None, "no sink can meet the limits")
+    used = f"this sink has {show(budget['used'])}"
+    if budget["device"] and devices > 1:
+        used += f" under {_short(budget['device'])}"
+    return Headline(name, show(budget["thermal_resistance"]), None, used)
 
 
 def has_junction(record: Record) -> bool:
     """Whether the study speaks of a junction, as opposed to a case or the base alone."""
-    return any(map(records.has_junction, record["model"]["devices"]))
+    return any(map(records.has_junction, best_figures(record).get("devices", ())))
 
 
 def margin_uncertainty(check: Record) -> str | None:
@@ -139,16 +142,19 @@ def _margin(check: Record) -> tuple[str, str, str | None]:
 def comparison(record: Record) -> list[Comparison]:
     """Without what does not apply, and without a temperature that only repeats the next."""
     model, cfd = record["model"], record["cfd"]
-    repeats = [key for key, after in pairwise(_TEMPERATURES[:3]) if model[key] == model[after]]
+    if not (figures := model or cfd):
+        return []
+    repeats = [key for key, after in pairwise(_TEMPERATURES[:3]) if figures[key] == figures[after]]
     rows = []
     for key in (*_TEMPERATURES, *_OTHERS):
-        is_moot = key == "entropy_generation" and model["pressure_drop"] is None
-        if key in repeats or is_moot or not model[key]:
+        # With no pressure drop, the entropy generation only restates the thermal resistance.
+        is_redundant = key == "entropy_generation" and figures["pressure_drop"] is None
+        if key in repeats or is_redundant or not figures[key]:
             continue
         zero = record["air_temperature"] if key in _TEMPERATURES else 0
         difference = None
-        if trusted_cfd(record) and cfd[key] != zero:
+        if model and trusted_cfd(record) and cfd[key] != zero:
             difference = (model[key] - zero) / (cfd[key] - zero) - 1
-        show = unit(key).show
-        rows.append(Comparison(label(key), show(model[key]), cfd and show(cfd[key]), difference))
+        by_model, by_cfd = (side and unit(key).show(side[key]) for side in (model, cfd))
+        rows.append(Comparison(label(key), by_model, by_cfd, difference))
     return rows

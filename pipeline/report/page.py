@@ -15,11 +15,13 @@ from pipeline.report import drawing, earlier, overview, quantities, ranking, sty
 from pipeline.report.chart import Chart, data_uri, drawn, rehearse
 from pipeline.report.cooling_charts import cooling_charts, modelled_base, rating_charts
 from pipeline.report.design_charts import choice_charts, ranking_charts
+from pipeline.report.fin_charts import fin_count_charts, gap_charts
 from pipeline.report.guard import attempt
 from pipeline.report.pictures import BASE
 from pipeline.report.search_charts import search_charts
 from pipeline.report.solution_charts import solution_charts
 from pipeline.results import limits, objectives
+from pipeline.results.recorded_shape import shape_of, source_of
 from pipeline.results.records import Record, says_more_than_base
 from pipeline.storage import files, outputs
 from solvers import display
@@ -27,6 +29,7 @@ from solvers.arrangements import arrangement_of, case_of
 from solvers.heatsink.design import Design
 from solvers.openfoam.convergence import MAX_IMBALANCE
 from solvers.resources import TEMPLATES
+from solvers.shapes.base import Solid
 
 _FOLDER = TEMPLATES / "report"
 _MEDIA = {".png": "image/png", ".svg": "image/svg+xml"}
@@ -35,7 +38,7 @@ _UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
 
 
 def warm_up() -> None:
-    """Do ahead of the result what is slow only the first time."""
+    """Load the templates and the fonts before the result is ready."""
     for name in _environment().list_templates(["html", "svg", "css"]):
         _environment().get_template(name)
     with matplotlib.style.context(style.STYLE):
@@ -45,7 +48,7 @@ def warm_up() -> None:
 def write_report(out: Path, result: dict[str, Any] | None = None) -> None:
     result = earlier.completed(result or files.read_json(out / outputs.RESULT))
     designs, study = result["designs"], result["study"]
-    lead = designs[0]
+    lead = designs[0]  # the first-ranked design, which the page describes
     design = Design.from_dict(lead["design"]) if "design" in lead else None
     has_ranking = study["is_batch"] or len(designs) > 1
     pictures = _pictures(out)
@@ -68,25 +71,25 @@ def write_report(out: Path, result: dict[str, Any] | None = None) -> None:
         "script": script,
         "script_hash": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     }
-    sketch, fault = attempt(lambda: _drawing(context))
-    context |= {"drawing": sketch, "drawing_fault": fault}
+    laid_out, fault = attempt(lambda: _drawing(context))
+    context |= {"drawing": laid_out, "drawing_fault": fault}
     page = _environment().get_template("page.html").render(context)
     files.write_text(out / outputs.REPORT, _UNWRITABLE.sub("\ufffd", page))
 
 
 def _lead(record: Record, design: Design | None, budget: Record | None) -> dict[str, Any]:
-    context = {
+    shape, cfd = shape_of(record), record["cfd"]
+    return {
         "lead": record,
-        "cfd": record["cfd"],
+        "shape": shape,
+        "is_solid": isinstance(shape, Solid),
+        "source": source_of(record),
+        "cfd": cfd,
         "trusted": quantities.trusted_cfd(record) is not None,
         "design": design,
+        "is_forced": bool(design and arrangement_of(design).drives),
+        "mirrors": case_of(design, cfd["domain"]).layout.mirrors if design and cfd else (),
         "warnings": record.get("warnings", []),
-    }
-    if record["model"] is None:
-        return context
-    if design and record["cfd"]:
-        context["mirrors"] = case_of(design, record["cfd"]["domain"]).layout.mirrors
-    return context | {
         "best": quantities.best_figures(record),
         "rise_uncertainty": quantities.rise_uncertainty(record),
         "has_junction": overview.has_junction(record),
@@ -95,23 +98,26 @@ def _lead(record: Record, design: Design | None, budget: Record | None) -> dict[
     }
 
 
-def _drawing(context: dict[str, Any]) -> Any:
-    """Laid out, and tried in its template."""
-    record = context["lead"]
-    if record["model"] is None or record["rating"]:
+def _drawing(context: dict[str, Any]) -> drawing.Drawing | str | None:
+    """It is rendered once as a trial, so that a fault in its template cannot stop the page."""
+    if not context["is_solid"]:
         return None
-    if sketch := drawing.lay_out(record, context["design"]):
-        _environment().get_template("drawing.svg").render(context, drawing=sketch)
-    return sketch
+    laid_out = drawing.lay_out(context["shape"], context["design"])
+    if isinstance(laid_out, drawing.Drawing):
+        _environment().get_template("drawing.svg").render(context, drawing=laid_out)
+    return laid_out
 
 
 def _charts(result: Record, design: Design | None, has_ranking: bool) -> dict[str, list[Chart]]:
     designs = result["designs"]
     listed = designs[: ranking.MOST_ROWS]
+    search, objective = result["search"], result["study"]["objective"]
     return {
-        "search": drawn(search_charts(result["search"], result["study"]["objective"])),
+        "search": drawn(search_charts(search, objective)),
+        "fin_count": drawn(fin_count_charts(search, objective)),
         "choice": drawn(choice_charts(result)),
         "cooling": drawn(cooling_charts(result, design)) if design else [],
+        "gap": drawn(gap_charts(result["best_gap"], designs[0])),
         "rating": drawn(rating_charts(result["rating_curve"], designs[0])),
         "ranking": drawn(ranking_charts(designs, listed)) if has_ranking else [],
         "solution": drawn(solution_charts(designs[0]["cfd"])),
@@ -150,14 +156,14 @@ def _environment() -> jinja2.Environment:
     environment.filters.update(
         show=lambda value, key: _signed(quantities.unit(key).show(value)),
         signed=_signed,
-        number=lambda value, key: _signed(quantities.unit(key).show(value).split()[0]),
+        number=lambda value, key: _signed(quantities.unit(key).show_number(value)),
         degrees=lambda kelvin, decimals=1: _signed(f"{kelvin - display.ZERO_CELSIUS:.{decimals}f}"),
         listing=lambda words: " and ".join(filter(None, (", ".join(words[:-1]), words[-1]))),
         digits=display.significant,
         percent=lambda share, decimals=1: f"{share:.{decimals}%}",
         change=_change,
         count="{:,}".format,
-        sentence=lambda text: text[:1].upper() + text[1:],
+        sentence=display.capitalized,
         label=quantities.label,
     )
     environment.globals.update(

@@ -1,13 +1,12 @@
 """What the page calls each quantity, and which of a design's figures it may rely on."""
 
 from pipeline.results import limits, objectives
+from pipeline.results.recorded_shape import unit_of
 from pipeline.results.records import Record, judged_figures
 from solvers.display import (
     CELSIUS,
     GRAM,
     KELVIN,
-    MILLIMETRE,
-    NUMBER,
     PASCAL,
     RESISTANCE,
     SPEED,
@@ -15,12 +14,12 @@ from solvers.display import (
     VOLUME_FLOW,
     WATT,
     Unit,
-    unit_of_column,
 )
+from solvers.shapes import PARAMETERS
 
 MILLIWATT_PER_KELVIN = Unit("mW/K", 1e3)
 
-# By the key in a record, or the name of an objective or a limit.
+# By the key in a record, or the name of an objective or a limit. Shapes name their own.
 QUANTITIES = limits.QUANTITIES | {
     "base_temperature": ("mean base temperature", CELSIUS),
     "base_temperature_max": ("peak base temperature", CELSIUS),
@@ -32,14 +31,7 @@ QUANTITIES = limits.QUANTITIES | {
     "velocity": ("air speed", SPEED),
     "volume_flow": ("air flow", VOLUME_FLOW),
     "mass": ("mass", GRAM),
-    "fins": ("fins", NUMBER),
-    "fin_height": ("fin height", MILLIMETRE),
-    "length": ("length", MILLIMETRE),
-    "width": ("width", MILLIMETRE),
-    "base_thickness": ("base thickness", MILLIMETRE),
-    "cross_cuts": ("cross-cuts", NUMBER),
-    "cut_width": ("cut width", MILLIMETRE),
-    "volume": ("envelope", VOLUME),
+    "volume": ("envelope volume", VOLUME),
     "rating": ("maker's rating", RESISTANCE),
     "junction_margin": ("junction margin", KELVIN),
     "margin": ("thermal margin", KELVIN),
@@ -50,12 +42,14 @@ QUANTITIES = limits.QUANTITIES | {
 
 
 def label(key: str) -> str:
-    """What is not listed is a column that a sweep varied."""
-    return QUANTITIES[key][0] if key in QUANTITIES else key.replace("_", " ")
+    if key in QUANTITIES:
+        return QUANTITIES[key][0]
+    # What is left is a shape's parameter, or something else that a sweep varied.
+    return PARAMETERS[key].label if key in PARAMETERS else key.replace("_", " ")
 
 
 def unit(key: str) -> Unit:
-    return QUANTITIES[key][1] if key in QUANTITIES else unit_of_column(key)
+    return QUANTITIES[key][1] if key in QUANTITIES else unit_of(key)
 
 
 def heading(key: str) -> str:
@@ -68,13 +62,8 @@ def trusted_cfd(record: Record) -> Record | None:
 
 
 def best_figures(record: Record) -> Record:
-    """Empty for a row that could not be used."""
+    """Empty if there is no trusted CFD and no prediction."""
     return judged_figures(record) or {}
-
-
-def source_of(record: Record) -> str:
-    """What the best figures rest on."""
-    return "CFD" if trusted_cfd(record) else "rating" if record["rating"] else "model"
 
 
 def rise_uncertainty(record: Record) -> tuple[float, float] | None:

@@ -6,22 +6,24 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from pipeline.report.overview import has_junction
-from pipeline.report.quantities import best_figures, label, source_of, unit
+from pipeline.report.quantities import best_figures, label, unit
 from pipeline.results import limits
+from pipeline.results.recorded_shape import kind_of, shape_of, source_of
 from pipeline.results.records import OBJECTIVE_KEYS, Record
 from solvers.display import Unit
+from solvers.shapes import PARAMETERS, SHAPES
 
 MOST_ROWS = 1000
 _MOST_UNUSABLE = 20
-_ALWAYS = ("fins", "fin_height", "fin_thickness", "fin_gap", "mass", "rating")
-_WHERE_THEY_DIFFER = ("cross_cuts", "arrangement", "fan", "power", "air_temperature")
+# The base is often the same in every row, and the table has no room for it unless it was swept.
+_OF_THE_BASE = ("length", "width", "base_thickness")
+_WHERE_THEY_DIFFER = ("arrangement", "fan", "power", "air_temperature")
 _SHORT = {
     "base_temperature_max": "peak base",
     "junction_temperature": "hottest junction",
     "entropy_generation": "entropy",
     "air_temperature": "air",
 }
-_DECIMALS = {"fin_height": 1, "fin_thickness": 2, "fin_gap": 2}
 
 
 class Cell(NamedTuple):
@@ -49,7 +51,7 @@ class Ranking(NamedTuple):
     swept: list[str]
     verdicts: Counter[str]
     rated_count: int
-    unusable: list[Record]  # the first of those that the model could not evaluate
+    unusable: list[Record]  # the first of the rows that hold no design
     unusable_count: int
 
 
@@ -57,35 +59,40 @@ def ranking(designs: list[Record], objective: str) -> Ranking:
     listed = designs[:MOST_ROWS]
     swept = list(dict.fromkeys(key for record in listed for key in record["swept"] or ()))
     columns = _columns(listed, swept, objective)
-    sources = [source_of(record) if record["model"] else "none" for record in listed]
+    sources = [source_of(record) or "none" for record in listed]
     rows = zip(listed, sources, *(column.cells for column in columns), strict=True)
-    unusable = [record for record in designs if record["model"] is None]
+    kinds = list(map(kind_of, designs))
+    unusable = [record for record, kind in zip(designs, kinds, strict=True) if kind is None]
     return Ranking(
         columns,
         [Row(row[0], row[1], row[2:]) for row in rows],
         [label(key) for key in swept],
         Counter(record["verdict"] for record in designs),
-        sum(record.get("rating") is not None for record in designs),
+        sum(kinds.count(kind) for kind in SHAPES.values() if kind.predicted_by == "rating"),
         unusable[:_MOST_UNUSABLE],
         len(unusable),
     )
 
 
 def _columns(listed: list[Record], swept: list[str], objective: str) -> list[Column]:
-    """What was swept, what each design is, and how it does. One with no value is left out."""
-    usable = [record for record in listed if record["model"]]
+    """What was swept, what each design is, and how it does. An empty column is left out."""
+    usable = [record for record in listed if kind_of(record)]
     differing = [
         key for key in _WHERE_THEY_DIFFER if len({r.get(key) for r in usable} - {None}) > 1
     ]
-    given = dict.fromkeys((*swept, *differing, *_ALWAYS))
+    dimensions = [
+        name for kind in SHAPES.values() for name in kind.recorded if name not in _OF_THE_BASE
+    ]
+    given = dict.fromkeys((*swept, *differing, *dimensions, "mass", "rating"))
     found = ["velocity", "base_temperature_max"]
     found += ["junction_temperature"] if any(map(has_junction, usable)) else []
-    found += ["worst_device"] if any(len(r["model"]["devices"]) > 1 for r in usable) else []
+    if any(len(best_figures(record).get("devices", ())) > 1 for record in usable):
+        found += ["worst_device"]
     found += ["margin"] if objective != "junction_margin" else []
     found += ["pressure_drop", OBJECTIVE_KEYS[objective]]
 
     rows = [_values(record) for record in listed]
-    estimated = [bool(r["model"]) and source_of(r) != "CFD" for r in listed]
+    estimated = [source_of(record) != "CFD" for record in listed]
     columns = []
     for key in given | dict.fromkeys(found):
         values = [row.get(key) for row in rows]
@@ -96,13 +103,13 @@ def _columns(listed: list[Record], swept: list[str], objective: str) -> list[Col
 
 
 def _values(record: Record) -> Record:
-    values = record | best_figures(record) | (record["swept"] or {})
+    shape = shape_of(record)
+    absent = dict.fromkeys(shape.absent() if shape else ())
+    values = record | absent | best_figures(record) | (record["swept"] or {})
     margins = record["margins"]
     values["margin"] = min(
         (margins[key] for key in margins.keys() & limits.IN_KELVIN), default=None
     )
-    if record["fins"] == 0:  # a bare plate has no fins to measure
-        values |= dict.fromkeys(("fin_height", "fin_thickness", "fin_gap"))
     return values
 
 
@@ -110,7 +117,8 @@ def _column(key: str, values: list[Any], estimated: list[bool]) -> Column:
     known = [value for value in values if value is not None]
     is_text = any(isinstance(value, str) for value in known)
     its_unit = Unit("") if is_text else unit(key)
-    decimals = 0 if is_text else _DECIMALS.get(key) or _decimals(known, its_unit)
+    stated = PARAMETERS[key].decimals if key in PARAMETERS else None
+    decimals = 0 if is_text else stated or _decimals(known, its_unit)
 
     def cell(value: Any, is_estimate: bool) -> Cell:
         if value is None or is_text:
@@ -124,7 +132,7 @@ def _column(key: str, values: list[Any], estimated: list[bool]) -> Column:
 
 
 def _decimals(values: list[float], its_unit: Unit) -> int:
-    """One count for a column, so that its points line up: three figures of a typical value."""
+    """The same for a whole column, so that it lines up: three figures of a typical value."""
     if all(isinstance(value, int) for value in values):
         return 0
     if its_unit.zero or its_unit.symbol == "K":

@@ -13,6 +13,7 @@ from solvers.arrangements.base import Direction, Sketch
 from solvers.display import CELSIUS, MILLIMETRE
 from solvers.heatsink.design import Design
 from solvers.shapes.box import Box, Span
+from solvers.shapes.surface import Surface
 
 X, Y, Z = range(3)
 # How much of the surroundings is shown, as a share of the sink's size.
@@ -21,7 +22,7 @@ _BESIDE, _WAKE, _PLUME = 0.25, 0.4, 1.1
 
 @dataclass(frozen=True)
 class Scene:
-    """In mm, °C and m/s. x is along the fins, y from the centre plane, z from the underside."""
+    """In mm, °C and m/s. x is along the sink, y from the centre plane, z from the underside."""
 
     design: Design
     grid: Grid
@@ -30,14 +31,14 @@ class Scene:
     def read(out: Path, record: Record) -> "Scene":
         design, grid = Design.from_dict(record["design"]), read_grid(out, record)
         if record["cfd"]["domain"] == "channel":
-            grid = repeated(grid, design.plate_fins)
+            grid = repeated(grid, design.solid.surface())
         return Scene.of(design, grid)
 
     @staticmethod
     def of(design: Design, grid: Grid) -> "Scene":
         """From a grid in SI units and the shape's axes."""
         x, y, z = grid.edges
-        edges = [MILLIMETRE.per_si * axis for axis in (x, y, z + design.plate_fins.base_thickness)]
+        edges = [MILLIMETRE.per_si * axis for axis in (x, y, z + design.solid.base_thickness)]
         celsius = grid.temperature - CELSIUS.zero
         return Scene(design, grid._replace(edges=edges, temperature=celsius))
 
@@ -47,21 +48,25 @@ class Scene:
 
     @property
     def up(self) -> Array:
-        """Against gravity; where that plays no part, toward the fin tips."""
+        """Against gravity; where that plays no part, away from the mounting face."""
         return -np.array(self.sketch.gravity or (0, 0, -1))
 
-    def placed(self, boxes: Box | list[Box]) -> Array:
+    def placed(self, box: Box) -> Array:
         """In the scene's units and axes, indexed by axis and end."""
-        lift = np.array([[0], [0], [self.design.plate_fins.base_thickness]])
-        return (np.array(boxes) + lift) * MILLIMETRE.per_si
+        lift = np.array([[0], [0], [self.design.solid.base_thickness]])
+        return (np.array(box) + lift) * MILLIMETRE.per_si
 
     @cached_property
-    def metal(self) -> Array:
-        return self.placed(self.design.plate_fins.boxes())
+    def surface(self) -> Surface:
+        return self.design.solid.surface()
 
     @cached_property
     def envelope(self) -> Array:
-        return np.column_stack([self.metal[..., 0].min(axis=0), self.metal[..., 1].max(axis=0)])
+        return self.placed(self.surface.bounds)
+
+    @property
+    def top_of_base(self) -> float:
+        return MILLIMETRE.convert(self.design.solid.base_thickness)
 
     def window(self, axis: int) -> Span:
         """The sink and the air near it, with more on the side where that air goes."""
@@ -85,7 +90,7 @@ class Scene:
         k = int(z.searchsorted(0))
         i, j = (np.flatnonzero(solid[:, :, k].any(axis=other)) for other in (Y, X))
         face = self.grid.temperature[i[:, None], j, k]
-        if k + 1 < len(z) and z[k + 1] < self.metal[0, Z, 1]:  # on from the cells to the face
+        if k + 1 < len(z) and z[k + 1] < self.top_of_base:  # extrapolate to the face
             inner = self.grid.temperature[i[:, None], j, k + 1]
             face = face + (face - inner) * z[k] / (z[k + 1] - z[k])
         return x[i], y[j], face

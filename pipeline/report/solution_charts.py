@@ -1,4 +1,4 @@
-"""Charts of how a CFD solution settled, over its iterations and over three meshes."""
+"""Charts of how a CFD solution converged, over its iterations and over three meshes."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -18,20 +18,20 @@ _SMALLEST_IMBALANCE = 1e-4  # per cent, at the foot of the logarithmic axis
 def solution_charts(cfd: Record | None) -> Iterator[Draw]:
     if not cfd:
         return
-    yield partial(_history, cfd["history"], is_driven=cfd["pressure_drop"] is not None)
+    yield partial(_history, cfd["history"], is_forced=cfd["pressure_drop"] is not None)
     yield partial(_balance, cfd["history"])
     if "mesh_study" in cfd:
         yield partial(_meshes, cfd["mesh_study"])
 
 
-def _history(history: list[Record], is_driven: bool) -> Chart:
+def _history(history: list[Record], is_forced: bool) -> Chart:
     titles = {"peak_rise": "Peak rise over the air (K)"}
-    titles |= {"pressure_drop": heading("pressure_drop")} if is_driven else {}
+    titles |= {"pressure_drop": heading("pressure_drop")} if is_forced else {}
     panels = stacked_axes("Iteration", list(titles.values()))
     iterations = [sample["iteration"] for sample in history]
     for axes, key in zip(panels, titles, strict=True):
         axes.plot(iterations, [sample[key] for sample in history], ".-", color=BLUE)
-    caption = "A solution has converged when these results stop moving."
+    caption = "A solution has converged when these results stop changing."
     return finish(panels[-1], "Convergence history", caption)
 
 
@@ -40,7 +40,9 @@ def _balance(history: list[Record]) -> Chart:
     percent = np.maximum([100 * abs(s["imbalance"]) for s in history], _SMALLEST_IMBALANCE)
     axes.semilogy([sample["iteration"] for sample in history], percent, ".-", color=BLUE)
     limit = 100 * MAX_IMBALANCE
-    axes.axhline(limit, color=VERDICT_COLOURS["fail"], ls="--", lw=1, label="most that is trusted")
+    axes.axhline(
+        limit, color=VERDICT_COLOURS["fail"], ls="--", lw=1, label="largest that is trusted"
+    )
     axes.set_ylim(min(percent.min(), limit / 10) / 2, max(percent.max(), limit) * 2)
     axes.yaxis.set_major_formatter("{x:g}")
     axes.minorticks_off()

@@ -7,11 +7,13 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from pipeline.results.recorded_shape import kind_of, shape_of, source_of
 from pipeline.results.records import Record, judged_figures, says_more_than_base
 from pipeline.storage import outputs
 from pipeline.terminal import tables
 from pipeline.terminal.tables import printable
 from solvers.display import ENTROPY, GRAM, KELVIN, MILLIMETRE, RESISTANCE, VOLUME, WATT
+from solvers.shapes.base import Shape, Solid
 
 _OBJECTIVE_UNITS = {
     "entropy": ENTROPY,
@@ -21,7 +23,9 @@ _OBJECTIVE_UNITS = {
     "volume": VOLUME,
     "junction_margin": KELVIN,
 }
-_NO_BUDGET = "With no temperature limit to meet, there is no budget for the thermal resistance."
+_NO_BUDGET = (
+    "The study sets no temperature limit, so there is no budget for the thermal resistance."
+)
 
 
 def show_result(result: Record, out: Path) -> None:
@@ -39,21 +43,22 @@ def _design(result: Record) -> Iterator[Text | Table | str]:
     if len(designs) > 1:
         yield tables.ranking(designs, result["study"]["swept"])
     yield Text(_heading(result), "bold")
-    if not (figures := judged_figures(lead)):
+    if (shape := shape_of(lead)) is None:
         return
-    yield from _dimensions(lead)
+    yield from _dimensions(shape, lead)
     yield f"Assumed: {result['assumed']}"
     unit = _OBJECTIVE_UNITS[result["study"]["objective"]]
     for run in result["search"]["runs"] if result["search"] else ():
         if run["feasible"] and run["swarm_objective"] and run["polished_objective"]:
             yield (
                 f"{run['method']}: {unit.show(run['swarm_objective'], 4)} from the swarm, "
-                f"{unit.show(run['polished_objective'], 4)} after the polish"
+                f"{unit.show(run['polished_objective'], 4)} after polishing"
             )
     if result["search"] and lead.get("design") and lead["design"]["load"]["devices"]:
         yield tables.places(lead["design"])
-    yield tables.comparison(lead)
-    if says_more_than_base(figures):
+    if lead["model"] or lead["cfd"]:
+        yield tables.comparison(lead)
+    if (figures := judged_figures(lead)) and says_more_than_base(figures):
         yield tables.devices(lead, figures)
     if lead["checks"]:
         yield tables.checks(lead)
@@ -70,33 +75,21 @@ def _heading(result: Record) -> str:
             return f"Worst case of {len(worst['rows'])} conditions: {name}"
         chosen = "Recommended sink" if result["recommended"] else "No sink is recommended. Nearest"
         return f"{chosen}, in its worst case: {name}"
-    if lead["rating"] is not None and lead["feasible"]:
+    if source_of(lead) == "rating" and lead["feasible"]:
         standing = "Within the limits" if result["recommended"] is None else "Recommended"
         return f"{standing}, on its maker's figure alone: {name}"
     if result["recommended"] is not None:
         return f"Recommended: {name}"
-    return f"No design is recommended{f'. Nearest: {name}' if lead['model'] else '.'}"
+    return f"No design is recommended{f'. Nearest: {name}' if kind_of(lead) else '.'}"
 
 
-def _dimensions(record: Record) -> Iterator[str]:
-    def mm(key: str) -> str:
-        return MILLIMETRE.show(record[key])
-
-    if record["rating"] is not None:
-        yield f"a catalogue part of {RESISTANCE.show_given(record['rating'])}"
-        return
-    if record["fins"]:
-        yield (
-            f"{record['fins']} fins, {mm('fin_height')} high, {mm('fin_thickness')} thick, "
-            f"{mm('fin_gap')} apart"
-        )
-    if cuts := record["cross_cuts"]:
-        yield f"{cuts} cross cut{'s' if cuts > 1 else ''}, {mm('cut_width')} wide"
-    yield (
-        f"{'base' if record['fins'] else 'a bare plate'} {mm('length')} long, {mm('width')} wide, "
-        f"{mm('base_thickness')} thick; {GRAM.show(record['mass'])} in "
-        f"{VOLUME.show(record['volume'])}"
-    )
+def _dimensions(shape: Shape, record: Record) -> Iterator[str]:
+    yield shape.describe()
+    if isinstance(shape, Solid):
+        sizes = shape.length, shape.width, shape.base_thickness
+        length, width, thickness = map(MILLIMETRE.show, sizes)
+        mass, envelope = GRAM.show(record["mass"]), VOLUME.show(record["volume"])
+        yield f"base {length} long, {width} wide, {thickness} thick; {mass} in {envelope}"
     if record["fan"]:
         yield f"fan: {record['fan']}"
 
@@ -107,7 +100,7 @@ def _verdict(result: Record) -> Iterator[Text | str]:
     notes = list(lead["reasons"])
     if budget := result["budget"]["text"]:
         notes.insert(0 if result["study"]["asks_for_budget"] else len(notes), budget)
-    elif lead["model"] and "thermal_resistance" not in lead["margins"]:
+    elif judged_figures(lead) and "thermal_resistance" not in lead["margins"]:
         notes.append(_NO_BUDGET)
     if result["refinement"]:
         notes.append(result["refinement"]["outcome"])
@@ -122,7 +115,7 @@ def _verdict(result: Record) -> Iterator[Text | str]:
 def _files(result: Record, out: Path) -> Iterator[Text | str]:
     lead = result["designs"][0]
     names = [outputs.REPORT, outputs.RESULT, outputs.SUMMARY]
-    if result["recommended"] is not None and "design" in lead:
+    if result["recommended"] is not None and isinstance(shape_of(lead), Solid):
         names.append(str(Path(outputs.EXPORTS).parent))
     if lead["cfd"]:
         names.append(lead["cfd"]["case"])

@@ -8,6 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from pipeline.results import limits
+from pipeline.results.recorded_shape import source_of, unit_of
 from pipeline.results.records import Record, has_junction, judged_figures, says_more_than_base
 from pipeline.storage import outputs
 from solvers import display
@@ -25,7 +26,7 @@ _COMPARED = (
     ("Thermal resistance", "thermal_resistance", display.RESISTANCE),
     ("Pressure drop", "pressure_drop", PASCAL),
     ("Air speed", "velocity", display.SPEED),
-    ("Radiated", "radiated_power", WATT),
+    ("Heat radiated", "radiated_power", WATT),
     ("Entropy generation", "entropy_generation", display.ENTROPY),
 )
 
@@ -40,7 +41,7 @@ def ranking(designs: list[Record], swept: list[str]) -> Table:
     if swept:
         columns[", ".join(swept)] = [_swept(record["swept"] or {}) for record in shown]
     columns["Verdict"] = [coloured(record["verdict"]) for record in shown]
-    if any(has_junction(chain) for its in figures for chain in its.get("devices", ())):
+    if any(has_junction(device) for its in figures for device in its.get("devices", ())):
         columns["Junction"] = [CELSIUS.show(its.get("junction_temperature")) for its in figures]
     elif any(its and says_more_than_base(its) for its in figures):
         columns["Case"] = [CELSIUS.show(its.get("case_temperature")) for its in figures]
@@ -48,9 +49,9 @@ def ranking(designs: list[Record], swept: list[str]) -> Table:
         columns["Peak"] = [CELSIUS.show(its.get("base_temperature_max")) for its in figures]
     columns["Drop"] = [PASCAL.show(its.get("pressure_drop")) for its in figures]
     columns["Mass"] = [GRAM.show(record["mass"]) for record in shown]
-    if any(record["model"] and source_of(record) != "CFD" for record in shown):
+    if any(source_of(record) not in ("CFD", None) for record in shown):
         columns["Limits"] = [_within_limits(record) for record in shown]
-    columns["From"] = [source_of(record) for record in shown]
+    columns["From"] = [source_of(record) or "-" for record in shown]
     table = _table(columns)
     if hidden := len(designs) - len(shown):
         table.caption = f"and {hidden:,} more in {outputs.SUMMARY}"
@@ -58,11 +59,14 @@ def ranking(designs: list[Record], swept: list[str]) -> Table:
 
 
 def comparison(record: Record) -> Table:
-    sides = {"Model" if record["rating"] is None else "By its rating": record["model"]}
+    sides = {}
+    if record["model"]:
+        sides["By its rating" if source_of(record) == "rating" else "Model"] = record["model"]
     if cfd := record["cfd"]:
         sides["CFD" if cfd["trusted"] else "CFD, not trusted"] = cfd
     rows = [row for row in _COMPARED if any(side[row[1]] for side in sides.values())]
-    if record["velocity"] is None:  # with no drop, it only repeats the resistance
+    # With no pressure drop, the entropy generation only restates the thermal resistance.
+    if all(side["pressure_drop"] is None for side in sides.values()):
         rows = [row for row in rows if row[1] != "entropy_generation"]
     columns = {
         name: [unit.show(side[key]) for _, key, unit in rows] for name, side in sides.items()
@@ -71,36 +75,36 @@ def comparison(record: Record) -> Table:
 
 
 def devices(record: Record, figures: Record) -> Table:
-    """Each one's chain from the air to its junction."""
-    chains = figures["devices"]
+    """The temperatures from the air to each device's junction."""
+    listed = figures["devices"]
     bounds = {check["key"]: check["bound"] for check in record["checks"]}
 
     def degrees(value: float | None) -> str:
         return CELSIUS.show(value).removesuffix(" °C")
 
-    def tightest(chain: Record) -> tuple[str, str]:
-        on_case, on_junction = chain["case_margin"], chain["junction_margin"]
+    def tightest(device: Record) -> tuple[str, str]:
+        on_case, on_junction = device["case_margin"], device["junction_margin"]
         if on_case is not None and (on_junction is None or on_case < on_junction):
             return f"{degrees(bounds['case_temperature'])} case", KELVIN.show_margin(on_case)
-        return degrees(chain["junction_limit"]), KELVIN.show_margin(on_junction)
+        return degrees(device["junction_limit"]), KELVIN.show_margin(on_junction)
 
     table = _table(
         {
-            "Device": [chain["name"] for chain in chains],
-            "Power": [WATT.show(chain["power"]) for chain in chains],
-            "Air": [degrees(record["air_temperature"])] * len(chains),
-            "Base": [degrees(chain["base_temperature_max"]) for chain in chains],
-            "Case": [degrees(chain["case_temperature"]) for chain in chains],
+            "Device": [device["name"] for device in listed],
+            "Power": [WATT.show(device["power"]) for device in listed],
+            "Air": [degrees(record["air_temperature"])] * len(listed),
+            "Base": [degrees(device["base_temperature_max"]) for device in listed],
+            "Case": [degrees(device["case_temperature"]) for device in listed],
             "Junction": [
-                degrees(c["junction_temperature"]) if has_junction(c) else "-" for c in chains
+                degrees(d["junction_temperature"]) if has_junction(d) else "-" for d in listed
             ],
-            "Limit": [tightest(chain)[0] for chain in chains],
-            "Margin": [tightest(chain)[1] for chain in chains],
+            "Limit": [tightest(device)[0] for device in listed],
+            "Margin": [tightest(device)[1] for device in listed],
         }
     )
-    is_limited = any(tightest(chain)[1] != "-" for chain in chains)
+    is_limited = any(tightest(device)[1] != "-" for device in listed)
     which = "The nearest to its limit" if is_limited else "The hottest"
-    worst = f" {which} is {printable(record['worst_device'])}." if len(chains) > 1 else ""
+    worst = f" {which} is {printable(record['worst_device'])}." if len(listed) > 1 else ""
     table.caption = Text(f"In °C, by {source_of(record)}.{worst}")
     return table
 
@@ -125,7 +129,7 @@ def checks(record: Record) -> Table:
         )
         rows.append(
             (
-                check["label"][0].upper() + check["label"][1:],
+                display.capitalized(check["label"]),
                 unit.show(check["value"]),
                 uncertainty,
                 f"{'≤' if check['is_upper'] else '≥'} {unit.show_given(check['bound'])}",
@@ -133,16 +137,9 @@ def checks(record: Record) -> Table:
                 coloured(check["state"]),
             )
         )
-    headings = ("Limited", "Value", "Uncertainty", "Limit", "Margin", f"By {source_of(record)}")
+    state = f"By {source}" if (source := source_of(record)) else "State"
+    headings = ("Quantity", "Value", "Uncertainty", "Limit", "Margin", state)
     return _table(dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True)))
-
-
-def source_of(record: Record) -> str:
-    if record["model"] is None:
-        return "-"
-    if record["rating"] is not None:
-        return "rating"
-    return "model" if judged_figures(record) is record["model"] else "CFD"
 
 
 def coloured(word: str) -> Text:
@@ -155,7 +152,7 @@ def printable(text: str) -> str:
 
 
 def _within_limits(record: Record) -> Text | str:
-    if not record["margins"]:
+    if not (record["margins"] and source_of(record)):
         return "-"
     states = {check["state"] for check in record["checks"]}
     if not states and min(record["margins"].values()) < 0:
@@ -165,13 +162,13 @@ def _within_limits(record: Record) -> Text | str:
 
 def _swept(values: Record) -> str:
     return ", ".join(
-        value if isinstance(value, str) else display.unit_of_column(name).show(value)
+        value if isinstance(value, str) else unit_of(name).show(value)
         for name, value in values.items()
     )
 
 
 def _table(columns: dict[str, list[Any]]) -> Table:
-    """Without the columns that have nothing to say. A narrow terminal wraps, and cuts nothing."""
+    """Empty columns are left out. In a narrow terminal, cells wrap and lose no text."""
     kept = {name: cells for name, cells in columns.items() if any(cell != "-" for cell in cells)}
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     table.caption_justify = "left"

@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pipeline.results import limits
+from pipeline.results.recorded_shape import unit_of
 from pipeline.results.records import Record, has_junction, judged_figures, says_more_than_base
 from solvers.display import (
     CELSIUS,
     ENTROPY,
     GRAM,
     KELVIN,
-    MILLIMETRE,
     NUMBER,
     PASCAL,
     RESISTANCE,
@@ -22,22 +22,15 @@ from solvers.display import (
     VOLUME,
     WATT,
     Unit,
-    unit_of_column,
 )
+from solvers.shapes import SHAPES
+from solvers.shapes.plate_fins.geometry import CUTS, PlateFins
 
 Column: TypeAlias = tuple[str, Iterable[str]]  # its heading and its cells
 
-_OWN = {
-    "fins": NUMBER,
-    "fin_height": MILLIMETRE,
-    "fin_thickness": MILLIMETRE,
-    "fin_gap": MILLIMETRE,
-    "length": MILLIMETRE,
-    "width": MILLIMETRE,
-    "base_thickness": MILLIMETRE,
-    "velocity": SPEED,
-    "mass": GRAM,
-}
+# Every summary has the columns of uncut plate fins, in the same places, for programs that read it.
+_ALWAYS = {name: unit_of(name) for name in PlateFins.recorded if name not in CUTS}
+_ALWAYS |= {"velocity": SPEED, "mass": GRAM}
 _RESULTS = {
     "base_temperature": CELSIUS,
     "base_temperature_max": CELSIUS,
@@ -51,9 +44,7 @@ _CFD_ONLY = {
     "cells": NUMBER,
     "iterations": NUMBER,
 }
-# These get a column only if some design has a value for it.
-_SOMETIMES = {"rating": RESISTANCE, "cross_cuts": NUMBER, "cut_width": MILLIMETRE, "fan": NUMBER}
-_CHAIN = {
+_OF_A_DEVICE = {
     "power": WATT,
     "base_temperature_max": CELSIUS,
     "case_temperature": CELSIUS,
@@ -93,12 +84,12 @@ def _columns(designs: list[Record]) -> Iterator[Column]:
         for key, (_, unit) in limits.QUANTITIES.items()
         if key in limited
     }
-    swept = {name: unit_of_column(name) for name in designs[0]["swept"] or ()}
+    swept = {name: unit_of(name) for name in designs[0]["swept"] or ()}
     yield "rank", map(str, part("rank"))
     yield "name", map(_text, part("name"))
     yield "verdict", part("verdict")
     yield from _converted("margin_", part("margins"), margins)
-    yield from _converted("", designs, _OWN)
+    yield from _converted("", designs, _ALWAYS)
     yield from _converted("cfd_", part("cfd"), _RESULTS | _CFD_ONLY)
     yield from _converted("model_", part("model"), _RESULTS)
     yield "row", (str(row or "") for row in part("row"))
@@ -106,25 +97,28 @@ def _columns(designs: list[Record]) -> Iterator[Column]:
     yield "reasons", [_text(" ".join(reasons)) for reasons in part("reasons")]
     yield from _converted("swept_", part("swept"), swept)
     yield from _converted("", designs, {"volume": VOLUME})
-    yield from _converted("", designs, {k: unit for k, unit in _SOMETIMES.items() if any(part(k))})
+    # These get a column only if some design has a value for it.
+    of_shapes = (name for kind in SHAPES.values() for name in kind.recorded if name not in _ALWAYS)
+    optional = {"rating": RESISTANCE, **{name: unit_of(name) for name in of_shapes}, "fan": NUMBER}
+    yield from _converted("", designs, {k: unit for k, unit in optional.items() if any(part(k))})
     if len(set(part("arrangement")) - {None}) > 1:
         yield "arrangement", map(_text, part("arrangement"))
-    yield from _chains(designs)
+    yield from _device_columns(designs)
 
 
-def _chains(designs: list[Record]) -> Iterator[Column]:
-    """From the air to each junction, by the figures that the verdict rests on."""
+def _device_columns(designs: list[Record]) -> Iterator[Column]:
+    """Each device's temperatures, by the figures that the verdict rests on."""
     judged = [judged_figures(record) for record in designs]
     if not any(figures and says_more_than_base(figures) for figures in judged):
         return
     by_name = [{d["name"]: d for d in figures["devices"]} if figures else {} for figures in judged]
     yield from _converted("", designs, {"worst_device": NUMBER, "air_temperature": CELSIUS})
     for name in dict.fromkeys(name for devices in by_name for name in devices):
-        chains = [devices.get(name) for devices in by_name]
-        units = dict(_CHAIN)
-        if not any(its and has_junction(its) for its in chains):
+        per_design = [devices.get(name) for devices in by_name]
+        units = dict(_OF_A_DEVICE)
+        if not any(its and has_junction(its) for its in per_design):
             del units["junction_temperature"]
-        for heading, cells in _converted(f"device_{name}_", chains, units):
+        for heading, cells in _converted(f"device_{name}_", per_design, units):
             if any(cells):
                 yield heading, cells
 

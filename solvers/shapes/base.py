@@ -21,6 +21,7 @@ class Parameter(NamedTuple):
     label: str  # as it stands in a sentence
     unit: Unit = MILLIMETRE
     is_count: bool = False
+    decimals: int | None = None  # in the report's ranking; by default, enough for three figures
 
 
 class Shape(ABC):
@@ -86,6 +87,10 @@ class Solid(Shape):
     def is_possible(self) -> Real:
         """False where the parameters contradict each other, as fins that overlap do."""
         return True
+
+    def why_impossible(self) -> str:
+        """A sentence without its full stop, for one sink that is not possible."""
+        return "The dimensions contradict each other"
 
     @abstractmethod
     def as_plate_fins(self) -> PlateFins:

@@ -1,8 +1,15 @@
-from dataclasses import dataclass
+from solvers.display import MILLIMETRE
+from solvers.shapes.box_surface import BoxSurface
+from solvers.shapes.surface import Spacing
 
-from solvers.shapes.surface import Surface
 
+class PinSurface(BoxSurface):
+    def boxes(self):
+        return self.sink.boxes()
 
-@dataclass(frozen=True)
-class PinSurface(Surface):
-    pins: object
+    def views(self):
+        pins = self.sink
+        pitch = pins.width / pins.rows
+        note = f"{pins.describe()} at a pitch of {MILLIMETRE.show_number(pitch)}"
+        spacing = Spacing("pin", pins.pin_size, pitch - pins.pin_size)
+        return super().views()._replace(notes=(note,), spacing=spacing)

@@ -44,12 +44,15 @@ class PlateFins(Solid):
         Parameter("width", "width"),
         Parameter("base_thickness", "base thickness"),
         Parameter("fins", "fins", NUMBER, is_count=True),
-        Parameter("fin_height", "fin height"),
-        Parameter("fin_thickness", "fin thickness"),
+        Parameter("fin_height", "fin height", decimals=1),
+        Parameter("fin_thickness", "fin thickness", decimals=2),
         Parameter("cross_cuts", "cross-cuts", NUMBER, is_count=True),
         Parameter("cut_width", "cut width"),
     )
-    derived = (Parameter("fin_gap", "fin gap"), Parameter("aspect_ratio", "aspect ratio", NUMBER))
+    derived = (
+        Parameter("fin_gap", "fin gap", decimals=2),
+        Parameter("aspect_ratio", "aspect ratio", NUMBER),
+    )
     recorded = (
         *("fins", "fin_height", "fin_thickness", "fin_gap"),
         *("length", "width", "base_thickness", *CUTS),
@@ -66,7 +69,11 @@ class PlateFins(Solid):
         height, thickness, gap = map(
             MILLIMETRE.show, (self.fin_height, self.fin_thickness, self.fin_gap)
         )
-        return f"{self.fins} fins, {height} high, {thickness} thick, {gap} apart"
+        fins = f"{self.fins} fins, {height} high, {thickness} thick, {gap} apart"
+        if not self.cross_cuts:
+            return fins
+        cuts = f"{self.cross_cuts} cross-cut{'s' if self.cross_cuts > 1 else ''}"
+        return f"{fins}, with {cuts}, {MILLIMETRE.show(self.cut_width)} wide"
 
     @property
     def variant(self) -> bool:
@@ -91,6 +98,12 @@ class PlateFins(Solid):
     @property
     def is_possible(self) -> Real:
         return (self.fin_gap > 0) & (self.strip_length > 0)
+
+    def why_impossible(self) -> str:
+        if self.fin_gap > 0:
+            return "The cuts leave nothing of the fins"
+        thickness, width = map(MILLIMETRE.show, (self.fin_thickness, self.width))
+        return f"The {self.fins} fins of {thickness} overlap on a base {width} wide"
 
     @property
     def pitch(self) -> Real:

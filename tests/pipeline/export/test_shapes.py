@@ -40,7 +40,7 @@ def test_the_stl_is_watertight_and_has_the_size_and_volume(
     width, height = fins * thickness + (fins - 1) * gap, 30 if fins else 0
     path = tmp_path_factory.mktemp("stl") / "sink.stl"
     sink = PlateFins(0.06, width / 1000, 0.004, fins, height / 1000, thickness / 1000, cuts, 0.002)
-    write_stl(path, sink)
+    write_stl(path, sink.surface())
 
     mesh = meshio.read(path)
     triangles, points = mesh.cells_dict["triangle"], mesh.points.astype(float)
@@ -55,7 +55,7 @@ def test_the_stl_is_watertight_and_has_the_size_and_volume(
 
 @each_sink
 def test_the_dxf_is_the_extrusions_closed_outline_in_millimetres(tmp_path, sink, fins, finned):
-    write_dxf(tmp_path / "profile.dxf", sink)
+    write_dxf(tmp_path / "profile.dxf", sink.surface())
 
     document = ezdxf.readfile(tmp_path / "profile.dxf")
     (profile,) = document.modelspace()
@@ -69,7 +69,7 @@ def test_the_dxf_is_the_extrusions_closed_outline_in_millimetres(tmp_path, sink,
 
 @each_sink
 def test_the_step_file_is_one_valid_solid_written_quietly(tmp_path, capfd, sink, fins, finned):
-    write_step(tmp_path / "sink.step", sink)
+    write_step(tmp_path / "sink.step", sink.surface().exact_solid())
     assert capfd.readouterr() == ("", "")
 
     reader = STEPControl_Reader()

@@ -9,7 +9,7 @@ from tests.pipeline.report.runs import study_file
 
 def test_a_package_is_drawn_round_its_pad_in_both_views(tmp_path):
     study = api.load_study(study_file(tmp_path, heat={"package": "TO-247"}, verify=None))
-    drawing = lay_out(api.optimize(study)["designs"][0], study.design)
+    drawing = lay_out(study.design.solid, study.design)
 
     def lengths(kind):
         paths = (mark.path for mark in drawing.marks() if mark.kind == kind)

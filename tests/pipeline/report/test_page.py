@@ -143,7 +143,7 @@ def test_a_search_with_a_fan_and_a_front_is_explained_but_not_verified(visit, tm
     assert headings(page) >= {
         "Optimizer convergence",
         "Least entropy generation against fin count",
-        "Best speed, thickness and height at each count",
+        "Best speed, thickness and height at each fin count",
         "Heat and flow entropy",
         "Sensitivity to each dimension",
         "The fan's operating point",

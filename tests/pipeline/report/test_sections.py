@@ -45,7 +45,7 @@ def test_two_mirrors_restore_the_whole_sink_and_turn_the_air_round():
 
 def test_the_hub_stands_over_the_middle_of_the_fins():
     along = velocity_sections(guessed(ON_TOP)).axes[0]
-    fan, hub = (patch.get_path().get_extents() for patch in along.patches)
+    _, fan, hub = (patch.get_path().get_extents() for patch in along.patches)
     assert (fan.x0, fan.x1, hub.x0, hub.x1) == pytest.approx((5, 35, 14, 26))
     assert 18 <= hub.y0 < hub.y1 <= along.get_ylim()[1]
 
@@ -67,4 +67,6 @@ def test_the_cut_across_never_falls_into_a_slot():
     slotted = PlateFins(0.04, 0.03, 0.003, 5, 0.015, 0.001, cross_cuts=1, cut_width=0.008)
     figure = velocity_sections(guessed(Flow(velocity=1), slotted))
     (across,) = (axes for axes in figure.axes if axes.get_title().startswith("Across"))
-    assert len(across.collections[0].get_paths()) == 1 + 5
+    (metal,) = across.patches
+    area = sum(np.ptp(cell, axis=0).prod() for cell in metal.get_path().to_polygons())
+    assert area == pytest.approx(30 * 3 + 5 * 15 * 1)

@@ -30,7 +30,7 @@ def page_of(out, result=None, **changes):
     return text
 
 
-def test_still_air_has_gravity_radiation_and_choices_but_no_drop_or_speed(tmp_path):
+def test_natural_convection_has_gravity_radiation_and_choices_but_no_drop_or_speed(tmp_path):
     text = page_of(tmp_path, flow=STILL, sink={"fins": 5}, heat={"power": "2 W"})
     assert "gravity" in text("drawing")
     assert sum(map(float, re.findall(r"([\d.]+) W", text("split")))) == pytest.approx(2, abs=0.01)
@@ -79,7 +79,7 @@ def test_a_rated_sink_rests_on_its_makers_figure(tmp_path):
     sink = dict.fromkeys(("material", "length", "width", "base_thickness", "fins"))
     sink |= {"fin_height": None, "fin_thickness": None, "thermal_resistance": "2.5 K/W"}
     text = page_of(tmp_path, sink=sink, flow=None)
-    assert "resting on its maker's figure of 2.5 K/W" in text("overview")
+    assert "based on its maker's rating of 2.5 K/W" in text("overview")
     assert "50 °C maker's rating, not verified" in text("overview")
     assert not re.search("(?<!not )(?<!never )verified", text().replace("unverified", ""))
     assert not text("drawing")
@@ -92,7 +92,7 @@ def test_notices_and_assumptions_come_before_any_figure(tmp_path):
     assert "sealed duct, 1.5 m/s imposed, 25 °C" in first
 
 
-def test_a_band_on_the_hot_side_is_taken_off_the_margin(tmp_path):
+def test_an_uncertainty_on_the_hot_side_is_taken_off_the_margin(tmp_path):
     result = deepcopy(optimized(tmp_path))
     result["designs"][0]["checks"][0] |= {"source": "cfd", "above": 6.0, "below": 1.0}
     assert "+1 K / −6 K CFD" in page_of(tmp_path, result)("limits")
@@ -148,4 +148,4 @@ def test_a_fault_in_the_dimensioned_drawing_leaves_the_rest(tmp_path, monkeypatc
     monkeypatch.setattr("pipeline.report.drawing.lay_out", _breaks)
     overview = page_of(tmp_path)("overview")
     assert "stopped the drawing" in overview
-    assert "Model beside CFD" in overview
+    assert "Model and CFD compared" in overview

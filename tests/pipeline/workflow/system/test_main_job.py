@@ -41,7 +41,7 @@ def test_the_default_study_passes_and_a_second_run_does_nothing(tmp_path):
 
     assert snakemake("--config", f"out={tmp_path}", "--report").returncode == 0
     assert "summary.csv" in (tmp_path / "snakemake-report.html").read_text()
-    assert "Why to believe it" in (tmp_path / "report.html").read_text()
+    assert "<h2>Evidence<" in (tmp_path / "report.html").read_text()
 
 
 def test_a_new_limit_gives_a_new_verdict_without_a_new_solve(tmp_path):

@@ -1,14 +1,14 @@
-"""Draw flat cuts through a field, side by side on one colour bar."""
+"""Draw plane sections through a field, side by side with one colour bar."""
 
 from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.collections import PolyCollection
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
-from matplotlib.patches import Circle
+from matplotlib.patches import Circle, PathPatch
+from matplotlib.path import Path
 
 from pipeline.export.grid import Array, centres
 from pipeline.report import style
@@ -22,26 +22,26 @@ _ARROW_SPACING = 30  # pixels
 _FAN_DEPTH = 0.05  # as drawn, a share of the sink's size
 
 
-class Cut(NamedTuple):
+class Section(NamedTuple):
     title: str
-    normal: int  # the axis that is cut
+    normal: int  # the axis at right angles to it
     place: float
     zoom: dict[int, Span] | None = None  # by axis, in place of the scene's window
 
 
 class _Plane:
-    """A cut as it lies on the page, with gravity pointing down where it can."""
+    """A section as it lies on the page, with gravity pointing down where it can."""
 
-    def __init__(self, scene: Scene, cut: Cut) -> None:
-        self.scene, self.cut = scene, cut
-        in_plane = [axis for axis in range(3) if axis != cut.normal]
+    def __init__(self, scene: Scene, section: Section) -> None:
+        self.scene, self.section = scene, section
+        in_plane = [axis for axis in range(3) if axis != section.normal]
         self.is_turned = bool(scene.up[in_plane[0]])
         self.axes = in_plane[::-1] if self.is_turned else in_plane
-        self.window = [(cut.zoom or {}).get(axis) or scene.window(axis) for axis in self.axes]
+        self.window = [(section.zoom or {}).get(axis) or scene.window(axis) for axis in self.axes]
         self.edges = [scene.grid.edges[axis] for axis in self.axes]
-        self.solid = self.section(scene.grid.solid)
-        self.fan = self._fan() if scene.sketch.fan and not cut.zoom else None
-        if self.fan is not None and self.fan_axis != cut.normal:
+        self.solid = self.values(scene.grid.solid)
+        self.fan = self._fan() if scene.sketch.fan and not section.zoom else None
+        if self.fan is not None and self.fan_axis != section.normal:
             spans = np.hstack([self.window, self.fan[self.axes]])
             self.window = list(zip(spans.min(axis=1), spans.max(axis=1), strict=True))
         self.true_aspect = float(np.ptp(self.window[0]) / np.ptp(self.window[1]))
@@ -61,8 +61,8 @@ class _Plane:
         frame[:, 0] -= depth * np.array(sketch.air_enters)
         return np.sort(frame, axis=1)
 
-    def section(self, field: Array) -> Array:
-        values = self.scene.section(field, self.cut.normal, self.cut.place)
+    def values(self, field: Array) -> Array:
+        values = self.scene.section(field, self.section.normal, self.section.place)
         return values.swapaxes(0, 1) if self.is_turned else values
 
     def places(self, counts: Array) -> list[Array]:
@@ -85,22 +85,29 @@ class _Plane:
         return np.where(np.outer(*is_inside), image, np.nan)
 
     def rectangles(self, boxes: Array) -> Array:
-        """The corners of those boxes that the cut passes through."""
-        low, high = boxes[:, self.cut.normal].T
-        u, v = (boxes[(low <= self.cut.place) & (self.cut.place <= high), a] for a in self.axes)
+        """The corners of those boxes that the section passes through."""
+        low, high = boxes[:, self.section.normal].T
+        u, v = (
+            boxes[(low <= self.section.place) & (self.section.place <= high), a] for a in self.axes
+        )
         return np.stack([u[:, [0, 1, 1, 0]], v[:, [0, 0, 1, 1]]], axis=-1)
 
 
-def draw_cuts(
-    scene: Scene, cuts: list[Cut], field: Array, colours: str, label: str, arrows: bool = False
+def draw_sections(
+    scene: Scene,
+    sections: list[Section],
+    field: Array,
+    colours: str,
+    label: str,
+    arrows: bool = False,
 ) -> Figure:
     """A field of vectors is shown by its size, with the metal in grey."""
-    planes = [_Plane(scene, cut) for cut in cuts]
+    planes = [_Plane(scene, section) for section in sections]
     figure, panels, bar = lay_out([plane.aspect for plane in planes])
     is_vector = field.ndim == 4
     images = []
     for axes, plane in zip(panels, planes, strict=True):
-        values = plane.section(field)
+        values = plane.values(field)
         values = np.linalg.norm(values, axis=2) if is_vector else values
         images.append(plane.sampled(values, np.ceil(axes.bbox.size).astype(int)))
     low = 0 if is_vector else min(map(np.nanmin, images))
@@ -115,16 +122,20 @@ def draw_cuts(
         if plane.fan is not None:
             _draw_fan(axes, plane, plane.fan)
         if arrows:
-            _draw_arrows(axes, plane, plane.section(field), high)
+            _draw_arrows(axes, plane, plane.values(field), high)
         _label(axes, plane)
     colour_bar(bar, scale, label)
     return figure
 
 
 def _draw_metal(axes: Axes, plane: _Plane, is_filled: bool) -> None:
+    """The cells that were solved as metal, whatever the shape."""
     if is_filled:
-        corners = list(plane.rectangles(plane.scene.metal))
-        axes.add_collection(PolyCollection(corners, facecolors=style.METAL, snap=False))
+        nodes = np.argwhere(plane.solid)[:, None] + np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
+        cells = np.stack([plane.edges[a][nodes[..., a]] for a in range(2)], axis=-1)
+        # As one path, the cells show no seams.
+        metal = Path.make_compound_path_from_polys(cells)
+        axes.add_artist(PathPatch(metal, facecolor=style.METAL, linewidth=0, snap=False))
         return
     strokes = []  # one for each cell face between metal and anything else
     for axis in range(2):
@@ -137,9 +148,9 @@ def _draw_metal(axes: Axes, plane: _Plane, is_filled: bool) -> None:
 
 
 def _draw_fan(axes: Axes, plane: _Plane, frame: Array) -> None:
-    """In section where the cut passes through it. Seen along its axis, only its hubs' rims."""
+    """In section where the section passes through it. Seen along its axis, only its hubs' rims."""
     hubs = [plane.scene.placed(hub) for hub in plane.scene.sketch.hubs]
-    if plane.fan_axis == plane.cut.normal:
+    if plane.fan_axis == plane.section.normal:
         for hub in hubs:
             u, v = hub[plane.axes]
             look = {"fill": False, "color": "white", "linestyle": "--", "linewidth": 1}
@@ -160,10 +171,10 @@ def _draw_fan(axes: Axes, plane: _Plane, frame: Array) -> None:
 
 
 def _draw_arrows(axes: Axes, plane: _Plane, velocity: Array, fastest: float) -> None:
-    """The way that the air goes, where it moves mostly within the cut."""
+    """The way that the air goes, where it moves mostly within the section."""
     counts = np.maximum(np.floor_divide(axes.bbox.size, _ARROW_SPACING), 2).astype(int)
     u, v, through = (
-        plane.sampled(velocity[..., a], counts) for a in (*plane.axes, plane.cut.normal)
+        plane.sampled(velocity[..., a], counts) for a in (*plane.axes, plane.section.normal)
     )
     speed = np.hypot(u, v)
     shown = (speed > np.abs(through)) & (speed > 0.02 * fastest)
@@ -180,6 +191,6 @@ def _label(axes: Axes, plane: _Plane) -> None:
     upward = plane.scene.up[plane.axes[1]]
     notes = ["gravity ↓"] if plane.scene.sketch.gravity and upward else []
     notes += ["not to scale"] if plane.aspect != plane.true_aspect else []
-    axes.set_title(plane.cut.title + (f"\n({', '.join(notes)})" if notes else ""))
+    axes.set_title(plane.section.title + (f"\n({', '.join(notes)})" if notes else ""))
     axes.set(xlim=plane.window[0], ylim=plane.window[1][:: -1 if upward < 0 else 1])
     axes.set(xlabel=_LABELS[plane.axes[0]], ylabel=_LABELS[plane.axes[1]])
