@@ -5,7 +5,7 @@ import numpy as np
 from benchmarks.harness import publish, remembered_all
 from benchmarks.natural import designs
 from solvers.arrangements import case_of
-from solvers.arrangements.natural import errors
+from solvers.arrangements.natural.arrangement import NaturalConvection
 from solvers.arrangements.natural.case import NaturalCase
 from solvers.arrangements.natural.room import ROOM, Room
 from solvers.heatsink.design import Design
@@ -27,7 +27,7 @@ def _cells(sink: Design) -> int:
 
 
 def rows() -> list[list[str]]:
-    sinks = chosen()
+    sinks, arrangement = chosen(), NaturalConvection()
 
     def rises(fineness: float, room: Room = ROOM) -> np.ndarray:
         solves = remembered_all(NaturalCase(sink, "sink", fineness, room) for sink in sinks)
@@ -50,11 +50,11 @@ def rows() -> list[list[str]]:
         row(
             f"{mesh} mesh",
             truth / rises(fineness) - 1,
-            [errors.mesh_error(mesh, m) for m in models],
+            [arrangement.mesh_error(mesh, m) for m in models],
         )
         for mesh, fineness in FINENESS.items()
     ]
-    room = [errors.ROOM_ERROR] * len(sinks)
+    room = [arrangement.domain_errors("sink", m)["room and radiation"] for m in models]
     return [*meshes, row("room", rises(1.0, LARGE_ROOM) / standard - 1, room)]
 
 

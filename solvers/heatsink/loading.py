@@ -1,9 +1,9 @@
 """From an arrangement's model of an even load to the temperatures under the real devices.
 
 A sink's resistance depends on its load, through buoyancy, radiation and the air's properties. If
-all of the base were cooled as the whole load dictates, a device would cool when a far one is turned
-up. So the heat is spread at a cooling that no power affects, and each device then gets the change
-in resistance for the part of the load that reaches it.
+the cooling of the whole base followed the total load, one device would get cooler when a distant
+one is given more power. So the heat is spread at a cooling that does not depend on any power. Each
+device then gets the change in resistance for the part of the load that reaches it.
 """
 
 from collections.abc import Callable
@@ -11,26 +11,24 @@ from dataclasses import replace
 
 import numpy as np
 
+from solvers.heatsink.constants import SpreadingConstants
 from solvers.heatsink.cooling import Cooling
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance, UnderDevice
 from solvers.heatsink.real import Real
 from solvers.heatsink.spreading import spread
 
-# A device's power counts in full wherever it raises the base by this share of the even resistance.
-# More power then cools nothing as long as a further watt of an even load adds at least the
-# remaining quarter of that resistance.
-_FULL_REACH = 0.75
-
 
 def under_load(
     design: Design,
     evenly: Callable[[Design], Performance],
     reference: Callable[[Design], Cooling] | None,
+    constants: SpreadingConstants,
 ) -> Performance:
     """`evenly` is the model of an even load. `reference` must not depend on the power.
 
-    A single device has no other to cool, so it may go without, and spread at its own cooling.
+    A single device has no neighbour that it could cool. It needs no `reference`, and its heat is
+    then spread at the cooling of its own load.
     """
     even, load = evenly(design), design.load
     if even.cooling is None or (not load.devices and load.source_length is None):
@@ -42,12 +40,12 @@ def under_load(
         shares[index] = device.power / load.power
         covered[index] = device.area / (design.geometry.length * design.geometry.width)
 
-    reach = np.minimum(mutual / (_FULL_REACH * cooling.mean), 1)
-    felt, local = 1.0, even
-    if len(means) > 1 and (reach < 1).any():
-        felt = np.maximum((reach * shares).sum(axis=1), 1e-12)
-        local = evenly(at_power(design, felt * load.power))
-    change = felt * (local.thermal_resistance - cooling.mean)
+    coupling = np.minimum(mutual / (constants.full_coupling * cooling.mean), 1)
+    effective_share, local = 1.0, even
+    if len(means) > 1 and (coupling < 1).any():
+        effective_share = np.maximum((coupling * shares).sum(axis=1), 1e-12)
+        local = evenly(at_power(design, effective_share * load.power))
+    change = effective_share * (local.thermal_resistance - cooling.mean)
     means, peaks = means + change, peaks + change
 
     # The arrangement has its own figure for the peak of an even load. It takes over as a device

@@ -1,4 +1,4 @@
-"""The base with its fins smeared over it, and how it answers each cosine mode of a load."""
+"""The base with its fins as a uniform layer, and its response to each cosine mode of a load."""
 
 from __future__ import annotations
 
@@ -28,9 +28,10 @@ class Plate(NamedTuple):
     floor_conductance: Real
     mean: Real
     transfer_units: Real
-    entry_part: Real
+    developing_share: Real
     escape: Real
-    carried: Real
+    residual_flow: Real
+    convective_share: Real
 
     @staticmethod
     def of(design: Design, cooling: Cooling) -> Plate:
@@ -49,9 +50,10 @@ class Plate(NamedTuple):
             cooling.floor_conductance,
             cooling.mean,
             cooling.transfer_units,
-            cooling.entry_part,
+            cooling.developing_share,
             cooling.escape,
-            cooling.carried,
+            cooling.residual_flow,
+            cooling.convective_share,
         )
 
     def mapped(self, change: Callable[[Real], Real]) -> Plate:
@@ -63,12 +65,12 @@ class Plate(NamedTuple):
 
     @property
     def efficiency(self) -> Real:
-        """Of fins and floor together."""
+        """The overall surface efficiency, of the fins and the floor together."""
         faces = self.filled * self.conductivity * self.fin_height * self.fin_parameter**2
         return (self._fins(0.0) + self.floor_conductance) / (faces + self.floor_conductance)
 
     def response(self, wave_x: Real, wave_y: Real, conductance: Real) -> Real:
-        """The underside's rise in a mode, per watt in it, under a top of this W/(m² K).
+        """The underside's rise in a mode, per watt in it, with this W/(m² K) on top.
 
         This is the slab of Muzychka, Culham and Yovanovich, but the fins also carry heat along x.
         """

@@ -1,23 +1,17 @@
 """A maker's rating of a sink, and its derating for air other than the one it was measured in.
 
-The shape is unknown, so each power law is the one that most sinks stay under. Conditions that are
+The shape is unknown, so each power law is one that errs hot for most sinks. Conditions that are
 better than the maker's earn no credit. docs/catalogue.md gives the equations and their test.
 """
 
 from typing import NamedTuple
 
 from solvers.heatsink.air import SEA_LEVEL_PRESSURE, Air
+from solvers.heatsink.constants import SHIPPED, DeratingConstants
 from solvers.shapes.rated import RatedPoint, RatedSink
 
 USUAL_RISE = 75.0  # K, at which makers rate a sink in natural convection
 FASTEST_USUAL_SPEED = 5.0  # m/s, about 1000 LFM, where catalogues' curves end
-
-# Chosen to cover nine in ten of the sinks of seeds 1 and 2 in benchmarks/ratings.py.
-RISE_EXPONENT = 1 / 3  # of the rise, in natural convection
-SPEED_EXPONENT = 0.8  # of the air speed, in forced convection
-PRESSURE_EXPONENT = 0.75  # of the air's pressure, in both
-SLOW_SPEED = 1.0  # m/s; slower air leaves as warm as the fins, so the exponent is 1
-EQUIVALENT_SPEED = 0.5  # m/s that cool as well as natural convection does at the usual rise
 
 
 class Derated(NamedTuple):
@@ -33,47 +27,64 @@ class Derated(NamedTuple):
         return self.point.resistance * self.for_speed * self.for_pressure * self.for_rise
 
 
-def derated(rating: RatedSink, power: float, air: Air) -> Derated:
-    """By the figure that says most about the study's air."""
-    estimates = [_derated(point, rating.air_speed, power, air) for point in rating.points]
-    if rating.air_speed is None:
+def derated(
+    rating: RatedSink, power: float, air: Air, constants: DeratingConstants = SHIPPED.derating
+) -> Derated:
+    """From whichever of the maker's figures says most about the study's conditions."""
+    speed = rating.air_speed
+    estimates = [_derated(point, speed, power, air, constants) for point in rating.points]
+    if speed is None:
         return max(estimates, key=lambda one: one.resistance)
     stated = [one for one in estimates if one.point.convection]
     natural = [one for one in stated if one.point.convection == "natural"]
     # Each estimate errs hot, so the least is the nearest.
-    usable = (natural if rating.air_speed == 0 else []) or stated or estimates
+    usable = (natural if speed == 0 else []) or stated or estimates
     return min(usable, key=lambda one: one.resistance)
 
 
-def rating_needed(resistance: float, power: float, air: Air) -> tuple[float, float]:
+def rating_needed(
+    resistance: float, power: float, air: Air, constants: DeratingConstants = SHIPPED.derating
+) -> tuple[float, float]:
     """The ratings that derate to this: one at the usual rise, and one at the study's air speed."""
-    at_sea_level = resistance / pressure_factor(air)
-    return at_sea_level * min(power * resistance / USUAL_RISE, 1.0) ** RISE_EXPONENT, at_sea_level
+    at_sea_level = resistance / pressure_factor(air, constants)
+    for_rise = min(power * resistance / USUAL_RISE, 1.0) ** constants.rise_exponent
+    return at_sea_level * for_rise, at_sea_level
 
 
-def pressure_factor(air: Air) -> float:
+def pressure_factor(air: Air, constants: DeratingConstants = SHIPPED.derating) -> float:
+    """(p₀/p)ⁿ, and at least 1."""
     share = round(air.pressure / SEA_LEVEL_PRESSURE, 6)
-    return float(min(share, 1.0) ** -PRESSURE_EXPONENT)
+    return float(min(share, 1.0) ** -constants.pressure_exponent)
 
 
-def speed_factor(speed: float, rated_speed: float) -> float:
+def speed_factor(
+    speed: float, rated_speed: float, constants: DeratingConstants = SHIPPED.derating
+) -> float:
+    """(u₀/u)ⁿ, and at least 1. In slow air n is 1."""
+
     def cooling(speed: float) -> float:
-        return float(min(speed / SLOW_SPEED, (speed / SLOW_SPEED) ** SPEED_EXPONENT))
+        relative = speed / constants.slow_speed
+        return float(min(relative, relative**constants.speed_exponent))
 
     return max(cooling(rated_speed) / cooling(speed), 1.0)
 
 
-def rise_factor(rise: float, rated_rise: float = USUAL_RISE) -> float:
-    """`rise` is the one that the rating would give unchanged. The true rise is that much higher."""
-    return float(max(rated_rise / rise, 1.0) ** (RISE_EXPONENT / (1 + RISE_EXPONENT)))
+def rise_factor(
+    rise: float, rated_rise: float = USUAL_RISE, constants: DeratingConstants = SHIPPED.derating
+) -> float:
+    """(ΔT₀/ΔT)ⁿ, and at least 1. ΔT is this factor times `rise`, which the plain rating gives."""
+    exponent = constants.rise_exponent
+    return float(max(rated_rise / rise, 1.0) ** (exponent / (1 + exponent)))
 
 
-def _derated(point: RatedPoint, air_speed: float | None, power: float, air: Air) -> Derated:
-    estimate = Derated(point, for_pressure=pressure_factor(air))
+def _derated(
+    point: RatedPoint, air_speed: float | None, power: float, air: Air, constants: DeratingConstants
+) -> Derated:
+    estimate = Derated(point, for_pressure=pressure_factor(air, constants))
     if point.convection == "forced" and air_speed is not None:
-        factor = speed_factor(air_speed or EQUIVALENT_SPEED, point.speed or FASTEST_USUAL_SPEED)
-        estimate = estimate._replace(for_speed=factor)
+        speeds = air_speed or constants.equivalent_speed, point.speed or FASTEST_USUAL_SPEED
+        estimate = estimate._replace(for_speed=speed_factor(*speeds, constants))
     if point.convection == "natural" or (point.convection == "forced" and air_speed == 0):
-        factor = rise_factor(power * estimate.resistance, point.rise or USUAL_RISE)
+        factor = rise_factor(power * estimate.resistance, point.rise or USUAL_RISE, constants)
         estimate = estimate._replace(for_rise=factor)
     return estimate

@@ -1,4 +1,4 @@
-"""How the air carries heat from one part of the sink to the parts downstream.
+"""The thermal wake: how the air carries heat from one part of the sink to those downstream.
 
 A wall whose temperature varies is a sum of steps, each of which warms the air from its place on
 (Duhamel's superposition). The result is a matrix on equal cells along the base.
@@ -14,9 +14,6 @@ from solvers.heatsink.real import Real
 
 CELLS = 10
 IDENTITY = np.eye(CELLS)
-# The share of an escaping flow at which its steady fall gives way to a slow one. It is fitted to
-# CFD of a fan on the end.
-_LAST_AIR = 0.11
 
 
 def uptake(plate: Plate, path: Path) -> Real:
@@ -32,13 +29,13 @@ def uptake(plate: Plate, path: Path) -> Real:
         forward, backward = (second, first) if path is Path.OUTWARD else (first, second)
         halves[:, forward, forward], halves[:, backward, backward] = stream, stream[:, ::-1, ::-1]
         stream = halves
-    by_air = plate.carried * CELLS / stream.sum(axis=(1, 2), keepdims=True)
-    return by_air * stream + (1 - plate.carried) * IDENTITY
+    by_air = plate.convective_share * CELLS / stream.sum(axis=(1, 2), keepdims=True)
+    return by_air * stream + (1 - plate.convective_share) * IDENTITY
 
 
 def _in_one_stream(plate: Plate, path: Path) -> Real:
-    """In proportion only."""
-    units, entry = np.maximum(plate.transfer_units, 1e-9), plate.entry_part.clip(0, 1)
+    """`uptake` for air that flows one way, up to a constant factor."""
+    units, entry = np.maximum(plate.transfer_units, 1e-9), plate.developing_share.clip(0, 1)
     reached, unheated, developed, layer = _runs(CELLS if path is Path.ALONG else CELLS // 2)
 
     # What the air holds at each place, from a wall that is warm from each start on.
@@ -49,7 +46,8 @@ def _in_one_stream(plate: Plate, path: Path) -> Real:
     by_cell = taken[:, 1:] - taken[:, :-1]
     if plate.escape.any():
         # The stream keeps its speed, and fills less and less of the gaps' depth.
-        by_cell = by_cell * _remaining(1 - plate.escape * (reached[1:] + reached[:-1]) / 2)
+        linear = 1 - plate.escape * (reached[1:] + reached[:-1]) / 2
+        by_cell = by_cell * _remaining(linear, plate.residual_flow)
     return by_cell[..., :-1] - by_cell[..., 1:]
 
 
@@ -57,7 +55,7 @@ def _in_one_stream(plate: Plate, path: Path) -> Real:
 def _runs(cells: int) -> tuple[Real, Real, Real, Real]:
     """For each place (row) and start (column): the place, and the unheated share of the way.
 
-    Then the squared share of the NTU that counts in developed flow, and in a growing layer.
+    Then the squared share of the NTU that counts in developed and in developing flow.
     """
     reached = np.linspace(0, 1, cells + 1)[:, None]
     start = np.minimum(reached.T, reached)
@@ -65,6 +63,6 @@ def _runs(cells: int) -> tuple[Real, Real, Real, Real]:
     return reached, unheated, np.square(reached - start), reached * (1 - unheated**0.75) ** (4 / 3)
 
 
-def _remaining(straight: Real) -> Real:
+def _remaining(straight: Real, residual: Real) -> Real:
     """A falling straight line, with its end rounded off so that it never reaches zero."""
-    return (straight + np.hypot(straight, 2 * _LAST_AIR)) / 2
+    return (straight + np.hypot(straight, 2 * residual)) / 2

@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.heatsink.constants import SHIPPED, RadiationConstants
 from solvers.heatsink.correlations import fin_efficiency
 from solvers.heatsink.design import Design
 from solvers.heatsink.real import Real
 from solvers.radiation.view import View
-
-_FADING, _SATURATION = 0.38, 0.1  # fitted to rays, on a dozen sinks other than the reference ones
 
 
 class BlackAreas(NamedTuple):
@@ -29,11 +28,14 @@ def open_back_area(design: Design) -> Real:
     """What the devices leave of the mounting face, if that is open to the air."""
     if not design.flow.open_back:
         return 0.0
-    footprint = design.plate_fins.length * design.plate_fins.width
+    footprint = design.solid.length * design.solid.width
     return np.maximum(footprint - sum(device.outline.area for device in design.devices), 0)
 
 
-def black_areas(design: Design, emissivity: Real, view: View) -> BlackAreas:
+def black_areas(
+    design: Design, emissivity: Real, view: View, constants: RadiationConstants = SHIPPED.radiation
+) -> BlackAreas:
+    """A gap is a two-surface enclosure: 1/A_black = 1/A_escape + (1 − ε)/(ε·A_walls)."""
     geometry = design.plate_fins
     length, height, gap = geometry.length, geometry.fin_height, geometry.fin_gap
     ends = view.front + view.rear
@@ -43,16 +45,19 @@ def black_areas(design: Design, emissivity: Real, view: View) -> BlackAreas:
     depth = np.maximum(height, 1e-6 * gap)
 
     # What comes in by one opening and leaves by another never meets the metal.
-    mouth, end = gap * length, gap * depth
-    escape = view.tips * mouth + ends * end
+    top, end = gap * length, gap * depth
+    escape = view.tips * top + ends * end
     escape = escape - 2 * view.tips * ends * _across_corner(gap, length, depth)
     escape = escape - 2 * view.front * view.rear * _opposite(gap, depth, length)
-    walls = 2 * depth * geometry.finned_length + mouth
-    # Deep in a gap the walls are lit by each other more than near its openings, and so give less.
-    # That acts as a fin's efficiency does.
+    walls = 2 * depth * geometry.finned_length + top
+    # Deep in a gap the walls irradiate each other more than near its openings, so their net flux is
+    # less. The effective area falls with the depth as a fin's efficiency does.
     recess = np.maximum(walls / (escape + 1e-30) - 1, 1e-9)
-    fading = _FADING * recess * np.sqrt(emissivity / (1.000001 - emissivity))
-    walls = walls * fin_efficiency(fading / (1 + _SATURATION * fading) + 1e-9)
+    attenuation = (
+        constants.depth_attenuation * recess * np.sqrt(emissivity / (1.000001 - emissivity))
+    )
+    attenuation = attenuation / (1 + constants.attenuation_saturation * attenuation)
+    walls = walls * fin_efficiency(attenuation + 1e-9)
     cavity = emissivity * escape * walls / (emissivity * walls + (1 - emissivity) * escape + 1e-30)
     return BlackAreas(
         gap=cavity,

@@ -1,7 +1,8 @@
 """Culham and Muzychka's model, in the form of Alrasheed's thesis.
 
-Laminar, fully ducted, evenly loaded. It is kept to reproduce published optima: its flow power
-counts the force on the sink and not the pressure that the fan supplies.
+It is for laminar flow in a sealed duct and an evenly heated base, and has no constant of ours.
+It is kept to reproduce published optima. Its pumping power counts the force on the sink, and not
+the pressure that the fan supplies.
 """
 
 import numpy as np

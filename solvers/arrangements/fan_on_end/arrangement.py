@@ -1,4 +1,4 @@
-"""The answers of a fan on the end."""
+"""The arrangement of a fan that blows into one end of the sink."""
 
 from solvers.arrangements.base import Sketch
 from solvers.arrangements.fan_on_end import model as end_model
@@ -19,31 +19,32 @@ class FanOnEnd(MountedFan):
         return end_model.face_area(design)
 
     def evaluate(self, design: Design, model: str | None = None) -> Performance:
-        return end_model.evaluate(design)
+        return end_model.evaluate(design, self.constants)
 
     def pressure_drop(self, design: Design, model: str | None = None) -> Real:
-        return end_model.pressure_drop(design)
+        return end_model.pressure_drop(design, self.constants)
 
     def case(self, design: Design, domain: str, fineness: float) -> FanOnEndCase:
         return FanOnEndCase(design, domain, fineness, self)
 
     def summary(self, design: Design) -> str:
-        return f"fan on the end, fin tips open, {self.drive(design)}"
+        return f"fan on the end, top open, {self.drive(design)}"
 
     def assumptions(self, design: Design) -> list[str]:
         return [
-            "A sealed shroud leads all the fan's air into one end of the fins, at one speed and "
-            "with no dead spot behind the hub.",
-            "The air leaves through the open tips and the far end into a room, and none of it "
-            "returns to the fan. The board and the sink's outer sides take no heat.",
-            "The fan's swirl and buoyancy are left out, and allowed for in the band.",
+            "A sealed shroud leads all the fan's air into one end of the sink, at a uniform speed "
+            "and with no dead zone behind the hub.",
+            "The air leaves through the open top and the far end into a room, and none of it "
+            "returns to the fan. The board and the sink's outer sides are adiabatic.",
+            "The fan's swirl and buoyancy are neglected, and the uncertainty allows for them.",
             radiation.assumption(design, self.view),
         ]
 
     def sketch(self, design: Design) -> Sketch:
-        """It shows no hub, because the air is taken to arrive evenly."""
-        geometry, flow = design.plate_fins, design.flow
-        width, height, middle = geometry.width, geometry.fin_height, geometry.fin_height / 2
+        """It shows no hub, because the air is assumed to arrive uniformly."""
+        solid, flow = design.solid, design.flow
+        width, height = solid.width, solid.height - solid.base_thickness
+        middle = height / 2
         if flow.fan_size:
             width, height = flow.fans * flow.fan_size, flow.fan_size
         fan = Box((0, 0), (-width / 2, width / 2), (middle - height / 2, middle + height / 2))

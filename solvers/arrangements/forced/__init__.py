@@ -1,1 +1,1 @@
-"""What all arrangements share whose air is driven: by a speed, a volume flow or a fan."""
+"""What all arrangements of forced convection share, with a speed, a volume flow or a fan."""

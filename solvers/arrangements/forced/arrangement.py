@@ -1,8 +1,8 @@
-"""An arrangement whose air is driven through an inlet."""
+"""An arrangement of forced convection: the air enters through an inlet."""
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 import numpy as np
@@ -11,6 +11,7 @@ from solvers.arrangements.base import Arrangement, Caveat, RangeCheck
 from solvers.arrangements.forced import caveats, cuts, neglected
 from solvers.heatsink import fan
 from solvers.heatsink.air import PROPERTIES
+from solvers.heatsink.constants import SHIPPED, Constants
 from solvers.heatsink.cooling import Cooling
 from solvers.heatsink.design import Design
 from solvers.heatsink.loading import at_power, under_load
@@ -21,13 +22,12 @@ from solvers.openfoam.uncertainty import Error
 from solvers.radiation.forced import with_radiation
 from solvers.radiation.view import View
 
-# The least and the most pressure of a real axial fan, over that of the assumed curve.
-_ASSUMED_CURVE = (0.75, 1.6)
-_UNSURE_RADIATION = 0.3  # of the radiated heat, as what the sink faces may be warm
 
-
+@dataclass(frozen=True, eq=False)
 class ForcedConvection(Arrangement):
-    # What is as cool as the incoming air, for a sink with a finish: by default only the way in.
+    constants: Constants = field(default=SHIPPED, repr=False)
+
+    # The sides that radiate to something as cool as the incoming air. By default only the front.
     view: ClassVar[View] = View(tips=False, front=True, rear=False, sides=False)
 
     @abstractmethod
@@ -39,7 +39,7 @@ class ForcedConvection(Arrangement):
 
     @abstractmethod
     def pressure_drop(self, design: Design, model: str | None = None) -> Real:
-        """That of `evaluate`, as cheaply as may be: a fan's operating point asks many times."""
+        """The drop of `evaluate` alone. The search for an operating point asks for it often."""
 
     def predict(
         self, design: Design, model: str | None = None, correction: Correction | None = None
@@ -47,21 +47,22 @@ class ForcedConvection(Arrangement):
         velocity = self.velocity(design, model, correction.pressure_drop if correction else 1.0)
 
         def evenly(design: Design) -> Performance:
-            return with_radiation(self.evaluate(design, model), self.view)
+            return with_radiation(self.evaluate(design, model), self.view, self.constants.radiation)
 
         def unheated(design: Design) -> Cooling:
-            # Air whose properties are held gives the same, and costs less.
+            # With no heat, constant properties give the same result and cost less.
             air = replace(design.air, held=PROPERTIES)
             cooling = evenly(at_power(replace(design, air=air), 0.0)).cooling
             assert cooling
             return cooling
 
         reference = unheated if len(design.load.devices) > 1 else None
-        performance = under_load(design.at_velocity(velocity), evenly, reference)
+        design = design.at_velocity(velocity)
+        performance = under_load(design, evenly, reference, self.constants.spreading)
         return performance.corrected(correction) if correction else performance
 
     def velocity(self, design: Design, model: str | None = None, factor: Real = 1.0) -> Real:
-        """At the inlet, whatever drives the air. `factor` scales the drop that a fan meets."""
+        """The mean speed at the inlet. `factor` scales the pressure drop that a fan meets."""
         flow = design.flow
         if flow.fan:
             needed = self.needed(design, model, factor)
@@ -71,7 +72,7 @@ class ForcedConvection(Arrangement):
         return flow.volume_flow / self.inlet_area(design)
 
     def needed(self, design: Design, model: str | None = None, factor: Real = 1.0) -> Needed:
-        """The pressure that a fan must deliver, against its volume flow."""
+        """The system curve: the pressure that a fan must deliver, against its volume flow."""
         area, transition = self.inlet_area(design), self.transition_loss(design, 1.0)
 
         def at(flow: Real) -> Real:
@@ -81,11 +82,11 @@ class ForcedConvection(Arrangement):
         return at
 
     def open_share(self, design: Design) -> Real:
-        """Of the inlet's area, through which air comes."""
+        """The share of the inlet's area through which air comes."""
         return 1.0
 
     def transition_loss(self, design: Design, volume_flow: Real) -> Real:
-        """Between the fans' frames and the inlet. It is no part of the sink's own drop."""
+        """The loss between the fans' frames and the inlet. The sink's own drop excludes it."""
         flow = design.flow
         if flow.fan_size is None:
             return 0.0
@@ -96,10 +97,11 @@ class ForcedConvection(Arrangement):
 
     def knock_on_errors(self, design: Design, total: Error) -> dict[str, Error]:
         model, curve = self.predict(design), design.flow.fan
-        errors = neglected.errors(model)
+        errors = neglected.errors(model, self.constants)
+        constants = self.constants.forced_uncertainty
         if design.material.emissivity:
             radiated = model.radiated_power / design.load.power
-            errors["radiation's surroundings"] = Error(_UNSURE_RADIATION * radiated, 0.0)
+            errors["radiation's surroundings"] = Error(constants.warm_surroundings * radiated, 0.0)
         if not curve:
             return errors
 
@@ -113,21 +115,27 @@ class ForcedConvection(Arrangement):
         throttled = self.predict(design, correction=Correction(pressure_drop=1 + total.drop))
         errors["fan's flow"] = Error(throttled.peak_resistance / model.peak_resistance - 1, 0.0)
         if curve.curve_is_assumed:
-            (hotter, _), (cooler, drop) = map(on_fan, _ASSUMED_CURVE)
+            extremes = constants.weakest_fan, constants.strongest_fan
+            (hotter, _), (cooler, drop) = map(on_fan, extremes)
             errors["assumed fan curve"] = Error(hotter, drop, -cooler)
         if (thinner := design.air.density / (fan.DATASHEET_DENSITY * curve.thinning)) < 1:
             errors["fan in warm air"] = Error(on_fan(thinner)[0], 0.0, 0.0)
         return errors
 
     def range_checks(self, results: Results, model: str) -> list[RangeCheck]:
-        return caveats.range_checks(self.evaluate(results.design), model)
+        return self.range_checks_of(self.evaluate(results.design), model)
+
+    def range_checks_of(self, even: Performance, model: str) -> list[RangeCheck]:
+        """`even` is the result of `evaluate`."""
+        return caveats.range_checks(even, model)
 
     def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
-        yield from super().caveats(design, results, model)
-        inner, flow = self.evaluate(results.design), results.volume_flow
-        yield from cuts.caveats(design.plate_fins, inner.reynolds)
+        even, flow = self.evaluate(results.design), results.volume_flow
+        for judge, values in self.range_checks_of(even, model):
+            yield from judge(*values)
+        yield from cuts.caveats(design.plate_fins, even.reynolds, self.constants.forced_uncertainty)
         if design.flow.fan:
-            needed = self.needed(design, factor=results.pressure_drop / inner.pressure_drop)
+            needed = self.needed(design, factor=results.pressure_drop / even.pressure_drop)
             yield from caveats.operating_point(design.flow.fan, needed, flow)
         elif "fan" in self.drives:
             yield from caveats.imposed_flow(flow, *self.on_ordinary_fan(results))
@@ -135,13 +143,11 @@ class ForcedConvection(Arrangement):
     def on_ordinary_fan(self, results: Results) -> tuple[Real, Real, Real]:
         """The pressure that the flow needs, the most that an ordinary fan gives, and its size.
 
-        With no size given, the fan spans the inlet, or is as large as one for twice the flow.
+        With no size given, the fan spans the inlet, or is larger if it could not otherwise
+        move twice the flow in free air.
         """
         design, flow = results.design, results.volume_flow
-        width, each = (
-            design.plate_fins.width + 2 * design.flow.side_clearance,
-            flow / design.flow.fans,
-        )
+        width, each = design.solid.width + 2 * design.flow.side_clearance, flow / design.flow.fans
         size = design.flow.fan_size
         if size is None:
             side = np.maximum(width, self.inlet_area(design) / width)
@@ -161,7 +167,7 @@ class ForcedConvection(Arrangement):
         said = [f"The fan {does} {pressure} at {3600 * flow:.3g} m³/h."]
         if transition > 0.005 * results.pressure_drop:
             lost = caveats.pascals(transition)
-            said.append(f"Of that, {lost} is lost because its size is not that of the inlet.")
+            said.append(f"Of that, {lost} is lost because the fan and the inlet differ in size.")
         if curve and curve.speed != 1:
             said.append(f"Its curve is scaled to {curve.speed:.0%} of the rated speed.")
         if curve and curve.thinning != 1:
@@ -169,7 +175,7 @@ class ForcedConvection(Arrangement):
         return [" ".join(said)]
 
     def drive(self, design: Design) -> str:
-        """What drives the air, in a few words."""
+        """What sets the flow, in a few words."""
         flow = design.flow
         if flow.fan:
             return "flow set by the fan"

@@ -1,4 +1,4 @@
-"""From the gaps' heat transfer, through the fins and the base, to an evenly loaded underside."""
+"""Conduction through the fins and the base, from the gaps to an evenly heated underside."""
 
 from typing import NamedTuple
 
@@ -6,17 +6,15 @@ import numpy as np
 
 from solvers.arrangements.forced.channel import Exchange
 from solvers.heatsink import correlations
+from solvers.heatsink.constants import ChannelConstants
 from solvers.heatsink.cooling import Cooling, Path
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
-# Fitted to CFD; docs/models.md says on which designs.
-ENTRY_SKEW = 0.5
-
 
 class FinBank(NamedTuple):
-    cooling: Cooling  # of the underside, were it loaded evenly
+    cooling: Cooling  # of the underside, if it were heated evenly
     root_resistance: Real  # from the fins' roots to the inlet air
     turbulent_gain: Real  # as in Exchange
 
@@ -24,6 +22,7 @@ class FinBank(NamedTuple):
 def cool(
     design: Design,
     exchange: Exchange,
+    constants: ChannelConstants,
     outside: Real = 0.0,
     tips: Real = 0.0,
     path: Path = Path.ALONG,
@@ -31,7 +30,7 @@ def cool(
     """`exchange` is that of a whole gap, whichever way its air goes.
 
     `outside` is the conductance of an outer fin's outer face per unit of height, and `tips` that
-    of one fin's tip. Air that goes along the fins from end to end leaves their front the cooler.
+    of one fin's tip. If the air goes from end to end, the fins' front is cooler than their rear.
     """
     geometry, k = design.plate_fins, design.material.conductivity
     height, fins, gap = geometry.fin_height, geometry.fins, geometry.fin_gap
@@ -40,15 +39,17 @@ def cool(
     floor = (fins - 1) * conductance * floor_part * height
     faces = conductance * (1 - floor_part)
 
-    stiffness = k * geometry.fin_thickness * geometry.finned_length
-    m = np.sqrt(faces / stiffness)
-    tilt, gain = _streamwise(design, exchange, m) if path is Path.ALONG else (0.0, 1.0)
+    k_section = k * geometry.fin_thickness * geometry.finned_length
+    m = np.sqrt(faces / k_section)
+    tilt, gain = 0.0, 1.0
+    if path is Path.ALONG:
+        tilt, gain = _streamwise(design, exchange, m, constants)
     # Air that favours the tips is wasted as far as they are cooler than the roots.
-    wasted = exchange.unevenness * (1 - correlations.fin_efficiency(m * height))
+    wasted = exchange.maldistribution * (1 - correlations.fin_efficiency(m * height))
     faces = faces * gain / (1 + wasted)
 
-    inner = _fin(faces + tips / height, stiffness, height)
-    outer = _fin(faces / 2 + outside + tips / height, stiffness, height)
+    inner = _fin(faces + tips / height, k_section, height)
+    outer = _fin(faces / 2 + outside + tips / height, k_section, height)
     fin_total = (fins - 2) * inner + 2 * outer
     fin_total = fin_total / (1 + fin_total * _root_constriction(design))
     root = 1 / (fin_total + floor)
@@ -61,8 +62,8 @@ def cool(
         fin_parameter=m,
         floor_conductance=floor / footprint,
         path=path,
-        transfer_units=exchange.units,
-        entry_part=exchange.entry_part,
+        transfer_units=exchange.transfer_units,
+        developing_share=exchange.developing_share,
     )
     return FinBank(cooling, root, exchange.turbulent_gain)
 
@@ -75,7 +76,7 @@ def performance(
     reynolds: Real,
     channel_share: Real = 1.0,
 ) -> Performance:
-    """Under an even load."""
+    """The results for an evenly heated base."""
     return Performance(
         design=design,
         volume_flow=volume_flow,
@@ -93,29 +94,35 @@ def performance(
 
 
 def plate(design: Design, speed: Real, clearance: Real = np.inf) -> Real:
-    """Conductance per unit span of a face on a clearance: a plate's, up to the air's capacity."""
+    """The conductance per unit span of a face that borders a clearance.
+
+    It is that of Pohlhausen's flat plate, limited smoothly by the air's heat capacity rate.
+    """
     air = design.air
     reynolds = speed * design.plate_fins.length / air.kinematic_viscosity
-    free = correlations.plate_nusselt(reynolds, air.prandtl) * air.conductivity
+    unlimited = correlations.plate_nusselt(reynolds, air.prandtl) * air.conductivity
     capacity = air.density * air.specific_heat * speed * np.maximum(clearance, 1e-9)
-    return free / np.hypot(free / np.maximum(capacity, 1e-30), 1)
+    return unlimited / np.hypot(unlimited / np.maximum(capacity, 1e-30), 1)
 
 
-def _streamwise(design: Design, exchange: Exchange, m: Real) -> tuple[Real, Real]:
-    """The metal is coolest where the air enters: one cosine mode along the flow stands for that.
+def _streamwise(
+    design: Design, exchange: Exchange, m: Real, constants: ChannelConstants
+) -> tuple[Real, Real]:
+    """The metal is coolest where the air enters. One cosine mode along the flow represents that.
 
     Returns the trailing edge's excess over the base's mean rise, as a share of that rise, and the
     factor by which the warm rear raises the fins' conductance.
     """
     geometry, k = design.plate_fins, design.material.conductivity
-    capacity, units, entry_part, *_ = exchange
+    capacity, units, developing_share, *_ = exchange
     length, height = geometry.length, geometry.fin_height
     remaining = np.exp(-units)
     conductance = capacity * (1 - remaining)
     lag = units * units / (units * units + np.pi**2)
     # How much more heat the front of an isothermal wall gives up than its rear.
     skew = np.sqrt(2) * (
-        capacity * lag * (1 + remaining) + ENTRY_SKEW * entry_part * conductance * remaining
+        capacity * lag * (1 + remaining)
+        + constants.entry_skew * developing_share * conductance * remaining
     )
     mode_convection = capacity * (1 - lag) * (units + 2 * lag * (1 + remaining))
     per_thickness = k * np.pi**2 / length
@@ -123,24 +130,27 @@ def _streamwise(design: Design, exchange: Exchange, m: Real) -> tuple[Real, Real
     along_fin = per_thickness * geometry.fin_thickness / np.square(1 + geometry.cross_cuts)
     mode = mode_convection + along_fin
 
-    stiffness = k * geometry.fin_thickness * geometry.finned_length
+    k_section = k * geometry.fin_thickness * geometry.finned_length
     efficiency = correlations.fin_efficiency(m * height)
-    mode_efficiency = correlations.fin_efficiency(np.sqrt(mode / stiffness) * height)
-    in_free_fin = skew / (mode - m * m * stiffness)
-    drive = in_free_fin * (mode * mode_efficiency - m * m * stiffness * efficiency)
+    mode_efficiency = correlations.fin_efficiency(np.sqrt(mode / k_section) * height)
+    in_free_fin = skew / (mode - m * m * k_section)
+    drive = in_free_fin * (mode * mode_efficiency - m * m * k_section * efficiency)
     base = per_thickness * geometry.base_thickness * geometry.pitch / height
     amplitude = drive / (mode * mode_efficiency + base)
     in_fin = in_free_fin + (amplitude - in_free_fin) * mode_efficiency / efficiency
     return np.sqrt(2) * amplitude, 1 + skew * in_fin / conductance
 
 
-def _fin(faces: Real, stiffness: Real, height: Real) -> Real:
-    """A fin's conductance, from that of its faces per unit height and k times its section."""
-    return faces * height * correlations.fin_efficiency(np.sqrt(faces / stiffness) * height)
+def _fin(faces: Real, k_section: Real, height: Real) -> Real:
+    """A fin's conductance, from that of its faces per unit height and from k times its section."""
+    return faces * height * correlations.fin_efficiency(np.sqrt(faces / k_section) * height)
 
 
 def _root_constriction(design: Design) -> Real:
-    """The resistance of gathering the base's heat into the fin roots, for all fins together."""
+    """The constriction resistance from the base into the roots of all the fins together.
+
+    The limits for a thin and for a thick base are added in quadrature.
+    """
     geometry = design.plate_fins
     filled = geometry.fin_thickness / geometry.pitch
     thin_base = np.square(1 - filled) * geometry.pitch / (12 * geometry.base_thickness)

@@ -8,12 +8,13 @@ from solvers.heatsink.correlations import fin_efficiency, hydraulic_diameter
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
-# The Reynolds number on its own run at which the layer on a smooth plate usually turns turbulent.
+# The Reynolds number, on the distance from the leading edge, at which the boundary layer on a
+# smooth plate usually turns turbulent.
 PLATE_TRANSITION = 5e5
 
 
 def laminar_share(model: Performance) -> Real:
-    """Of the fins' length: as far as a smooth plate's layer stays laminar at the gaps' speed."""
+    """The share of the fins' length over which a smooth plate's boundary layer would be laminar."""
     geometry = model.design.plate_fins
     diameter = hydraulic_diameter(geometry.fin_gap, geometry.fin_height)
     return np.minimum(PLATE_TRANSITION * diameter / (model.reynolds * geometry.length), 1)
@@ -22,17 +23,19 @@ def laminar_share(model: Performance) -> Real:
 def added_rise(model: Performance) -> Real:
     """As a share of the rise, for the device that it affects most. It takes arrays.
 
-    The model's own steps are scaled, which costs a search far less than a second prediction.
+    This scales the model's intermediate results, which is far cheaper than a second prediction.
     """
     gain, cooling = model.turbulent_gain, model.cooling
     if cooling is None or not np.any(gain > 1):
         return 0.0
     share, units = laminar_share(model), cooling.transfer_units
-    kept = np.expm1(-units * (share / gain + 1 - share)) / np.expm1(-units)
+    # The conductance of laminar flow over the predicted one: of the gaps, and then with the fins.
+    ratio = np.expm1(-units * (share / gain + 1 - share)) / np.expm1(-units)
     slenderness = model.fin_parameter * model.design.plate_fins.fin_height
-    kept = kept * fin_efficiency(np.sqrt(kept) * slenderness) / fin_efficiency(slenderness)
+    ratio = ratio * fin_efficiency(np.sqrt(ratio) * slenderness) / fin_efficiency(slenderness)
 
-    # The spreading resistance grows at most as a long fin's does: as the root of the rest.
+    # The spreading resistance grows at most as the square root of the convective resistance, as
+    # that of a long fin does.
     least = reduce(np.minimum, [under.peak for under in model.under_devices], model.peak_resistance)
-    rest = np.minimum((model.root_resistance + cooling.peak - cooling.mean) / least, 1)
-    return rest * (1 / kept - 1) + (1 - rest) * (1 / np.sqrt(kept) - 1)
+    convective = np.minimum((model.root_resistance + cooling.peak - cooling.mean) / least, 1)
+    return convective * (1 / ratio - 1) + (1 - convective) * (1 / np.sqrt(ratio) - 1)

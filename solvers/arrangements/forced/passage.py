@@ -5,24 +5,26 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrangements.forced import transition
-from solvers.arrangements.forced.variable_properties import COLD, Warming
+from solvers.arrangements.forced.variable_properties import CONSTANT_PROPERTIES, PropertyRatios
 from solvers.heatsink import correlations
+from solvers.heatsink.constants import ChannelConstants
 from solvers.heatsink.real import Real
 
-ENTRY_HEADS = 0.674  # what a laminar entry costs beyond developed friction, between plates
+# K(∞) between parallel plates: what a laminar entrance costs beyond fully developed friction.
+ENTRANCE_HEADS = 0.674
 
 
 class Friction(NamedTuple):
     """In terms of the speed that the flow has at the inlet's density."""
 
     heads: Real  # the fall of static pressure, in velocity heads
-    momentum: Real  # leaving the passage, over that of a flat profile of cold air
-    exponent: Real  # `heads` goes roughly as the speed to minus this
+    momentum: Real  # the momentum flux at the exit, over that of a flat profile of unheated air
+    exponent: Real  # n, where `heads` goes roughly as the speed to the power −n
 
 
 class Passage(NamedTuple):
-    area: Real  # of all together
-    diameter: Real
+    area: Real  # the cross-section of all the passages together
+    diameter: Real  # hydraulic
     length: Real
     developed_friction: Real  # laminar f·Re
 
@@ -34,32 +36,41 @@ class Passage(NamedTuple):
         return Passage(count * width * height, diameter, length, developed)
 
     def laminar_heads(self, x_plus: Real) -> Real:
+        """4·x⁺·(f·Re), with Shah's apparent friction factor of developing flow."""
         apparent = correlations.shah_apparent_friction_reynolds(x_plus, self.developed_friction)
         return 4 * x_plus * apparent
 
-    def friction(self, reynolds: Real, warming: Warming = COLD, added: Real = 0.0) -> Friction:
-        """At the inlet's Reynolds number. `added` are laminar heads beyond those of plain walls."""
+    def friction(
+        self,
+        reynolds: Real,
+        constants: ChannelConstants,
+        ratios: PropertyRatios = CONSTANT_PROPERTIES,
+        added: Real = 0.0,
+    ) -> Friction:
+        """At the inlet's Reynolds number. `added` is in velocity heads, on top of plain walls'."""
         slenderness = self.length / self.diameter
-        x_plus = slenderness * warming.thickening / reynolds
+        x_plus = slenderness * ratios.viscosity / reynolds
         heads = self.laminar_heads(x_plus)
-        far = 4 * x_plus * self.developed_friction
-        # The profile goes from flat (1) to parabolic (6/5) as the entry's extra loss grows.
-        developed = np.where(x_plus > 0.01, 1.0, np.minimum((heads - far) / ENTRY_HEADS, 1))
-        exponent = 0.5 + 0.5 * far / heads
+        if_developed = 4 * x_plus * self.developed_friction
+        # The momentum flux goes from a flat profile's (1) to a parabola's (6/5), in step with the
+        # extra loss of the entrance.
+        entrance = np.minimum((heads - if_developed) / ENTRANCE_HEADS, 1)
+        parabolic = np.where(x_plus > 0.01, 1.0, entrance)
+        exponent = 0.5 + 0.5 * if_developed / heads
         heads = heads + added
         if np.any(reynolds > correlations.LAMINAR_BELOW):
             weight = transition.turbulent_weight(reynolds)
-            weight = weight * transition.grown(reynolds * slenderness)
+            weight = weight * transition.length_weight(reynolds * slenderness, constants)
             factor = correlations.turbulent_friction(
                 np.maximum(reynolds, correlations.LAMINAR_BELOW)
             )
             turbulent = 4 * factor * slenderness * (1 + 1 / np.cbrt(slenderness) ** 2)
             laminar, heads = heads, transition.blend(heads, turbulent + added, weight)
-            developed = developed * (1 - 0.8 * weight)
+            parabolic = parabolic * (1 - 0.8 * weight)  # a turbulent profile is nearly flat: 1.04
             exponent = exponent * np.square(np.square(laminar / heads))
-        profile = 1 + 0.2 * developed
-        if warming is COLD:
+        profile = 1 + 0.2 * parabolic
+        if ratios is CONSTANT_PROPERTIES:
             return Friction(heads, profile, exponent)
-        speeding_up = 2 * profile * (warming.exit_expansion - 1)
-        heads = heads * warming.expansion + speeding_up
-        return Friction(heads, profile * warming.exit_expansion, exponent)
+        acceleration = 2 * profile * (ratios.exit_expansion - 1)
+        heads = heads * ratios.expansion + acceleration
+        return Friction(heads, profile * ratios.exit_expansion, exponent)

@@ -1,21 +1,14 @@
-"""From laminar to turbulent flow. Where a rig may or may not have turned, both rules lean hot.
+"""The transition from laminar to turbulent flow. Where that is uncertain, both rules err hot.
 
-The friction of turbulence is charged from the lowest Reynolds number at which a channel turns.
-Its heat transfer is credited late and slowly: a measured sink stayed laminar up to 3,200.
+Turbulent friction counts from the lowest Reynolds number at which a channel can turn turbulent.
+Turbulent heat transfer is credited later and slowly, as one measured sink stayed laminar to 3,200.
 """
 
 import numpy as np
 
 from solvers.heatsink import correlations
+from solvers.heatsink.constants import SHIPPED, ChannelConstants
 from solvers.heatsink.real import Real
-
-# Little more than a measured sink needs; docs/models.md gives the reasons.
-GAIN_ABOVE = 2800.0
-GAIN_SPAN = 2100.0
-FIRST_GAIN = 0.07
-
-# Fitted to CFD; docs/models.md says on which designs.
-LAMINAR_RUN = 8e4
 
 
 def turbulent_weight(reynolds: Real) -> Real:
@@ -25,22 +18,31 @@ def turbulent_weight(reynolds: Real) -> Real:
     return step * step * (3 - 2 * step)
 
 
-def grown(length_reynolds: Real) -> Real:
-    """From 0 to 1. Layers start laminar at the leading edge, and turn only after a run."""
-    square = np.square(length_reynolds / LAMINAR_RUN)
+def length_weight(length_reynolds: Real, constants: ChannelConstants) -> Real:
+    """Re²/(Re² + Re₀²), on the length: boundary layers are laminar near the leading edge."""
+    square = np.square(length_reynolds / constants.transition_length_reynolds)
     return square / (1 + square)
 
 
 def blend(laminar: Real, turbulent: Real, weight: Real = 1.0) -> Real:
-    """The greater of the two, smoothly. In a short channel that can be the laminar one."""
+    """(laminar⁴ + weight·turbulent⁴)^¼. In a short channel the laminar value can be the greater."""
     return np.sqrt(
         np.sqrt(np.square(laminar * laminar) + weight * np.square(turbulent * turbulent))
     )
 
 
-def heat_gain(laminar: Real, turbulent: Real, reynolds: Real, slenderness: Real) -> Real:
-    """The factor on a laminar Nusselt number: a ramp that ends at the turbulent one."""
-    past = np.maximum(reynolds - GAIN_ABOVE, 0) / GAIN_SPAN
-    ramp = past * (FIRST_GAIN + past)
-    full = blend(1.0, turbulent / laminar, grown(reynolds * slenderness)) - 1
-    return 1 + ramp * full / np.maximum(blend(ramp, full), 1e-12)  # the lesser, smoothly
+def heat_gain(
+    laminar: Real,
+    turbulent: Real,
+    reynolds: Real,
+    slenderness: Real,
+    constants: ChannelConstants = SHIPPED.channel,
+) -> Real:
+    """The factor on the laminar Nusselt number: a ramp that levels off at the turbulent one.
+
+    `slenderness` is the channel's length over its hydraulic diameter.
+    """
+    past = np.maximum(reynolds - constants.turbulent_gain_onset, 0) / constants.turbulent_gain_span
+    ramp = past * (constants.turbulent_gain_slope + past)
+    full = blend(1.0, turbulent / laminar, length_weight(reynolds * slenderness, constants)) - 1
+    return 1 + ramp * full / np.maximum(blend(ramp, full), 1e-12)  # a smooth minimum of the two

@@ -1,8 +1,8 @@
-"""What the sink's heat does to the air on its way between the fins.
+"""How the air's properties change as the sink heats it on its way between the fins.
 
-Speeds stay those that the same mass flow has at the inlet's density. Warm air enters the
-friction and the heat transfer as ratios to the inlet's properties, which are all 1 for air whose
-properties the study gives.
+A speed is always the one that the same mass flow has at the inlet's density. The change enters the
+friction and the heat transfer as ratios to the inlet's properties. A property that the study gives
+is constant, so its ratio is 1.
 """
 
 from typing import NamedTuple
@@ -10,57 +10,63 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.heatsink.air import Air
+from solvers.heatsink.constants import SHIPPED, ChannelConstants
 from solvers.heatsink.real import Real
 
-# Fitted to CFD; docs/models.md says on which designs.
-WALL_SHARE = 0.88
-FILM_SHARE = 0.29
-BULK_LEAD = 0.12
-
-_SPAN = 1.25  # the ratio of temperatures at which the power laws are exact
-# Past this share of the inlet's temperature, less flow would need more pressure.
+_EXACT_AT = 1.25  # the ratio of absolute temperatures at which the power laws are exact
+# A rise counts only up to this share of the inlet's absolute temperature. Beyond it, a smaller
+# flow would need a higher pressure.
 _LARGEST_RISE = 1.0
 
 
-class Warming(NamedTuple):
-    expansion: Real = 1.0  # of the air's volume, in the mean along the channel
+class PropertyRatios(NamedTuple):
+    """Each is the value in the channel over that at the inlet."""
+
+    expansion: Real = 1.0  # the specific volume, averaged along the channel
     exit_expansion: Real = 1.0
-    thickening: Real = 1.0  # of the dynamic viscosity that shears the walls
-    conduction: Real = 1.0  # of the conductivity, in the mean
+    viscosity: Real = 1.0  # the dynamic viscosity that sets the shear on the walls
+    conductivity: Real = 1.0
     wall_expansion: Real = 1.0
 
 
-COLD = Warming()
+CONSTANT_PROPERTIES = PropertyRatios()
 
 
 class PowerLaws(NamedTuple):
-    """The air's properties as powers of its temperature: cheap enough for an inner loop."""
+    """The exponents n in property ∝ Tⁿ. Such laws are cheap enough for an inner loop."""
 
-    temperature: Real
+    temperature: Real  # of the inlet
     volume: Real
     viscosity: Real
     conductivity: Real
 
     @staticmethod
     def of(air: Air) -> "PowerLaws":
-        warm = air.warmed_to(_SPAN * air.temperature)
+        warm = air.warmed_to(_EXACT_AT * air.temperature)
         ratios = (
             air.density / warm.density,
             warm.dynamic_viscosity / air.dynamic_viscosity,
             warm.conductivity / air.conductivity,
         )
-        return PowerLaws(air.temperature, *(np.log(ratio) / np.log(_SPAN) for ratio in ratios))
+        return PowerLaws(air.temperature, *(np.log(ratio) / np.log(_EXACT_AT) for ratio in ratios))
 
-    def along(self, wall_rise: Real, units: Real, effectiveness: Real) -> Warming:
-        """For walls whose mean is `wall_rise` above the inlet, and a channel of this NTU."""
+    def ratios(
+        self,
+        wall_rise: Real,
+        transfer_units: Real,
+        effectiveness: Real,
+        constants: ChannelConstants = SHIPPED.channel,
+    ) -> PropertyRatios:
+        """For a channel of this NTU, whose walls are on average `wall_rise` above the inlet."""
         wall = np.minimum(wall_rise / self.temperature, _LARGEST_RISE)
         at_exit = wall * effectiveness
-        # Past even walls the air warms early, and past evenly heated ones at a steady rate.
-        bulk = BULK_LEAD * (wall - at_exit / units) + (1 - BULK_LEAD) / 2 * at_exit
-        return Warming(
+        # The air heats up early between isothermal walls, and linearly under a uniform heat flux.
+        isothermal = constants.isothermal_weight
+        bulk = isothermal * (wall - at_exit / transfer_units) + (1 - isothermal) / 2 * at_exit
+        return PropertyRatios(
             1 + self.volume * bulk,
             1 + self.volume * at_exit,
-            (1 + bulk + WALL_SHARE * (wall - bulk)) ** self.viscosity,
-            (1 + bulk + FILM_SHARE * (wall - bulk)) ** self.conductivity,
+            (1 + bulk + constants.viscosity_weight * (wall - bulk)) ** self.viscosity,
+            (1 + bulk + constants.conductivity_weight * (wall - bulk)) ** self.conductivity,
             1 + self.volume * wall,
         )

@@ -1,4 +1,4 @@
-"""What it costs that the air does not cool every part of the sink alike."""
+"""Flow maldistribution: the loss of cooling where the air does not reach all of the sink alike."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,17 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrangements.forced.channel import Exchange
 from solvers.arrangements.forced.fins import FinBank
 from solvers.heatsink import correlations
 from solvers.heatsink.design import Design
 from solvers.heatsink.real import Real
 
-_MOST_LOST = 0.9  # of the conductance; the series holds only for less
+_MOST_LOST = 0.9  # as a share of the conductance; the expansion holds only for smaller losses
 
 
 class Mode(NamedTuple):
-    """One cosine in the cooling of the base, from its leading edge and its centre line."""
+    """One cosine mode of the base's cooling. Its origin is on the leading edge's centre."""
 
     along: Real  # half waves over the length
     across: Real  # half waves over the width; even
@@ -36,17 +35,20 @@ class _Excess:
         return sum(rise * np.cos(i * x) * np.cos(j * y) for i, j, rise in self.modes)
 
 
-def with_unequal_stays(exchange: Exchange, variance: Real) -> Exchange:
-    """Some air leaves early and still cool, and some stays on when it can take no more heat.
+def effective_transfer_units(transfer_units: Real, variance: Real) -> Real:
+    """ln(1 + σ²·NTU)/σ²: the NTU of a stream whose residence times have a gamma distribution.
 
-    The times of its stay have a gamma distribution, with this variance over their mean squared.
+    σ² is their variance over their mean squared. Some air leaves early, while it is still cool,
+    and some remains after it has reached the wall's temperature.
     """
-    units = exchange.units
-    return exchange._replace(units=np.log1p(variance * units) / variance)
+    return np.log1p(variance * transfer_units) / variance
 
 
 def with_modes(design: Design, bank: FinBank, modes: Sequence[Mode], share: Real = 1.0) -> FinBank:
-    """The fins cool only `share` as well as in `bank`, and unevenly. The metal evens that out."""
+    """With the cooling of `bank` scaled by `share`, and varied over the base by the modes.
+
+    Conduction in the base and along the fins damps each mode, the more so the shorter it is.
+    """
     geometry, k, cooling = design.plate_fins, design.material.conductivity, bank.cooling
     length, width = geometry.length, geometry.width
     root = bank.root_resistance / share
@@ -59,8 +61,8 @@ def with_modes(design: Design, bank: FinBank, modes: Sequence[Mode], share: Real
     lost: Real = 0.0
     shares: list[Real] = []
     for along, across, strength in modes:
-        stiffness = (in_base + in_fins) * np.square(np.pi * along / length)
-        shares.append(-strength / (1 + stiffness + in_base * np.square(np.pi * across / width)))
+        damping = (in_base + in_fins) * np.square(np.pi * along / length)
+        shares.append(-strength / (1 + damping + in_base * np.square(np.pi * across / width)))
         lost = lost - shares[-1] * strength / (2 + 2 * (along * across > 0))
     root = root / (1 - _MOST_LOST * np.tanh(lost / _MOST_LOST))
 
@@ -69,7 +71,7 @@ def with_modes(design: Design, bank: FinBank, modes: Sequence[Mode], share: Real
     places = np.linspace(0, 1, 5).reshape(-1, *[1] * np.ndim(root))
     hottest = excess(places[:, None] * length, places[::2] * width / 2).max(axis=(0, 1))
     added = root - bank.root_resistance
-    uneven = replace(
+    nonuniform = replace(
         cooling,
         mean=cooling.mean + added,
         peak=cooling.peak + added + hottest,
@@ -77,4 +79,4 @@ def with_modes(design: Design, bank: FinBank, modes: Sequence[Mode], share: Real
         floor_conductance=cooling.floor_conductance * share,
         excess=excess,
     )
-    return bank._replace(cooling=uneven, root_resistance=root)
+    return bank._replace(cooling=nonuniform, root_resistance=root)

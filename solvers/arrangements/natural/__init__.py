@@ -1,1 +1,1 @@
-"""No fan: a sink that stands free in a large room, cooled by buoyancy and radiation."""
+"""Natural convection and radiation from a sink that stands free in a large room."""

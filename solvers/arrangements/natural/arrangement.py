@@ -1,7 +1,7 @@
-"""Still air's answers."""
+"""The arrangement of a sink in natural convection, which a study calls `still`."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -9,37 +9,41 @@ from solvers.arrangements.base import Arrangement, Caveat, RangeCheck, Sketch
 from solvers.arrangements.natural import caveats, conditions, errors
 from solvers.arrangements.natural.case import NaturalCase
 from solvers.arrangements.natural.model import evaluate, evenly
+from solvers.heatsink.constants import SHIPPED, Constants
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance, Results
 from solvers.openfoam.uncertainty import Error
 
 
+@dataclass(frozen=True, eq=False)
 class NaturalConvection(Arrangement):
+    constants: Constants = field(default=SHIPPED, repr=False)
+
     drives = ()
     models = ("natural",)
 
     def predict(
         self, design: Design, model: str | None = None, correction: Correction | None = None
     ) -> Performance:
-        performance = evaluate(design)
+        performance = evaluate(design, self.constants)
         return performance.corrected(correction) if correction else performance
 
     def case(self, design: Design, domain: str, fineness: float) -> NaturalCase:
         return NaturalCase(design, domain, fineness)
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:
-        return errors.mesh_error(mesh, model)
+        return errors.mesh_error(mesh, model, self.constants.natural_uncertainty)
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
-        return {"laminar flow": errors.flow_model_error(model)}
+        return {"laminar flow": errors.flow_model_error(model, self.constants.natural_uncertainty)}
 
     def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
-        return {"room and radiation": errors.ROOM_ERROR}
+        return {"room and radiation": errors.room_error(self.constants.natural_uncertainty)}
 
     def range_checks(self, results: Results, model: str) -> list[RangeCheck]:
         with np.errstate(all="ignore"):
-            root_rise = results.design.load.power * evenly(results.design).root_resistance
-        return caveats.range_checks(results, root_rise)
+            even = evenly(results.design, self.constants)
+        return caveats.range_checks(results, results.design.load.power * even.root_resistance)
 
     def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
         yield from super().caveats(design, results, model)
@@ -47,20 +51,20 @@ class NaturalConvection(Arrangement):
 
     def summary(self, design: Design) -> str:
         back = ", open back" if conditions.has_cooled_back(design) else ""
-        return f"still air, {conditions.orientation_of(design).replace('_', ' ')}{back}"
+        return f"natural convection, {conditions.orientation_of(design).replace('_', ' ')}{back}"
 
     def assumptions(self, design: Design) -> list[str]:
         is_cooled = conditions.has_cooled_back(design)
-        back = "is cooled outside the devices" if is_cooled else "takes no heat"
+        back = "is cooled outside the devices" if is_cooled else "is adiabatic"
         emissivity = f"an emissivity of {conditions.emissivity_of(design):.2g}"
         if design.material.emissivity is None:
-            emissivity = f"no finish is given, so bare metal is assumed, with {emissivity}"
+            emissivity = f"No finish is given, so bare metal is assumed, with {emissivity}"
         else:
-            emissivity = f"the metal has {emissivity}"
+            emissivity = f"The metal has {emissivity}"
         sentences = [
             "The sink stands free in a large room, without draughts, sunlight or an enclosure. "
             f"Its mounting face {back}.",
-            f"It radiates to walls at the air's temperature; {emissivity}.",
+            f"It radiates to walls at the air's temperature. {emissivity}.",
         ]
         if "density" in design.air.held:
             sentences.append(

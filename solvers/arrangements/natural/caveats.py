@@ -1,4 +1,4 @@
-"""Where a design in still air strains what the model or the CFD case assumes."""
+"""The range of validity of the model and the CFD case in natural convection."""
 
 from collections.abc import Iterator
 from functools import reduce
@@ -12,10 +12,10 @@ from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
 from solvers.heatsink.real import Real
 
-# Where layers turn turbulent: on an upright face by its height (Churchill and Chu), and above a
-# level one by its area over its perimeter (Lloyd and Moran).
-_UPRIGHT_TRANSITION, _LEVEL_TRANSITION = 1e9, 1e7
-_THICK_LAYERS = 1e3  # a Rayleigh number on the sink's size
+# The Rayleigh numbers of transition: of a vertical face on its height (Churchill and Chu), and of a
+# horizontal one on its area over its perimeter (Lloyd and Moran).
+_VERTICAL_TRANSITION, _HORIZONTAL_TRANSITION = 1e9, 1e7
+_THICK_LAYERS = 1e3  # below this Rayleigh number, boundary layers are as large as the sink
 _LARGEST_RISE = 250.0  # K
 # What the model was fitted and tested on, in m.
 _TESTED = {
@@ -29,10 +29,10 @@ def nearness_to_turbulence(design: Design, rise: Real) -> Real:
     """The Rayleigh number over that of transition."""
     sizes = list(conditions.extents(design))
     tall = sizes.pop(conditions.upright_axis(design))
-    level = sizes[0] * sizes[1] / (2 * (sizes[0] + sizes[1]))
+    horizontal = sizes[0] * sizes[1] / (2 * (sizes[0] + sizes[1]))
     return np.maximum(
-        rayleigh(design.air, rise, tall) / _UPRIGHT_TRANSITION,
-        rayleigh(design.air, rise, level) / _LEVEL_TRANSITION,
+        rayleigh(design.air, rise, tall) / _VERTICAL_TRANSITION,
+        rayleigh(design.air, rise, horizontal) / _HORIZONTAL_TRANSITION,
     )
 
 
@@ -41,20 +41,20 @@ def range_checks(results: Results, root_rise: Real) -> list[RangeCheck]:
     design, geometry = results.design, results.design.plate_fins
     rise = results.base_temperature_max - design.air.temperature
     number = rayleigh(design.air, root_rise, reduce(np.maximum, conditions.extents(design)))
+    physics = RangeCheck(_physics, (nearness_to_turbulence(design, root_rise), rise, number))
+    if design.geometry.predicted_by != "model":
+        return [physics]
     sizes = (getattr(geometry, field) for field in _TESTED)
-    return [
-        RangeCheck(_physics, (nearness_to_turbulence(design, root_rise), rise, number)),
-        RangeCheck(_model_range, (geometry.fins, geometry.cross_cuts, *sizes)),
-    ]
+    return [physics, RangeCheck(_model_range, (geometry.fins, geometry.cross_cuts, *sizes))]
 
 
 def _physics(nearness: float, rise: float, number: float) -> Iterator[Caveat]:
-    """What model and CFD both miss. `number` is Rayleigh's, on the sink's size."""
+    """What the model and CFD both miss. `number` is the Rayleigh number on the sink's size."""
     if nearness > 1:
         yield Caveat(
             f"The sink is too large and hot for its air to stay laminar (its Rayleigh number is "
-            f"{nearness:.2g} times that of transition), but model and CFD are laminar. The real "
-            "sink is likely to run cooler. Use several smaller ones, or measure it.",
+            f"{nearness:.2g} times that of transition), but the calculation is laminar. The "
+            "real sink is likely to run cooler. Use several smaller ones, or measure it.",
             blocks_verdict=True,
         )
     if rise > _LARGEST_RISE:
@@ -65,8 +65,9 @@ def _physics(nearness: float, rise: float, number: float) -> Iterator[Caveat]:
         )
     if number < _THICK_LAYERS:
         yield Caveat(
-            f"The sink is so small or so little warmed (Rayleigh number {number:.2g}) that the air "
-            "hardly moves, and whatever stands near it matters as much as its shape."
+            "The sink is so small, or so close to the room's temperature, that the air hardly "
+            f"moves (the Rayleigh number is {number:.2g}). Whatever stands near it then matters as "
+            "much as its shape."
         )
 
 
@@ -80,7 +81,7 @@ def _model_range(fins: float, cuts: float, *sizes: float) -> Iterator[Caveat]:
         beyond.append("cross-cuts, which it counts only as lost area")
     if beyond:
         yield Caveat(
-            f"The still-air model is outside the range of its correlations, with "
+            f"The model of natural convection is outside its range of validity, with "
             f"{' and '.join(beyond)}. That affects the search, and not what CFD finds."
         )
 

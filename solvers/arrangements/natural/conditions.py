@@ -1,4 +1,4 @@
-"""What the model and the CFD case both take a design in still air to mean."""
+"""The conditions of a design in natural convection, which the model and the CFD case share."""
 
 from dataclasses import replace
 
@@ -17,7 +17,7 @@ GRAVITY_OF: dict[str, Direction] = {
 }
 BARE_EMISSIVITY = 0.05
 BLACK_EMISSIVITY = 0.85
-_NONE_LEFT = 1e-6  # of the back, after rounding
+_NONE_LEFT = 1e-6  # a smaller share of the back is only round-off
 
 
 def orientation_of(design: Design) -> str:
@@ -29,8 +29,8 @@ def upright_axis(design: Design) -> int:
 
 
 def extents(design: Design) -> tuple[Real, Real, Real]:
-    """Of the envelope, along x, y and z."""
-    return design.plate_fins.length, design.plate_fins.width, design.plate_fins.height
+    """The size of the box round the sink, along x, y and z."""
+    return design.solid.length, design.solid.width, design.solid.height
 
 
 def emissivity_of(design: Design) -> Real:
@@ -40,10 +40,10 @@ def emissivity_of(design: Design) -> Real:
 
 def has_cooled_back(design: Design) -> bool:
     """Whether the back is open, and the devices leave some of it. It takes no arrays."""
-    footprint = design.plate_fins.length * design.plate_fins.width
+    footprint = design.solid.length * design.solid.width
     return bool(open_back_area(design) > _NONE_LEFT * footprint)
 
 
 def buoyant(air: Air) -> Air:
-    """A density that the study gives is the room's. Air that did not expand would not move."""
+    """Let the density vary, even if the study gives it. Air that did not expand would not rise."""
     return replace(air, held=tuple(name for name in air.held if name != "density"))

@@ -1,11 +1,13 @@
-"""The temperature at which convection and radiation take the load away. It takes arrays."""
+"""The temperature at which natural convection and radiation remove the load. It takes arrays."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from solvers.arrangements.natural import conditions
 from solvers.arrangements.natural.convection import Convection, convection
+from solvers.heatsink.constants import SHIPPED, Constants, NaturalConstants
 from solvers.heatsink.cooling import Cooling, Path
 from solvers.heatsink.correlations import fin_efficiency
 from solvers.heatsink.design import Design
@@ -15,7 +17,7 @@ from solvers.heatsink.real import Real
 from solvers.radiation import channels, view
 
 _STEPS = 7
-_TYPICAL_RISE = 50.0  # K, at whose cooling the heat of devices is spread
+_TYPICAL_RISE = 50.0  # K; the heat of devices is spread at the cooling that this rise gives
 _HOTTEST = 1e4  # K of rise; keeps absurd designs finite
 
 
@@ -30,14 +32,16 @@ class Balance(NamedTuple):
     air: Convection
 
 
-def evaluate(design: Design) -> Performance:
-    return under_load(design, evenly, _at_typical_rise)
+def evaluate(design: Design, constants: Constants = SHIPPED) -> Performance:
+    even = partial(evenly, constants=constants)
+    reference = partial(_at_typical_rise, constants=constants)
+    return under_load(design, even, reference, constants.spreading)
 
 
-def evenly(design: Design) -> Performance:
+def evenly(design: Design, constants: Constants) -> Performance:
     """As if the base were heated evenly."""
-    _, balance = solve(design)
-    root, cooling = 1 / balance.total, _cooling(design, balance)
+    _, balance = solve(design, constants)
+    root, cooling = 1 / balance.total, _cooling(design, balance, constants.natural)
     return Performance(
         design=design,
         thermal_resistance=cooling.mean,
@@ -51,48 +55,58 @@ def evenly(design: Design) -> Performance:
     )
 
 
-def _at_typical_rise(design: Design) -> Cooling:
-    black = channels.black_areas(design, conditions.emissivity_of(design), view.ROOM)
-    efficiency = conductances(design, _TYPICAL_RISE, 1.0, black).efficiency
-    return _cooling(design, conductances(design, _TYPICAL_RISE, efficiency, black))
+def _at_typical_rise(design: Design, constants: Constants) -> Cooling:
+    black = _black_areas(design, constants)
+    efficiency = conductances(design, _TYPICAL_RISE, 1.0, black, constants.natural).efficiency
+    balance = conductances(design, _TYPICAL_RISE, efficiency, black, constants.natural)
+    return _cooling(design, balance, constants.natural)
 
 
-def solve(design: Design) -> tuple[Real, Balance]:
-    """The rise of the fins' roots under an even load, by secant steps on logarithms."""
+def _black_areas(design: Design, constants: Constants) -> channels.BlackAreas:
+    emissivity = conditions.emissivity_of(design)
+    return channels.black_areas(design, emissivity, view.ROOM, constants.radiation)
+
+
+def solve(design: Design, constants: Constants) -> tuple[Real, Balance]:
+    """The rise of the fins' roots under an even load, by the secant method on logarithms."""
     geometry, power = design.plate_fins, design.load.power
-    black = channels.black_areas(design, conditions.emissivity_of(design), view.ROOM)
+    black = _black_areas(design, constants)
     rise = np.minimum(power / (12 * geometry.length * (geometry.width + geometry.height)), 200)
     efficiency: Real = 1.0
     slope: Real = 1.5
     step = before = 0.0
     for count in range(_STEPS):
-        balance = conductances(design, rise, efficiency, black)
-        lacking = np.log(power / (balance.total * rise))
+        balance = conductances(design, rise, efficiency, black, constants.natural)
+        residual = np.log(power / (balance.total * rise))
         if count:
-            measured = (before - lacking) / np.where(np.abs(step) > 1e-3, step, np.nan)
+            measured = (before - residual) / np.where(np.abs(step) > 1e-3, step, np.nan)
             slope = np.where(np.isnan(measured), slope, np.clip(measured, 1, 4))
-        step, before, efficiency = lacking / slope, lacking, balance.efficiency
+        step, before, efficiency = residual / slope, residual, balance.efficiency
         rise = np.minimum(rise * np.exp(step), _HOTTEST)
     return rise, balance
 
 
 def conductances(
-    design: Design, rise: Real, efficiency: Real, black: channels.BlackAreas
+    design: Design,
+    rise: Real,
+    efficiency: Real,
+    black: channels.BlackAreas,
+    constants: NaturalConstants = SHIPPED.natural,
 ) -> Balance:
-    """At a rise of the roots, with the fins at `efficiency` times that on average."""
+    """For this rise of the roots, with the fins' mean rise at `efficiency` times that."""
     geometry, room = design.plate_fins, design.air.temperature
     fins, height, gap = geometry.fins, geometry.fin_height, geometry.fin_gap
     length, finned = geometry.length, geometry.finned_length
-    air = convection(design, rise * efficiency)
+    air = convection(design, rise * efficiency, constants)
     from_fins = view.coefficient(rise * efficiency, room)
     from_base = view.coefficient(rise, room)
     gaps = np.maximum(fins - 1, 0)
 
-    # A gap's mouth is part of the envelope. Its floor has that heat if the gap is shallow, and
-    # its fins if it is deep.
-    seen = (np.hypot(height, gap) - height) / gap
-    mouth = air.front * gap * length
-    in_gap = air.fin_faces + (1 - seen) * mouth, (1 - seen) * from_fins * black.gap
+    # A gap's opening is part of the envelope. Its heat comes from the floor if the gap is shallow,
+    # and from the fins if it is deep: they share it by the floor's view factor to the opening.
+    floor_view = (np.hypot(height, gap) - height) / gap
+    opening = air.front * gap * length
+    in_gap = air.fin_faces + (1 - floor_view) * opening, (1 - floor_view) * from_fins * black.gap
     tip = (
         geometry.fin_thickness * (air.front * finned + air.outside * 2 * height),
         from_fins * black.tip,
@@ -107,51 +121,55 @@ def conductances(
     )
     slenderness = [np.sqrt(along * sum(fin)) + 1e-9 for fin in (inner_fin, outer_fin)]
     inner, outermost = map(fin_efficiency, slenderness)
-    by_air, by_rays = (
+    convected, radiated = (
         (fins > 0) * ((fins - 2) * inner * a + 2 * outermost * b)
         for a, b in zip(inner_fin, outer_fin, strict=True)
     )
 
-    floor_by_air = (
+    floor_convected = (
         air.outside * 2 * geometry.base_thickness * (length + geometry.width)
         + air.back * channels.open_back_area(design)
-        + np.where(fins > 0, gaps, 1) * seen * mouth
+        + np.where(fins > 0, gaps, 1) * floor_view * opening
     )
-    floor_by_rays = from_base * (black.base + gaps * seen * black.gap)
+    floor_radiated = from_base * (black.base + gaps * floor_view * black.gap)
     return Balance(
-        total=by_air + by_rays + floor_by_air + floor_by_rays,
-        radiated=by_rays + floor_by_rays,
-        floor=floor_by_air + floor_by_rays,
+        total=convected + radiated + floor_convected + floor_radiated,
+        radiated=radiated + floor_radiated,
+        floor=floor_convected + floor_radiated,
         efficiency=inner,
         fin_parameter=np.where(fins > 0, slenderness[0] / np.maximum(height, 1e-30), 0.0),
         air=air,
     )
 
 
-def _cooling(design: Design, balance: Balance) -> Cooling:
+def _cooling(design: Design, balance: Balance, constants: NaturalConstants) -> Cooling:
     geometry, orientation = design.plate_fins, conditions.orientation_of(design)
     air, is_vertical = balance.air, orientation == "vertical"
-    warmed = np.clip(air.fin_faces / np.maximum(air.draught, 1e-30), 0, 0.95)
-    is_swept = is_vertical | ((orientation == "fins_up") & (geometry.fins > 0))
-    carried = 1 - balance.radiated / balance.total
+    effectiveness = np.clip(air.fin_faces / np.maximum(air.narrow_limit, 1e-30), 0, 0.95)
+    flows_along = is_vertical | ((orientation == "fins_up") & (geometry.fins > 0))
+    convective_share = 1 - balance.radiated / balance.total
     footprint = geometry.length * geometry.width
     mean = 1 / balance.total + geometry.base_thickness / (design.material.conductivity * footprint)
 
-    # The air cools best where it arrives: below, or at both edges of a level base.
+    # The air cools best where it arrives: below, or at both edges of a horizontal base.
     tilt = 0.0
-    along = geometry.volume / geometry.length**2, 0.27 + (0.3 if is_vertical else 0.7) * warmed
-    across = geometry.base_thickness * geometry.length / geometry.width, 0.2
-    for axis, (shape_factor, unevenness) in enumerate((along, across)):
+    heating = constants.vertical_heating_skew if is_vertical else constants.horizontal_heating_skew
+    along = (
+        geometry.volume / geometry.length**2,
+        constants.lengthwise_skew + heating * effectiveness,
+    )
+    across = geometry.base_thickness * geometry.length / geometry.width, constants.crosswise_skew
+    for axis, (shape_factor, skew) in enumerate((along, across)):
         wave = np.pi * (1 if axis == conditions.upright_axis(design) else 2)
-        evening = design.material.conductivity * shape_factor * wave**2
-        tilt = tilt + carried * unevenness / (balance.total + evening)
+        conduction = design.material.conductivity * shape_factor * wave**2
+        tilt = tilt + convective_share * skew / (balance.total + conduction)
     return Cooling(
         mean=mean,
         peak=mean + tilt,
         fin_parameter=balance.fin_parameter,
         floor_conductance=balance.floor / footprint,
         path=Path.INWARD if orientation == "fins_up" else Path.ALONG,
-        transfer_units=is_swept * -np.log1p(-warmed),
-        entry_part=is_swept * (1 - warmed),
-        carried=carried,
+        transfer_units=flows_along * -np.log1p(-effectiveness),
+        developing_share=flows_along * (1 - effectiveness),
+        convective_share=convective_share,
     )

@@ -1,1 +1,1 @@
-"""A sink on a board in a free stream, as catalogue curves in LFM mean it."""
+"""A sink on a board in a free stream, as a catalogue's curve in LFM usually assumes."""

@@ -1,4 +1,4 @@
-"""Open flow's answers."""
+"""The arrangement of a sink on a board in a free stream."""
 
 from collections.abc import Iterator
 
@@ -15,12 +15,7 @@ from solvers.openfoam.uncertainty import Error
 from solvers.radiation import forced as radiation
 from solvers.radiation.view import View
 
-# Measured by benchmarks.open_flow. The mesh must also resolve the air that goes round.
-_MESH_FACTOR = 1.7
-_FAR_WALLS = Error(0.01, 0.02)
-_RISE_PER_LAYER, _DROP_PER_LAYER = 0.6, 1.4  # for a board twice as long ahead of the sink
-
-_LEAST_SHARE = 0.15  # of the air between the fins, below which it is mostly a block
+_LEAST_SHARE = 0.15  # of the air between the fins; with less, the sink acts as a solid block
 
 
 class Open(ForcedConvection):
@@ -32,42 +27,51 @@ class Open(ForcedConvection):
         return walls.face_area(design)
 
     def evaluate(self, design: Design, model: str | None = None) -> Performance:
-        return open_model.evaluate(design)
+        return open_model.evaluate(design, self.constants)
 
     def pressure_drop(self, design: Design, model: str | None = None) -> Real:
-        return open_model.pressure_drop(design)
+        return open_model.pressure_drop(design, self.constants)
 
     def case(self, design: Design, domain: str, fineness: float) -> OpenCase:
         return OpenCase(design, domain, fineness, self)
 
     def mesh_error(self, mesh: str, model: Performance) -> Error:
-        ducted = errors.mesh_error(mesh, model)
-        return Error(*(_MESH_FACTOR * share for share in (ducted.rise, ducted.drop, ducted.fall)))
+        constants = self.constants.forced_uncertainty
+        ducted, factor = errors.mesh_error(mesh, model, constants), constants.open_mesh_factor
+        return Error(factor * ducted.rise, factor * ducted.drop, factor * ducted.fall)
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
+        constants = self.constants.forced_uncertainty
         layer = walls.floor_layer(open_model.in_duct(model.design))
         return {
-            "turbulence": errors.flow_model_error(model),
-            "board's length": Error(_RISE_PER_LAYER * layer, _DROP_PER_LAYER * layer),
-            **cuts.errors(model),
+            "turbulence": errors.flow_model_error(model, constants),
+            "board's length": Error(constants.board_rise * layer, constants.board_drop * layer),
+            **cuts.errors(model, constants),
         }
 
     def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
-        return {"domain's size": _FAR_WALLS}
+        constants = self.constants.forced_uncertainty
+        return {"domain's size": Error(constants.open_domain_rise, constants.open_domain_drop)}
 
     def caveats(self, design: Design, results: Results, model: str) -> Iterator[Caveat]:
         yield from super().caveats(design, results, model)
+        if design.geometry.predicted_by != "model":
+            return
         if (share := self.evaluate(design).channel_share) < _LEAST_SHARE:
             yield Caveat(
-                f"Only {share:.0%} of the air that heads for the sink flows the length of its "
-                "fins; the rest goes round. Wider gaps or a duct are likely to cool far better."
+                f"Only {share:.0%} of the air that approaches the sink flows the whole length of "
+                "its fins, and the rest bypasses them. Wider gaps or a duct are likely to cool "
+                "far better."
             )
 
     def statements(self, design: Design, results: Results) -> list[str]:
-        share, board = self.evaluate(design).channel_share, open_model.board_ahead(design)
+        ahead = 1000 * open_model.board_ahead(design)
+        board = f"The board begins {ahead:.0f} mm ahead of the sink."
+        if design.geometry.predicted_by != "model":
+            return [board]
         return [
-            f"By the model, {share:.0%} of the air that heads for the sink flows the length of "
-            f"its fins. The board begins {1000 * board:.0f} mm ahead of it."
+            f"By the model, {self.evaluate(design).channel_share:.0%} of the air that approaches "
+            f"the sink flows the whole length of its fins. {board}"
         ]
 
     def summary(self, design: Design) -> str:
@@ -75,11 +79,11 @@ class Open(ForcedConvection):
 
     def assumptions(self, design: Design) -> list[str]:
         return [
-            "A smooth, even stream runs along the fins, with no wall or part near but the board. "
-            "The board takes no heat, and the top of the base is flush with it.",
-            "The pressure drop is the sink's drag over its face (width times fin height), and the "
-            "volume flow is the air that heads for that face.",
-            "Buoyancy is left out.",
+            "A smooth, uniform stream runs along the sink, with no wall or part nearby except the "
+            "board. The board is adiabatic, and the top of the base is flush with it.",
+            "The pressure drop is the sink's drag divided by its frontal area (its width times its "
+            "height above the board), and the volume flow is that which approaches this area.",
+            "Buoyancy is neglected.",
             radiation.assumption(design, self.view),
         ]
 

@@ -12,7 +12,7 @@ _JUST_INSIDE = 1e-8  # m
 
 
 def drag(layout: Layout, time_folder: Path) -> float:
-    """In N along the fins, on the whole sink: pressure, and the shear of resolved wall layers."""
+    """The streamwise force on the whole sink in N, from the pressure and the wall shear stress."""
     faces, centres = layout.faces("air", _PATCH), layout.cell_centres("air").T
     beside = _cells_at(layout, centres, faces.centres - _JUST_INSIDE * faces.normals)
     distance = np.sum((faces.centres - centres[beside]) * faces.normals, axis=1)

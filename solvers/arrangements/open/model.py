@@ -8,15 +8,18 @@ the stream.
 from dataclasses import replace
 
 from solvers.arrangements.duct import airflow, ntu, pressure, walls
+from solvers.heatsink.constants import SHIPPED, Constants
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.real import Real
 
 
 def in_duct(design: Design, reaches: float = walls.FREE_REACHES) -> Design:
-    """With that much room above and on each side."""
-    room = reaches * walls.reach(design)
-    flow = replace(design.flow, arrangement="duct", top_clearance=room, side_clearance=room)
+    """The design in a duct with this much clearance above and on each side."""
+    clearance = reaches * walls.reach(design)
+    flow = replace(
+        design.flow, arrangement="duct", top_clearance=clearance, side_clearance=clearance
+    )
     return replace(design, flow=flow)
 
 
@@ -25,10 +28,10 @@ def board_ahead(design: Design) -> Real:
     return walls.lengths(in_duct(design))[0]
 
 
-def evaluate(design: Design) -> Performance:
-    flow = airflow.solve(in_duct(design))
+def evaluate(design: Design, constants: Constants = SHIPPED) -> Performance:
+    flow = airflow.solve(in_duct(design), constants)
     return ntu.cooled(design, flow, walls.face_area(design), pressure.face_pressure(design, flow))
 
 
-def pressure_drop(design: Design) -> Real:
-    return pressure.face_pressure(design, airflow.solve(in_duct(design)))
+def pressure_drop(design: Design, constants: Constants = SHIPPED) -> Real:
+    return pressure.face_pressure(design, airflow.solve(in_duct(design), constants))

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from benchmarks.designs import MM, OPEN, REFERENCE_AIR, reference
 from benchmarks.references import REFERENCES
 from solvers.arrangements import predict
-from solvers.arrangements.duct import airflow
+from solvers.arrangements.duct import airflow, ntu
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
@@ -150,7 +150,7 @@ def test_a_duct_that_dwarfs_its_sink_has_the_drop_of_its_own_entry():
 @given(designs())
 def test_the_few_steps_of_the_air_s_balance_are_enough(design):
     design = replace(design, air=REFERENCE_AIR)
-    quick = predict(design)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(airflow, "_BALANCE_STEPS", 40)
-        assert quick.peak_resistance == pytest.approx(predict(design).peak_resistance, rel=0.02)
+    quick = ntu.evaluate(design)
+    flow = airflow.solve(design, steps=40)
+    converged = ntu.cooled(design, flow, airflow.walls.area(design), 1.0)
+    assert quick.peak_resistance == pytest.approx(converged.peak_resistance, rel=0.02)

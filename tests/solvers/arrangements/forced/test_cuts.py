@@ -37,7 +37,9 @@ def test_strips_far_apart_each_start_afresh():
     apart = replace(OPEN.geometry, length=30.04, cross_cuts=3, cut_width=10.0)
     one = Channel.of(OPEN.with_values({"length": apart.strip_length}))
     four = Channel.of(replace(OPEN, geometry=apart))
-    assert four.exchange(1.0).units == pytest.approx(4 * one.exchange(1.0).units, rel=0.005)
+    assert four.exchange(1.0).transfer_units == pytest.approx(
+        4 * one.exchange(1.0).transfer_units, rel=0.005
+    )
     assert four.friction(1.0).heads == pytest.approx(4 * one.friction(1.0).heads, rel=0.005)
 
 
@@ -48,7 +50,7 @@ def test_narrow_slots_get_no_credit_for_vortices():
         x_star, 0.7
     )
     assert 1 < channel.cuts.heat_gain(x_star, 0.7, 2100.0) < afresh
-    assert channel.cuts.likeness == 0 and Channel.of(strip_fins(11.13)).cuts.likeness > 0.95
+    assert channel.cuts.similarity == 0 and Channel.of(strip_fins(11.13)).cuts.similarity > 0.95
 
 
 def test_the_band_for_cuts_opens_toward_cool_and_the_verdict_says_why():

@@ -5,16 +5,18 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from benchmarks.constants.registry import changed, predict_with
 from benchmarks.designs import MM, OPEN
 from benchmarks.devices.layouts import TWO_DEVICES
 from benchmarks.harness import solved
 from benchmarks.measured import RATED_RESISTANCE, rated_fins
 from solvers.arrangements import arrangement_of, case_of, predict
-from solvers.arrangements.forced import errors, laminar, transition, turbulence
+from solvers.arrangements.forced import errors, laminar, turbulence
 from solvers.heatsink.design import Flow
 from solvers.heatsink.devices import Load
 from solvers.openfoam.grading import FINENESS
 
+NEVER_TURBULENT = changed({"channel.turbulent_gain_onset": np.inf})
 FAST = {speed: rating for speed, rating in RATED_RESISTANCE.items() if speed > 10}
 
 
@@ -65,10 +67,9 @@ def test_the_hot_side_of_turbulent_cfd_covers_laminar_cfd(monkeypatch):
         replace(TWO_DEVICES, flow=Flow(volume_flow=0.09, arrangement="fan_on_top")),
     ],
 )
-def test_the_hot_side_covers_the_same_sink_in_laminar_flow(design, monkeypatch):
+def test_the_hot_side_covers_the_same_sink_in_laminar_flow(design):
     model = predict(design)
-    monkeypatch.setattr(transition, "GAIN_ABOVE", np.inf)
-    hotter_by = (peaks(predict(design)) / peaks(model)).max() - 1
+    hotter_by = (peaks(predict_with(design, NEVER_TURBULENT)) / peaks(model)).max() - 1
     assert 0.05 < hotter_by < hot_side(model) < 2 * hotter_by + 0.06
 
 

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from benchmarks.constants.registry import changed, predict_with
 from benchmarks.designs import OPEN
 from benchmarks.measured import PLATE_RESISTANCE, plate_fins
 from solvers.arrangements import predict
@@ -14,11 +15,11 @@ def test_the_model_leans_hot_against_the_measured_plate_fins(speed, measured):
 
 
 @pytest.mark.parametrize("length", [0.03, 0.1, 0.5])
-def test_a_rig_that_stays_laminar_is_less_than_5_percent_hotter(length, monkeypatch):
+def test_a_rig_that_stays_laminar_is_less_than_5_percent_hotter(length):
     design = OPEN.with_values({"length": length, "velocity": np.linspace(3, 7, 200)})
     leaning = predict(design)
-    monkeypatch.setattr(transition, "GAIN_ABOVE", np.inf)
-    ratio = leaning.thermal_resistance / predict(design).thermal_resistance
+    laminar = predict_with(design, changed({"channel.turbulent_gain_onset": np.inf}))
+    ratio = leaning.thermal_resistance / laminar.thermal_resistance
     assert leaning.reynolds[-1] > 3200
     assert np.all(ratio[leaning.reynolds <= 2800] == 1)
     assert np.all(ratio[leaning.reynolds <= 3200] > 0.96)

@@ -115,7 +115,7 @@ def test_an_open_back_that_the_source_covers_is_said_to_have_no_effect(load, ask
     if asked:
         assert rise(plate) == pytest.approx(rise(closed))
         assert asked in warnings[0] and "open back" not in described
-        assert "mounting face takes no heat" in described
+        assert "mounting face is adiabatic" in described
     else:
         assert rise(plate) < 0.8 * rise(closed)
         assert not warnings and "open back" in described

@@ -51,7 +51,7 @@ def test_a_sink_that_turns_nearly_all_the_air_away_is_warned_of():
         return [c.text for c in arrangement_of(design).caveats(design, predict(design), "ntu")]
 
     assert not warnings(14)
-    assert any("goes round" in text for text in warnings(28))
+    assert any("bypasses" in text for text in warnings(28))
 
 
 def test_the_board_s_unknown_length_widens_the_band_of_low_fins_most():

@@ -1,0 +1,1 @@
+"""The empirical constants of the models: fitting them, testing them, and listing them."""
