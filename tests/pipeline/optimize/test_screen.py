@@ -69,7 +69,7 @@ def test_a_notice_on_the_table_reaches_the_result_and_the_terminal(tmp_path):
 @pytest.mark.parametrize(
     ("flow", "name", "values", "said"),
     [
-        ({"arrangement": "still"}, "fins", [3, 8], "outside the range of its correlations"),
+        ({"arrangement": "still"}, "fins", [3, 8], "outside its range of validity"),
         ({"velocity": "2 m/s"}, "velocity", ["2 m/s", "0.1 m/s"], "Richardson number"),
         ({"arrangement": "open", "velocity": "2 m/s"}, "power", ["5 W", "200 W"], "begins to melt"),
         (

@@ -133,7 +133,10 @@ def test_screening_ranks_rows_within_the_limits_first(tmp_path):
         ({"flow": {"velocity": "0.1 m/s"}, "heat": {"power": "3 W"}}, "Buoyancy"),
         ({"flow": {"velocity": "0.5 m/s"}, "heat": {"power": "60 W"}}, "temperature rise is large"),
         ({"flow": {"velocity": "6 m/s"}}, "transitional"),
-        ({"flow": {"velocity": "20 m/s"}, "optimize": {"model": "classic"}}, "out of its range"),
+        (
+            {"flow": {"velocity": "20 m/s"}, "optimize": {"model": "classic"}},
+            "outside its range of validity",
+        ),
         ({"flow": {"velocity": "30 m/s"}, "sink": {"fins": 40}}, "Mach"),
     ],
 )
