@@ -77,7 +77,7 @@ def mirrored(grid: Grid, axis: int) -> Grid:
 
 def repeated(channel: Grid, surface: Surface) -> Grid:
     """Copies of one channel laid side by side, and cut off at the sides of the sink."""
-    copies = surface.channel()
+    copies = surface.channel_copies()
     assert copies, "a shape that was solved as a channel must say how that repeats"
     edges, middles = channel.edges[1], np.array(copies.centres)
     row = np.append((middles[:, None] + edges[:-1]).ravel(), middles[-1] + edges[-1])

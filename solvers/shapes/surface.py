@@ -52,7 +52,7 @@ class CloseUp(NamedTuple):
     caption: str  # of the view of it next to the base
 
 
-class Channel(NamedTuple):
+class ChannelCopies(NamedTuple):
     """How the solution of one channel, mirrored about y = 0, is repeated across the sink."""
 
     centres: list[float]  # the y of each copy
@@ -106,7 +106,7 @@ class Surface(ABC):
     def close_up(self) -> CloseUp | None:
         return None
 
-    def channel(self) -> Channel | None:
+    def channel_copies(self) -> ChannelCopies | None:
         """Required of a shape that can be solved with `verify.domain: channel`."""
         return None
 

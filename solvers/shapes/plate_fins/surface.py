@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from solvers.display import MILLIMETRE
 from solvers.shapes.box import Box
 from solvers.shapes.box_surface import BoxSurface
-from solvers.shapes.surface import Channel, CloseUp, Outline, Plane, Spacing, Views
+from solvers.shapes.surface import ChannelCopies, CloseUp, Outline, Plane, Spacing, Views
 
 if TYPE_CHECKING:
     from solvers.shapes.plate_fins.geometry import PlateFins
@@ -68,6 +68,6 @@ class FinSurface(BoxSurface):
         reach = 1.5 * self.sink.pitch + self.sink.fin_thickness / 2
         return CloseUp((middle - reach, middle + reach), "Fin roots")
 
-    def channel(self) -> Channel:
+    def channel_copies(self) -> ChannelCopies:
         centres = [(left + right) / 2 for left, right in self.sink.fin_spans()]
-        return Channel(centres, "half a fin and half a gap")
+        return ChannelCopies(centres, "half a fin and half a gap")
