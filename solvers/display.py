@@ -1,4 +1,4 @@
-"""SI values as an engineer reads them, with only the digits that they have earned."""
+"""SI values as an engineer reads them, with only as many digits as are meaningful."""
 
 import math
 from typing import NamedTuple
@@ -25,7 +25,7 @@ class Unit(NamedTuple):
         elif self.zero:
             shown = _rounded(number, self.decimals or 0)
         else:
-            shown = self._earned(number, _FIGURES if self.decimals is None else _FIGURES + 1)
+            shown = self._meaningful(number, _FIGURES if self.decimals is None else _FIGURES + 1)
         return f"{shown} {self.symbol}".rstrip()
 
     def show_number(self, value: float | None) -> str:
@@ -55,10 +55,10 @@ class Unit(NamedTuple):
 
     def _difference(self, value: float, figures: int) -> str:
         symbol = "K" if self.zero else self.symbol
-        return f"{self._earned(value * self.per_si, figures)} {symbol}".rstrip()
+        return f"{self._meaningful(value * self.per_si, figures)} {symbol}".rstrip()
 
-    def _earned(self, number: float, figures: int) -> str:
-        """Whole digits all stay, and what is not 0 never reads as 0."""
+    def _meaningful(self, number: float, figures: int) -> str:
+        """It keeps all digits before the point, and never rounds a small number to 0."""
         if number == 0 or not math.isfinite(number):
             return f"{abs(number):g}"
         first_decimal = -math.floor(math.log10(abs(number)))
@@ -81,7 +81,7 @@ ENTROPY = Unit("W/K")
 WATT = Unit("W")
 NUMBER = Unit("")
 
-# Of what a sweep may vary, by the end of its name.
+# The unit of anything that a sweep may vary, by the end of its name.
 _BY_ENDING = {
     ("length", "width", "thickness", "height", "gap", "size", "clearance", "hub"): MILLIMETRE,
     ("temperature", "junction_limit"): CELSIUS,
@@ -110,5 +110,5 @@ def capitalized(text: str) -> str:
 
 
 def _rounded(number: float, decimals: int) -> str:
-    """A half rounds up, as by hand, wherever its last bit fell."""
+    """A half rounds up, as it would by hand, even if it is stored as slightly less."""
     return f"{round(number * (1 + 1e-12), decimals) + 0.0:.12g}"

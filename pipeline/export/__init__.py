@@ -1,1 +1,1 @@
-"""Files for the workshop, and the solved fields."""
+"""The CAD files of a design, and its solved fields."""

@@ -1,4 +1,4 @@
-"""Export the recommended design: files for the machine shop, and its fields."""
+"""Export the recommended design: its CAD files, and its solved fields."""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""Find a design's solved fields, without loading what reads them."""
+"""Find a design's solved fields, without importing the slow libraries that read them."""
 
 from pathlib import Path
 

@@ -72,7 +72,7 @@ def _directions(design: Design) -> list[str]:
 def _name_devices(
     axes: Axes, devices: tuple[Device, ...], rims: list[Array], worst: str | None
 ) -> None:
-    """On the footprint, or next to it. Where there is no room, its number in the report's table."""
+    """Put each name on or beside its footprint. Where it does not fit, put the device's number."""
     footprints = [Bbox(np.sort(axes.transData.transform([r.min(0), r.max(0)]), 0)) for r in rims]
     size = 9.0 if len(devices) <= 20 else 7.0
     em = size * axes.figure.dpi / 72
@@ -93,7 +93,7 @@ def _name_devices(
 
 
 def _free_place(size: Array, own: Bbox, base: BboxBase, obstacles: list[Bbox]) -> Bbox | None:
-    """For a label, in pixels. Above or below its device, it has to keep clear of the next one."""
+    """A place for a label, in pixels: on, above or below its device, and clear of the others."""
     half, middle = size / 2, own.get_points().mean(axis=0)
     middle[0] = np.clip(middle[0], base.x0 + half[0], base.x1 - half[0])
     for side in (0, 1, -1) if size[0] <= own.width else (1, -1, 0):

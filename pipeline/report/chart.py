@@ -36,12 +36,12 @@ def drawn(draws: Iterable[Draw]) -> list[Chart]:
 def new_axes(x_label: str, y_label: str, *, whole_x: bool = False) -> Axes:
     axes = Figure(figsize=_SIZE).subplots(gridspec_kw=_MARGINS | {"top": 0.9})
     axes.set(xlabel=x_label, ylabel=y_label)
-    _dress(axes, whole_x)
+    _style_axes(axes, whole_x)
     return axes
 
 
 def stacked_axes(x_label: str, titles: list[str], *, whole_x: bool = True) -> list[Axes]:
-    """One low panel for each title, over one axis."""
+    """One low panel for each title. They share their x axis."""
     margins = _MARGINS | {"top": 0.93, "hspace": 0.18 * len(titles)}
     panels = list(
         Figure(figsize=_SIZE)
@@ -49,14 +49,14 @@ def stacked_axes(x_label: str, titles: list[str], *, whole_x: bool = True) -> li
         .flat
     )
     for axes, title in zip(panels, titles, strict=True):
-        _dress(axes, whole_x)
+        _style_axes(axes, whole_x)
         axes.locator_params("y", nbins=3)
         axes.set_title(title, loc="left", fontsize=9, pad=3)
     panels[-1].set_xlabel(x_label)
     return panels
 
 
-def _dress(axes: Axes, whole_x: bool) -> None:
+def _style_axes(axes: Axes, whole_x: bool) -> None:
     axes.spines[["top", "right"]].set_visible(False)
     axes.xaxis.set_major_locator(ticks(6, whole_x))
     axes.yaxis.set_major_locator(ticks(5))
@@ -88,8 +88,8 @@ def image(figure: Figure, kind: str) -> bytes:
     return content.getvalue()
 
 
-def rehearse(kind: str) -> None:
-    """Draw a chart for nothing, which loads the fonts and the writer."""
+def load_fonts(kind: str) -> None:
+    """Draw and discard a chart, which loads the fonts and the writer of this kind of image."""
     axes = new_axes("x", "y")
     axes.plot([0, 1], "o-")
     assert isinstance(axes.figure, Figure)

@@ -34,7 +34,7 @@ class Label(NamedTuple):
 class Drawing:
     sink: Solid
     views: Views
-    design: Design | None  # None for a row of which only the dimensions were kept
+    design: Design | None  # None where the record holds only the dimensions
     scale: float  # per metre
     front: Span  # left and right edges
     side: Span

@@ -1,4 +1,4 @@
-"""No chart or picture may cost a run its report."""
+"""A chart or picture that fails must not stop the report from being written."""
 
 from collections.abc import Callable
 from typing import TypeVar

@@ -108,12 +108,12 @@ def _budget(budget: Record, devices: int) -> Headline:
 
 
 def has_junction(record: Record) -> bool:
-    """Whether the study speaks of a junction, as opposed to a case or the base alone."""
+    """Whether the study gives a device's junction a limit or a resistance to its case."""
     return any(map(records.has_junction, best_figures(record).get("devices", ())))
 
 
 def margin_uncertainty(check: Record) -> str | None:
-    """A value that may be higher than it seems leaves a margin that may be lower."""
+    """The two sides change places: if the value may be higher, the margin may be lower."""
     if check["above"] is None:
         return None
     return limits.QUANTITIES[check["key"]][1].show_uncertainty(check["below"], check["above"])
@@ -140,7 +140,7 @@ def _margin(check: Record) -> tuple[str, str, str | None]:
 
 
 def comparison(record: Record) -> list[Comparison]:
-    """Without what does not apply, and without a temperature that only repeats the next."""
+    """It leaves out what does not apply, and a temperature that equals the one below it."""
     model, cfd = record["model"], record["cfd"]
     if not (figures := model or cfd):
         return []

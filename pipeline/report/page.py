@@ -12,7 +12,7 @@ import matplotlib.style
 
 from pipeline.optimize.sensitivity import SENSITIVITY_STEP
 from pipeline.report import drawing, earlier, overview, quantities, ranking, style
-from pipeline.report.chart import Chart, data_uri, drawn, rehearse
+from pipeline.report.chart import Chart, data_uri, drawn, load_fonts
 from pipeline.report.cooling_charts import cooling_charts, modelled_base, rating_charts
 from pipeline.report.design_charts import choice_charts, ranking_charts
 from pipeline.report.fin_charts import fin_count_charts, gap_charts
@@ -42,7 +42,7 @@ def warm_up() -> None:
     for name in _environment().list_templates(["html", "svg", "css"]):
         _environment().get_template(name)
     with matplotlib.style.context(style.STYLE):
-        rehearse("svg")
+        load_fonts("svg")
 
 
 def write_report(out: Path, result: dict[str, Any] | None = None) -> None:

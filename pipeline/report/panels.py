@@ -1,4 +1,4 @@
-"""Panels at fixed places in a figure. Left to matplotlib, placing them costs more than drawing."""
+"""Place panels in a figure. Matplotlib's own layout would take longer than the drawing."""
 
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 DOTS_PER_INCH = 140
-_WIDEST_ROW = 4.5  # the sum of its panels' aspects
+_WIDEST_ROW = 4.5  # the sum of its panels' aspect ratios
 # In inches. The margins are those of each panel.
 WIDTH, _TALLEST, _BAR_ROOM = 10.0, 4.6, 1.0
 _LEFT, _ABOVE, _BELOW = 0.68, 0.55, 0.48
@@ -14,7 +14,7 @@ _TICK_SPACING = 0.6
 
 
 def lay_out(aspects: list[float], tallest: float = _TALLEST) -> tuple[Figure, list[Axes], Axes]:
-    """Panels of these shapes and a colour bar: in one row, or with the widest in its own."""
+    """Panels with these aspect ratios, and a colour bar. The widest may get a row to itself."""
     numbers = list(range(len(aspects)))
     groups = [numbers]
     if sum(aspects) > _WIDEST_ROW and len(aspects) > 1:

@@ -1,4 +1,4 @@
-"""Have the lead design's fields drawn by a child process, whose crash costs the pictures only."""
+"""Draw the first-ranked design's fields in a child process, so that a crash loses nothing else."""
 
 import json
 import os
@@ -21,18 +21,18 @@ TITLES = {
     VELOCITY: "Air speed",
 }
 _WINDOWS = {"EGL": "vtkEGLRenderWindow", "OSMesa": "vtkOSOpenGLRenderWindow"}
-_TIMEOUT = 240  # seconds, for each way of rendering
+_TIMEOUT = 240  # seconds, for each renderer
 _PROBE_TIMEOUT = 60
 _REMEDY = "Drawing without a display needs EGL or OSMesa (on Debian: libegl1 or libosmesa6)."
-_PAINTER = "pipeline.report.painter"
+_DRAWING_MODULE = "pipeline.report.picture_process"
 _waiting: "dict[tuple[str, str], subprocess.Popen[str]]" = {}  # by module and window
 
 
 def warm_up() -> None:
-    """Start the painter ahead of the result. It ends when this process does."""
-    way = _PAINTER, next(iter(_WINDOWS.values()))
-    if way not in _waiting:
-        _waiting[way] = _start(*way)
+    """Start the child process before the result is ready. It ends when this process does."""
+    key = _DRAWING_MODULE, next(iter(_WINDOWS.values()))
+    if key not in _waiting:
+        _waiting[key] = _start(*key)
 
 
 def draw_pictures(out: Path, result: dict[str, Any] | None = None) -> None:
@@ -41,7 +41,7 @@ def draw_pictures(out: Path, result: dict[str, Any] | None = None) -> None:
     index.parent.mkdir(parents=True, exist_ok=True)
     outputs.clear_indexed(index, outputs.PICTURE_NAMES)
 
-    reason, fault = attempt(lambda: why_no_fields(out, lead) or _paint(out, lead))
+    reason, fault = attempt(lambda: why_no_fields(out, lead) or _draw_in_child(out, lead))
     reason = reason or fault
     drawn = [
         {"file": name, "title": title}
@@ -51,28 +51,28 @@ def draw_pictures(out: Path, result: dict[str, Any] | None = None) -> None:
     files.write_json(index, {"design": lead["name"], "pictures": drawn, "reason": reason}, indent=1)
 
 
-def _paint(out: Path, lead: dict[str, Any]) -> str | None:
+def _draw_in_child(out: Path, lead: dict[str, Any]) -> str | None:
     """Why some pictures are missing, if any are."""
-    folder, order = (out / outputs.PICTURES).parent, {"out": str(out.resolve()), "record": lead}
-    reason = _render(_PAINTER, json.dumps(order), _TIMEOUT)
+    folder, request = (out / outputs.PICTURES).parent, {"out": str(out.resolve()), "record": lead}
+    reason = _render(_DRAWING_MODULE, json.dumps(request), _TIMEOUT)
     for name in TITLES:
-        for torn in folder.glob(f".partial-*-{name}"):
-            torn.unlink()
+        for unfinished in folder.glob(f".partial-*-{name}"):
+            unfinished.unlink()
     lacks_opengl = (folder / VELOCITY).exists() and not (folder / SINK).exists()
     return f"{reason} {_REMEDY}" if reason and lacks_opengl else reason
 
 
 def rendering_problem() -> str | None:
     """Why this machine cannot render off screen, or None if it can."""
-    fault = _render("pipeline.report.camera", "", _PROBE_TIMEOUT)
+    fault = _render("pipeline.report.render", "", _PROBE_TIMEOUT)
     return fault and f"{fault} {_REMEDY}"
 
 
-def _render(module: str, order: str, timeout: float) -> str | None:
-    """Run the module with each way of rendering until one works; else say how each failed."""
+def _render(module: str, request: str, timeout: float) -> str | None:
+    """Run the module with each renderer until one works. If none does, say how each failed."""
     faults = []
     for name, window in _WINDOWS.items():
-        if (fault := _run_child(module, order, window, timeout)) is None:
+        if (fault := _run_child(module, request, window, timeout)) is None:
             return None
         faults.append(f"with {name} it {fault}")
     return f"Rendering failed: {'; '.join(faults)}."
@@ -96,13 +96,13 @@ def _start(module: str, window: str) -> "subprocess.Popen[str]":
     )
 
 
-def _run_child(module: str, order: str, window: str, timeout: float) -> str | None:
+def _run_child(module: str, request: str, window: str, timeout: float) -> str | None:
     child = _waiting.pop((module, window), None)
     if child is None or child.poll() is not None:  # a driver may have crashed it while it waited
         child = _start(module, window)
     with child:
         try:
-            _, complaints = child.communicate(order, timeout)
+            _, complaints = child.communicate(request, timeout)
         except subprocess.TimeoutExpired:
             return f"took more than {timeout:g} s"
         finally:

@@ -97,7 +97,7 @@ class Scene:
 
     @property
     def hot_spot(self) -> tuple[float, float, float]:
-        """On the underside. Of the mirror images, the one nearest the centre plane."""
+        """On the underside. Of several equally hot cells, the one nearest the centre plane."""
         x, y, temperature = self.underside
         i, j = np.nonzero(temperature == temperature.max())
         nearest = np.argmin(np.abs(y[j]))

@@ -26,7 +26,7 @@ class Section(NamedTuple):
     title: str
     normal: int  # the axis at right angles to it
     place: float
-    zoom: dict[int, Span] | None = None  # by axis, in place of the scene's window
+    zoom: dict[int, Span] | None = None  # the part to show, by axis; by default the scene's window
 
 
 class _Plane:
@@ -53,7 +53,7 @@ class _Plane:
         return axis_of(self.scene.sketch.air_enters)
 
     def _fan(self) -> Array:
-        """Its frames, given some depth on the side that the air comes from."""
+        """The box round the fans, given some depth on the side that the air comes from."""
         sketch = self.scene.sketch
         assert sketch.fan and sketch.air_enters
         depth = _FAN_DEPTH * np.ptp(self.scene.envelope, axis=1).max()
@@ -148,7 +148,7 @@ def _draw_metal(axes: Axes, plane: _Plane, is_filled: bool) -> None:
 
 
 def _draw_fan(axes: Axes, plane: _Plane, frame: Array) -> None:
-    """In section where the section passes through it. Seen along its axis, only its hubs' rims."""
+    """The fan and its hub in section. A view along its axis shows only the rim of the hub."""
     hubs = [plane.scene.placed(hub) for hub in plane.scene.sketch.hubs]
     if plane.fan_axis == plane.section.normal:
         for hub in hubs:
@@ -171,7 +171,7 @@ def _draw_fan(axes: Axes, plane: _Plane, frame: Array) -> None:
 
 
 def _draw_arrows(axes: Axes, plane: _Plane, velocity: Array, fastest: float) -> None:
-    """The way that the air goes, where it moves mostly within the section."""
+    """Show the direction of the air, where it moves mostly in the plane of the section."""
     counts = np.maximum(np.floor_divide(axes.bbox.size, _ARROW_SPACING), 2).astype(int)
     u, v, through = (
         plane.sampled(velocity[..., a], counts) for a in (*plane.axes, plane.section.normal)

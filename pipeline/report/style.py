@@ -3,7 +3,7 @@
 from typing import Any
 
 INK, MUTED, RULE, METAL = "#1c2430", "#5b6675", "#d5dae1", "#c9ced6"
-OUTLINE = "#8a8f99"  # shows on both ends of a colour bar
+OUTLINE = "#8a8f99"  # visible against both ends of a colour bar
 BLUE, ORANGE, FAN = "#1f5fa8", "#d9791a", "#bcd4ee"
 VERDICT_COLOURS = {"pass": "#17753f", "fail": "#b3261e", "unverified": "#9a6400"}
 TEMPERATURE_COLOURS, SPEED_COLOURS = "plasma", "viridis"
@@ -30,7 +30,7 @@ STYLE: Any = [
         "legend.fontsize": 8.5,
         "lines.linewidth": 1.5,
         "lines.markersize": 4.5,
-        "axes.titley": 1.0,  # or else every title is placed by measuring all round it
+        "axes.titley": 1.0,  # a fixed height spares matplotlib from measuring the labels
         "svg.fonttype": "none",
         "svg.hashsalt": "finwright",
     },

@@ -13,12 +13,12 @@ from matplotlib.patheffects import withStroke
 from pipeline.export.grid import Array, centres
 from pipeline.report import style
 from pipeline.report.base_map import rim
-from pipeline.report.camera import PIXELS, View, photograph
 from pipeline.report.panels import DOTS_PER_INCH, WIDTH, colour_bar
+from pipeline.report.render import PIXELS, View, render_views
 from pipeline.report.scene import Scene, X, Y, Z, axis_of
 
 _TITLES = ("The front", "The mounting face")
-# Toward the eye in those two views, by the axis that is upright.
+# The direction toward the viewer in those two views, for each axis that may be upright.
 _EYES = {
     X: ((0.45, -0.6, 1.0), (0.45, -0.6, -1.0)),
     Y: ((-0.8, 0.45, 1.0), (-0.8, 0.45, -1.0)),
@@ -27,11 +27,11 @@ _EYES = {
 
 
 def sink_temperature(scene: Scene, peak: float) -> Figure:
-    """`peak` is the measured temperature of the hot spot, in °C."""
+    """`peak` is the temperature of the hot spot as the result gives it, in °C."""
     surface = _surface(scene)
     low, high = surface["T"].min(), max(surface["T"].max(), peak)
     colouring = {"scalars": "T", "cmap": style.TEMPERATURE_COLOURS, "clim": (low, high)}
-    views = photograph(surface, list(_EYES[axis_of(scene.up)]), scene.up, **colouring)
+    views = render_views(surface, list(_EYES[axis_of(scene.up)]), scene.up, **colouring)
 
     figure = Figure(figsize=(WIDTH, 4.8), dpi=DOTS_PER_INCH)
     panels = [figure.add_axes((left, 0.03, 0.425, 0.87)) for left in (0.01, 0.455)]
@@ -77,7 +77,7 @@ def _show(axes: Axes, view: View) -> None:
 
 
 def _mark_air(axes: Axes, view: View, scene: Scene) -> None:
-    """An arrow beside the sink for the driven air, or else for gravity."""
+    """An arrow beside the sink for the forced air, or in natural convection for gravity."""
     sketch = scene.sketch
     name, way = ("air", sketch.air_enters) if sketch.air_enters else ("gravity", sketch.gravity)
     if way is None:

@@ -137,9 +137,13 @@ def checks(record: Record) -> Table:
                 coloured(check["state"]),
             )
         )
-    state = f"By {source}" if (source := source_of(record)) else "State"
+    source = source_of(record)
+    state = f"By {source}" if source else "State"
     headings = ("Quantity", "Value", "Uncertainty", "Limit", "Margin", state)
-    return _table(dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True)))
+    table = _table(dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True)))
+    if source is None:
+        table.caption = "Only the limits on the geometry are checked."
+    return table
 
 
 def coloured(word: str) -> Text:

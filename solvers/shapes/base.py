@@ -1,4 +1,7 @@
-"""What every shape of heat sink answers. Its numbers may be arrays, unless a method says not."""
+"""The interface of a heat sink's shape.
+
+A shape's numbers may be arrays, which hold many sinks at once, unless a method says otherwise.
+"""
 
 from __future__ import annotations
 
@@ -33,9 +36,9 @@ class Shape(ABC):
     predicted_by: ClassVar[Literal["model", "rating"] | None] = None
     parameters: ClassVar[tuple[Parameter, ...]] = ()  # what a study or a search can set
     derived: ClassVar[tuple[Parameter, ...]] = ()  # what follows from those, and can be limited
-    recorded: ClassVar[tuple[str, ...]] = ()  # which of both a design's record holds, in order
+    recorded: ClassVar[tuple[str, ...]] = ()  # those of both that a design's record holds, in order
 
-    kind: str  # as result.json names it; each shape makes it a Literal, by which JSON is read
+    kind: str  # its name in result.json; a Literal in each shape, so that JSON can be read back
     # Of the mounting face, on which the devices lie.
     length: Real
     width: Real
@@ -47,7 +50,7 @@ class Shape(ABC):
 
     @abstractmethod
     def describe(self) -> str:
-        """In a few words for people. This takes no arrays."""
+        """A few words on one sink, without the size of its base."""
 
     @property
     def variant(self) -> Hashable:
@@ -102,8 +105,8 @@ class Solid(Shape):
 
     @abstractmethod
     def meshing(self) -> Meshing:
-        """What the mesh needs to know. This takes no arrays."""
+        """What the mesh needs to know of one sink."""
 
     @abstractmethod
     def surface(self) -> Surface:
-        """What drawings and exports need to know. This takes no arrays."""
+        """What the drawing, the pictures and the exports need to know of one sink."""

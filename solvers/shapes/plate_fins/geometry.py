@@ -124,7 +124,7 @@ class PlateFins(Solid):
 
     @property
     def finned_length(self) -> Real:
-        """What the cuts leave of a fin."""
+        """The length of a fin, less its cross-cuts."""
         return self.length - self.cross_cuts * self.cut_width
 
     @property
@@ -139,7 +139,7 @@ class PlateFins(Solid):
         return self.length * self.width * self.base_thickness + self.finned_length * fins
 
     def fin_spans(self) -> list[Span]:
-        """Where each fin begins and ends in y. This and the two below take no arrays."""
+        """Where each fin begins and ends in y. This and the two below are for one sink."""
         starts = [index * self.pitch - self.width / 2 for index in range(int(self.fins))]
         return _flush([(start, start + self.fin_thickness) for start in starts], self.width / 2)
 
@@ -158,5 +158,5 @@ class PlateFins(Solid):
 
 
 def _flush(spans: list[Span], end: float) -> list[Span]:
-    """With the last span ending on the base's edge to the last bit."""
+    """Make the last span end exactly on the edge of the base, despite round-off."""
     return spans[:-1] + [(start, end) for start, _ in spans[-1:]]

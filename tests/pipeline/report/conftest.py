@@ -11,7 +11,7 @@ def batch(tmp_path_factory):
     """Two rows solved, one screened out and one impossible; the hostile name ranks first."""
     out = tmp_path_factory.mktemp("batch")
     rows = [("ten", 10, 100), (HOSTILE, 12, 20), ("x" * 90, 11, 30), ("overlapping", 60, 20)]
-    warm_up()  # as in a run, the painter waits while the solver works
+    warm_up()  # as in a run, the child process waits while the solver works
     solved(out, rows=rows, name=HOSTILE, optimize={"objective": "mass"}, verify={"screen": 2})
     draw_pictures(out)
     return out

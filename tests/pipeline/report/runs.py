@@ -1,12 +1,15 @@
 """Small real runs, made by the workflow's own steps in this process."""
 
 import csv
+import html
+import re
 from functools import cache
 
 import yaml
 
 from pipeline import api
 from pipeline.cfd import steps
+from pipeline.report.page import write_report
 from pipeline.storage import files, outputs
 from pipeline.verdict.result import write_result
 from pipeline.workflow import stages
@@ -56,6 +59,21 @@ def optimized(out, **changes):
     result = api.optimize(api.load_study(study_file(out, **changes)))
     write_result(out, result)
     return result
+
+
+def page_of(out, result=None, **changes):
+    """A function that gives the text of the element with an id, or of the whole page."""
+    write_report(out, result or optimized(out, verify=None, **changes))
+    page = (out / outputs.REPORT).read_text(encoding="utf-8")
+    assert "<script>window.hit" not in page
+
+    def text(name=None):
+        element = rf'<(\w+)[^>]* id="{name}".*?</\1>' if name else "<main>.*</main>"
+        found = re.search(element, page, re.DOTALL)
+        return " ".join(html.unescape(re.sub("<[^>]+>", " ", found[0])).split()) if found else ""
+
+    assert not re.search(r"\b(nan|inf|None)\b(?! (for|has|is)|\.)", text())
+    return text
 
 
 def solved(out, with_solver=True, **changes):

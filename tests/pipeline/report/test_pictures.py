@@ -8,7 +8,7 @@ from matplotlib.image import imread
 
 from pipeline.api import read_result
 from pipeline.cfd.steps import drop_fields
-from pipeline.report import painter, pictures
+from pipeline.report import picture_process, pictures
 from pipeline.report.page import write_report
 from pipeline.report.pictures import draw_pictures, rendering_problem
 from pipeline.storage import files, outputs
@@ -72,10 +72,10 @@ def test_a_crash_costs_only_the_rendered_picture_and_the_report_says_so(
 
 
 def test_a_picture_that_fails_leaves_those_after_it(batch_copy, monkeypatch):
-    monkeypatch.setattr(painter, "temperature_sections", lambda scene: 1 / 0)
+    monkeypatch.setattr(picture_process, "temperature_sections", lambda scene: 1 / 0)
     for name in (pictures.SECTION, pictures.VELOCITY):
         (batch_copy / "pictures" / name).unlink()
-    fault = painter.paint(batch_copy, read_result(batch_copy)["designs"][0])
+    fault = picture_process.draw_all(batch_copy, read_result(batch_copy)["designs"][0])
     assert "ZeroDivisionError" in fault
     assert names_in(batch_copy) == {"index.json", pictures.SINK, pictures.VELOCITY}
 

@@ -1,33 +1,15 @@
 """What the page says in each situation, read from its text. No browser and no CFD."""
 
-import html
 import re
 from copy import deepcopy
 
 import pytest
 
-from pipeline.report.page import write_report
 from pipeline.report.pictures import draw_pictures
-from pipeline.storage import outputs
-from tests.pipeline.report.runs import HOSTILE, optimized
+from tests.pipeline.report.runs import HOSTILE, optimized, page_of
 
 STILL = {"arrangement": "still"}
 FAN = {"max_flow": "6 CFM", "max_pressure": "4 mmH2O", "size": "30 mm", "hub": "12 mm"}
-
-
-def page_of(out, result=None, **changes):
-    """A function that gives the text of the element with an id, or of the whole page."""
-    write_report(out, result or optimized(out, verify=None, **changes))
-    page = (out / outputs.REPORT).read_text(encoding="utf-8")
-    assert "<script>window.hit" not in page
-
-    def text(name=None):
-        element = rf'<(\w+)[^>]* id="{name}".*?</\1>' if name else "<main>.*</main>"
-        found = re.search(element, page, re.DOTALL)
-        return " ".join(html.unescape(re.sub("<[^>]+>", " ", found[0])).split()) if found else ""
-
-    assert not re.search(r"\b(nan|inf|None)\b(?! (for|has|is)|\.)", text())
-    return text
 
 
 def test_natural_convection_has_gravity_radiation_and_choices_but_no_drop_or_speed(tmp_path):
@@ -73,6 +55,23 @@ def test_each_device_has_its_chain_and_the_worst_is_not_the_hottest(tmp_path):
     assert (junction, margin) == pytest.approx((base + 5, 75 - base), abs=0.11)
     assert "The base from below, by the model" in text("devices")
     assert "at most 4.5 K/W" in text("budget")
+
+
+def test_a_result_that_was_saved_without_its_shape_and_used_budget_has_the_same_page(tmp_path):
+    def device(name, along, limit):
+        place = {"size": "8 x 8 mm", "at": {"along": along}}
+        path = {"junction_to_case": "1 K/W", "junction_limit": limit}
+        return {"name": name, "power": "5 W", **place, **path}
+
+    heat = {
+        "power": None,
+        "devices": [device("a", "7 mm", "60 degC"), device("b", "22 mm", "99 degC")],
+    }
+    result = optimized(tmp_path, verify=None, heat=heat)
+    expected = page_of(tmp_path, result)()
+    assert re.search(r"this sink has [\d.]+ K/W under a", expected)
+    del result["budget"]["used"], result["designs"][0]["shape"]
+    assert page_of(tmp_path, result)() == expected
 
 
 def test_a_rated_sink_rests_on_its_makers_figure(tmp_path):

@@ -1,4 +1,4 @@
-"""The child process that draws the pictures. It reads its order as JSON on standard input."""
+"""The child process that draws the pictures. It reads a request as JSON on standard input."""
 
 import gc
 import json
@@ -13,7 +13,7 @@ from pathlib import Path
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from pipeline.report import camera, chart, pictures, style
+from pipeline.report import chart, pictures, render, style
 from pipeline.report.base_map import base_map
 from pipeline.report.guard import attempt
 from pipeline.report.scene import Scene
@@ -24,7 +24,7 @@ from pipeline.storage import files, outputs
 from solvers.display import CELSIUS
 
 
-def paint(out: Path, record: Record) -> str | None:
+def draw_all(out: Path, record: Record) -> str | None:
     """Draw all that can be drawn, and return the first fault."""
     scene, cfd = Scene.read(out, record), record["cfd"]
     peak = CELSIUS.convert(cfd["base_temperature_max"])
@@ -32,7 +32,7 @@ def paint(out: Path, record: Record) -> str | None:
     if scene.design.has_small_source:
         worst = record.get("worst_device") if len(scene.design.devices) > 1 else None
         drawings[pictures.BASE] = lambda: base_map(scene.design, *scene.underside, worst)
-    # The whole sink comes last: the rest need no OpenGL, so they outlive its crash.
+    # The whole sink comes last: only it needs OpenGL, whose crash would end this process.
     drawings |= {
         pictures.SECTION: lambda: temperature_sections(scene),
         pictures.VELOCITY: lambda: velocity_sections(scene),
@@ -42,34 +42,34 @@ def paint(out: Path, record: Record) -> str | None:
     faults = [
         attempt(partial(_save, path, draw, cfd["trusted"]))[1]
         for path, draw in paths.items()
-        if not path.exists()  # from the way of rendering that was tried before this one
+        if not path.exists()  # it may be left from an attempt with another renderer
     ]
     return next(filter(None, faults), None)
 
 
 def _save(path: Path, draw: Callable[[], Figure], is_trusted: bool) -> None:
     figure = draw()
-    if not is_trusted:  # a picture travels without its report
+    if not is_trusted:  # a picture may be passed on without its report
         warning = "Unverified: this solution is not trusted"
         figure.suptitle(warning, y=0.995, color=style.VERDICT_COLOURS["fail"], fontweight="bold")
     with files.atomic(path) as scratch:
         scratch.write_bytes(chart.image(figure, path.suffix[1:]))
 
 
-def _use_the_wait() -> None:
-    """Until the order comes, do what is slow only the first time."""
-    for trial in (camera.trial_shot, lambda: chart.rehearse("png")):
+def _warm_up() -> None:
+    """Load the renderer and the fonts, unless the request is already waiting."""
+    for trial in (render.render_test_cube, lambda: chart.load_fonts("png")):
         if not select.select([sys.stdin], [], [], 0)[0]:
-            with suppress(Exception):  # it will come again, and be reported then
+            with suppress(Exception):  # the same fault will be reported by the real drawing
                 trial()
 
 
 if __name__ == "__main__":
     gc.disable()
     with matplotlib.style.context(style.STYLE):
-        _use_the_wait()
+        _warm_up()
         if text := sys.stdin.read():
-            order = json.loads(text)
-            if fault := paint(Path(order["out"]), order["record"]):
+            request = json.loads(text)
+            if fault := draw_all(Path(request["out"]), request["record"]):
                 sys.exit(fault)
     os._exit(0)  # tearing VTK down takes a fifth of a second

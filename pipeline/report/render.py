@@ -22,7 +22,7 @@ class View(NamedTuple):
 
 @cache
 def _plotter() -> Any:
-    """One for the process: opening its window and compiling its shaders is most of the cost."""
+    """Shared, because opening its window and compiling its shaders takes most of the time."""
     plotter = pyvista.Plotter(off_screen=True, window_size=[PIXELS, PIXELS], lighting="none")
     plotter.set_background("white")
     plotter.disable_anti_aliasing()  # slow in software; the image is scaled down instead
@@ -30,14 +30,14 @@ def _plotter() -> Any:
     return plotter
 
 
-def photograph(surface: Any, eyes: list[Any], up: Any, **colouring: Any) -> list[View]:
+def render_views(surface: Any, eyes: list[Any], up: Any, **colouring: Any) -> list[View]:
     """A parallel projection from each direction in `eyes`, on white.
 
     The cell array `shaded` says which faces are darkened.
     """
     plotter = _plotter()
     plotter.renderer.clear_actors()
-    # No lamps: outside the shade, a colour is exactly that of the colour bar.
+    # There are no lights, so that an unshaded face has exactly the colour of the colour bar.
     for is_shaded, brightness in ((False, 1.0), (True, _SHADE)):
         part = surface.remove_cells(surface["shaded"] != is_shaded)
         if part.n_cells:
@@ -63,12 +63,12 @@ def photograph(surface: Any, eyes: list[Any], up: Any, **colouring: Any) -> list
     return views
 
 
-def trial_shot() -> None:
+def render_test_cube() -> None:
     cube = pyvista.Cube()
     cube.cell_data["shaded"] = np.arange(cube.n_cells) > 2
     cube.point_data["T"] = cube.points[:, 0]
-    photograph(cube, [(1, 1, 1)], (0, 0, 1), scalars="T", cmap="plasma")
+    render_views(cube, [(1, 1, 1)], (0, 0, 1), scalars="T", cmap="plasma")
 
 
 if __name__ == "__main__":
-    trial_shot()
+    render_test_cube()
