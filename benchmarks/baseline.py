@@ -1,7 +1,7 @@
 """The hand-made case that speed is measured against.
 
-It starts cold, relaxes U by 0.7 and p by 0.3, and runs 400 iterations on a mesh of a given size.
-It borrows our meshes and linear solvers, and nothing reads its results.
+It starts from uniform fields, under-relaxes U by 0.7 and p by 0.3, and runs 400 iterations on a
+mesh of a given size. It borrows Finwright's meshes and linear solvers. Nothing reads its results.
 """
 
 import re

@@ -1,15 +1,9 @@
-"""`python -m benchmarks.cfd_speed [cost] [mpi] [server=CHECKOUT]`: what a verified design costs.
+"""`python -m benchmarks.cfd_speed [cost] [server] [mpi]`: what a verified design costs."""
 
-`server` compares with the checkout of an earlier commit.
-"""
-
-import json
-import os
-import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -63,39 +57,16 @@ def cost() -> None:
     )
 
 
-# Run in the earlier checkout, whose own classes build the design.
-_EARLIER = """
-import json, sys
-from benchmarks.harness import solved
-from solvers.heatsink.air import air_at
-from solvers.heatsink.design import Design, Flow, Geometry, Load, Material
-from solvers.openfoam.case import Case
-shape, metal, air, load, flow = (list(part.values()) for part in json.load(sys.stdin).values())
-parts = Geometry(*shape[:6]), Material(*metal[:2]), air_at(air[0]), Load(*load[:3]), Flow(*flow[:5])
-done = solved(Case(Design(*parts), "sink"))
-print(done.cpu_seconds, done.case.layout.cells, done.solution.history[-1].iteration)
-"""
-
-
-def server(checkout: str) -> None:
-    printed = subprocess.check_output(
-        [sys.executable, "-c", _EARLIER],
-        input=json.dumps(asdict(SERVER)),
-        cwd=checkout,
-        env=os.environ | {"PYTHONPATH": checkout},
-        text=True,
-    )
-    seconds, cells, iterations = map(float, printed.split())
+def server() -> None:
     ours = solved(case_of(SERVER))
     fine = remembered(case_of(SERVER, fineness=FINENESS["fine"]))
     row = [
-        f"{seconds:.0f} s, {cells:,.0f} cells, {iterations:.0f} iterations",
-        f"{ours.cpu_seconds:.0f} s, {ours.case.layout.cells:,} cells, "
-        f"{ours.solution.history[-1].iteration} iterations",
-        f"{ours.cpu_seconds / seconds:.2f}",
+        f"{ours.cpu_seconds:.0f} s",
+        f"{ours.case.layout.cells:,}",
+        ours.solution.history[-1].iteration,
         f"{ours.measured.peak_rise / fine['peak_rise'] - 1:+.2%}",
     ]
-    headings = ["Earlier", "Ours", "Ratio", "Peak rise against the fine mesh"]
+    headings = ["CPU time", "Cells", "Iterations", "Peak rise against the fine mesh"]
     publish("performance.md", "server", headings, [row])
 
 
@@ -138,9 +109,8 @@ def _timed(case: Case, ranks: int) -> tuple[float, float, int, float]:
 
 
 def main() -> None:
-    for request in sys.argv[1:] or ("cost", "mpi"):
-        name, *arguments = request.split("=", 1)
-        {"cost": cost, "mpi": mpi, "server": server}[name](*arguments)
+    for name in sys.argv[1:] or ("cost", "mpi"):
+        {"cost": cost, "server": server, "mpi": mpi}[name]()
 
 
 if __name__ == "__main__":

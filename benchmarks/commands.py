@@ -1,4 +1,4 @@
-"""Time a whole `finwright` command, of this checkout or of another."""
+"""Time a whole `finwright` command."""
 
 import os
 import signal
@@ -7,7 +7,6 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
 from typing import NamedTuple
 
 import psutil
@@ -20,18 +19,14 @@ class Cost(NamedTuple):
     megabytes: float  # the peak of all its processes together, sampled twice a second
 
 
-def finwright(
-    *arguments: object,
-    checkout: Path = PACKAGES_ROOT,
-    kill_when: Callable[[], bool] = lambda: False,
-) -> Cost:
+def finwright(*arguments: object, kill_when: Callable[[], bool] = lambda: False) -> Cost:
     """Paths among the arguments are relative to the checkout."""
     command = [sys.executable, "-m", "pipeline.cli", *map(str, arguments)]
-    environment = os.environ | {"PYTHONPATH": str(checkout)}
+    environment = os.environ | {"PYTHONPATH": str(PACKAGES_ROOT)}
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     started, peak = time.monotonic(), 0
     with subprocess.Popen(
-        command, cwd=checkout, env=environment, start_new_session=True, **quiet
+        command, cwd=PACKAGES_ROOT, env=environment, start_new_session=True, **quiet
     ) as process:
         while not _ends_within(process, 0.5):
             with suppress(psutil.Error):
@@ -41,7 +36,7 @@ def finwright(
             if kill_when():
                 os.killpg(process.pid, signal.SIGKILL)
     if process.returncode and not kill_when():
-        raise RuntimeError(f"{command} failed in {checkout}")
+        raise RuntimeError(f"{command} failed")
     return Cost(time.monotonic() - started, peak / 1e6)
 
 

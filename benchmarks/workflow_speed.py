@@ -1,6 +1,6 @@
 """`python -m benchmarks.workflow_speed PART ...`: whole commands, on two idle cores.
 
-The parts are halved=CHECKOUT (of an earlier commit), single, batch, scale and resume.
+The parts are whole, single, batch, scale and resume.
 """
 
 import sys
@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 
 import numpy as np
 
@@ -20,7 +20,6 @@ from benchmarks.harness import publish
 from pipeline import api
 from pipeline.study.candidates import load_batch
 from solvers.arrangements import case_of, predict
-from solvers.resources import PACKAGES_ROOT
 
 _PAGE = "performance.md"
 _BASELINE_SOLVES = 20
@@ -44,21 +43,17 @@ def batch_study(folder: Path, rows: int, extra: str = "") -> Path:
     return folder / "study.yaml"
 
 
-def halved(scratch: Path, earlier: str) -> None:
+def whole(scratch: Path) -> None:
     tasks = {
         "The default study": ("run", "cases/reference.yaml", "--cores", 2),
         "`finwright optimize` on cpu-cooler": ("optimize", "cases/cpu-cooler.yaml"),
     }
     rows = []
     for what, command in tasks.items():
-        costs: dict[Path, list[Cost]] = {Path(earlier).resolve(): [], PACKAGES_ROOT: []}
-        for checkout in [*costs] * _REPEATS:
-            with TemporaryDirectory(dir=scratch) as out:
-                costs[checkout].append(finwright(*command, "--out", out, checkout=checkout))
-        then, now = (Cost(*map(median, zip(*runs, strict=True))) for runs in costs.values())
-        shown = [f"{c.seconds:.1f} s" for c in (then, now)]
-        rows.append([what, *shown, f"{now.seconds / then.seconds:.2f}", f"{now.megabytes:.0f} MB"])
-    publish(_PAGE, "halved", ["Task", "Earlier", "Now", "Ratio", "Peak memory now"], rows)
+        runs = [finwright(*command, "--out", mkdtemp(dir=scratch)) for _ in range(_REPEATS)]
+        seconds, megabytes = map(median, zip(*runs, strict=True))
+        rows.append([what, f"{seconds:.1f} s", f"{megabytes:.0f} MB"])
+    publish(_PAGE, "whole", ["Task", "Time", "Peak memory"], rows)
 
 
 def single(scratch: Path) -> None:
@@ -170,10 +165,9 @@ def resume(scratch: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (halved, single, batch, scale, resume)}
-    asked = [argument.split("=", 1) for argument in sys.argv[1:]]
-    if not asked or any(name not in parts or (name == "halved") != bool(v) for name, *v in asked):
+    parts = {part.__name__: part for part in (whole, single, batch, scale, resume)}
+    if not sys.argv[1:] or not parts.keys() >= {*sys.argv[1:]}:
         sys.exit(__doc__)
-    for name, *values in asked:
+    for name in sys.argv[1:]:
         with TemporaryDirectory(prefix="finwright-") as temporary:
-            parts[name](Path(temporary), *values)
+            parts[name](Path(temporary))
