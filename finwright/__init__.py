@@ -4,12 +4,24 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from pipeline.errors import InputError
+from pipeline.progress import Progress, RunCancelledError, SolveProgress
 
 if TYPE_CHECKING:
     from finwright._run import run
-    from pipeline.api import evaluate, load_study, optimize, read_result
+    from pipeline.api import evaluate, load_study, make_study, optimize, read_result
 
-__all__ = ["InputError", "evaluate", "load_study", "optimize", "read_result", "run"]
+__all__ = [
+    "InputError",
+    "Progress",
+    "RunCancelledError",
+    "SolveProgress",
+    "evaluate",
+    "load_study",
+    "make_study",
+    "optimize",
+    "read_result",
+    "run",
+]
 
 
 def __getattr__(name: str) -> Any:

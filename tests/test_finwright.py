@@ -7,9 +7,11 @@ from support import ROOT, write_study
 import finwright
 from pipeline import api
 
+OF_A_RUN = ("run", "Progress", "SolveProgress", "RunCancelledError")
+
 
 def test_it_gives_the_released_names_and_run():
-    assert {*finwright.__all__} == {*api.__all__, "run"}
+    assert {*finwright.__all__} == {*api.__all__, *OF_A_RUN}
     assert all(getattr(finwright, name) is getattr(api, name) for name in api.__all__)
     assert not hasattr(finwright, "first_plan")
 

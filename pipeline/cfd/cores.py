@@ -31,9 +31,10 @@ def usable_ranks(threads: int) -> int:
 
 
 def _helpers() -> list[psutil.Process]:
-    """This run's other processes but its solvers. They prepare the report, and are soon done."""
-    helpers = []
-    for process in psutil.Process(os.getppid()).children(recursive=True):
+    """Snakemake and its children but the solvers. They prepare the report, and are soon done."""
+    parent = psutil.Process(os.getppid())
+    helpers = [parent]
+    for process in parent.children(recursive=True):
         with suppress(psutil.Error):
             if process.name() != SOLVER:
                 helpers.append(process)

@@ -1,4 +1,4 @@
-"""Write, solve and measure one case. Each of the three files its result, so any can resume."""
+"""Write, solve and measure one case. Each step saves its result, so a solve can resume."""
 
 import os
 import shutil
@@ -12,6 +12,7 @@ from pathlib import Path
 from pipeline.cfd.cores import usable_ranks
 from pipeline.cfd.jobs import Job
 from pipeline.errors import StepError, warn
+from pipeline.progress import SolveProgress
 from pipeline.storage import files, outputs
 from pipeline.storage.locks import HeldError, locked
 from solvers.openfoam.convergence import Sample
@@ -34,12 +35,15 @@ def solve_case(out: Path, key: str, threads: str) -> None:
     with _faults_recorded(out, key), _alone_in(out, key):
         if has(outputs.MEASUREMENT):
             return
-        if not (has(outputs.SOLUTION) and has(outputs.CASE + "/0")):  # or its fields were dropped
-            _note_progress(out, key, "meshing")
-            write(out, key)
-            run_solver(out, key, threads)
-        _note_progress(out, key, "measuring")
-        measure_case(out, key)
+        try:
+            if not (has(outputs.SOLUTION) and has(outputs.CASE + "/0")):  # or it lost its fields
+                _note_progress(out, SolveProgress(key, "meshing"))
+                write(out, key)
+                run_solver(out, key, threads)
+            _note_progress(out, SolveProgress(key, "measuring"))
+            measure_case(out, key)
+        finally:
+            (out / outputs.RUNNING.format(key=key)).unlink(missing_ok=True)
 
 
 def write(out: Path, key: str) -> None:
@@ -122,9 +126,10 @@ def _alone_in(out: Path, key: str) -> ExitStack:
     raise OSError("an earlier run's job has held this case for an hour. Cancel that job")
 
 
-def _note_progress(out: Path, key: str, text: str) -> None:
-    with suppress(OSError):  # the display is not worth a solve
-        files.write_text(out / outputs.RUNNING.format(key=key), text)
+def _note_progress(out: Path, progress: SolveProgress) -> None:
+    # The display is not worth a solve. A diverging one can give a NaN, which JSON refuses.
+    with suppress(OSError, ValueError):
+        files.write_json(out / outputs.RUNNING.format(key=progress.key), asdict(progress))
 
 
 def _progress(out: Path, key: str) -> Callable[[Sample], None]:
@@ -132,15 +137,12 @@ def _progress(out: Path, key: str) -> Callable[[Sample], None]:
 
     def show(sample: Sample) -> None:
         nonlocal shown
-        drop = f", drop {sample.pressure_drop:.3g} Pa" if sample.pressure_drop else ""
-        line = (
-            f"iteration {sample.iteration}, peak rise {sample.peak_rise:.2f} K{drop}, "
-            f"imbalance {sample.imbalance:+.1%}"
-        )
-        print(f"{key}: {line}", flush=True)
-        _note_progress(out, key, line)
+        figures = sample.peak_rise, sample.pressure_drop or None, sample.imbalance
+        progress = SolveProgress(key, "solving", sample.iteration, *figures)
+        print(f"{key}: {progress}", flush=True)
+        _note_progress(out, progress)
         if time.monotonic() - shown >= _SECONDS_BETWEEN_PROGRESS:
             shown = time.monotonic()
-            print(f"{key}: {line}", file=sys.stderr)
+            print(f"{key}: {progress}", file=sys.stderr)
 
     return show

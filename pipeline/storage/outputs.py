@@ -16,13 +16,14 @@ EXPORTS = "exports/index.json"
 PICTURE_NAMES = ("temperature.png", "temperature-section.png", "velocity.png", "base.svg")
 EXPORT_NAMES = ("heat-sink.stl", "profile.dxf", "heat-sink.step", "fields.vtu")
 
+WORK = "work"
 FINGERPRINT = "work/fingerprint"
 LOCK = "work/lock"
 STUDY = "work/study.json"
 PLAN = "work/round-{round}-plan.json"
 QUEUE = "work/round-{round}-queue.json"
-BUNDLE = "work/bundles/{bundle}.json"
-BUNDLE_DONE = "work/bundles/{bundle}.done"
+BUNDLE = "work/bundles/{bundle}-keys.json"
+BUNDLE_MEASUREMENTS = "work/bundles/{bundle}-measurements.json"
 RUNNING = "work/running/{key}"  # the latest progress of a solve, for as long as it runs
 RUN_LOG = "logs/run.log"
 SOLVE_LOG = "logs/solve/{key}.log"

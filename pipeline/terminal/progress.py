@@ -1,34 +1,28 @@
-"""A run's progress on standard error: live in a terminal, and as plain lines elsewhere."""
+"""A run's progress on standard error as plain lines, and what the live display shares."""
 
 import math
 import sys
-import time
-from dataclasses import dataclass, field
 
-WARNING = "Warning: "
+from pipeline.progress import Progress, Stage
+
+TITLES: dict[Stage, str] = {
+    "reading": "Reading the study",
+    "planning": "Planning with the model",
+    "solving": "Solving",
+    "refining": "Correcting the model",
+    "judging": "Judging",
+    "drawing": "Drawing and exporting",
+    "reporting": "Writing the report",
+    "stopping": "Stopping",
+}
 _SECONDS_BETWEEN_LINES = 5, 60  # at first, and at most
 
 
-@dataclass
-class Progress:
-    stage: str
-    solves: int = 0  # of the round that is being solved
-    solved: int = 0
-    seconds_left: float | None = None
-    running: dict[str, str] = field(default_factory=dict)  # what each solve last said, by key
-    cluster: str = ""  # what the queue holds
-
-    @property
-    def count(self) -> str:
-        """Such as "3 of 20 done, about 15 s left". Empty for a single solve."""
-        if self.solves < 2:
-            return ""
-        left = f", about {duration(self.seconds_left)} left" if self.seconds_left else ""
-        return f"{self.solved:,} of {self.solves:,} done{left}"
-
-
 class Display:
-    """Shows no progress, and of the workflow's own output only the warnings."""
+    """Shows nothing. The real displays build on it."""
+
+    def __init__(self) -> None:
+        self._warnings_shown = 0
 
     def __enter__(self) -> None:
         pass
@@ -39,45 +33,41 @@ class Display:
     def show(self, progress: Progress) -> None:
         pass
 
-    def pass_on(self, line: str) -> None:
-        if line.startswith(WARNING):
-            self.say(line)
-
-    def say(self, line: str) -> None:
-        print(line, file=sys.stderr, flush=True)
-
-
-class Verbatim(Display):
-    def pass_on(self, line: str) -> None:
-        self.say(line)
+    def _new_warnings(self, progress: Progress) -> list[str]:
+        new = progress.warnings[self._warnings_shown :]
+        self._warnings_shown = len(progress.warnings)
+        return [f"Warning: {text}" for text in new]
 
 
 class PlainLines(Display):
     """A line for each stage, and more while one lasts, further and further apart."""
 
     def __init__(self) -> None:
-        self._stage, self._began, self._due = "", time.monotonic(), 0.0
+        super().__init__()
+        self._stage, self._due = "", 0.0
 
     def show(self, progress: Progress) -> None:
-        spent = time.monotonic() - self._began
+        for line in self._new_warnings(progress):
+            print(line, file=sys.stderr, flush=True)
+        spent = progress.seconds
         if progress.stage == self._stage and spent < self._due:
             return
         shortest, longest = _SECONDS_BETWEEN_LINES
         self._stage, self._due = progress.stage, spent + min(max(shortest, spent / 5), longest)
-        details = [progress.count, progress.cluster and f"Slurm jobs: {progress.cluster}"]
+        details = [count(progress), progress.cluster and f"Slurm jobs: {progress.cluster}"]
         if len(progress.running) == 1:
-            details += progress.running.values()
+            details.append(str(progress.running[0]))
         detail = "; ".join(filter(None, details))
-        self.say(f"{clock(spent)} {progress.stage}{detail and ': '}{detail}")
+        line = f"{clock(spent)} {TITLES[progress.stage]}{detail and ': '}{detail}"
+        print(line, file=sys.stderr, flush=True)
 
 
-def display_for_stderr() -> Display:
-    if sys.stderr.isatty():
-        from pipeline.terminal.live import LiveDisplay
-
-        if (live := LiveDisplay()).is_possible:
-            return live
-    return PlainLines()
+def count(progress: Progress) -> str:
+    """Such as "3 of 20 done, about 15 s left". Empty unless several solves are under way."""
+    if progress.stage != "solving" or progress.solves < 2:
+        return ""
+    left = f", about {duration(progress.seconds_left)} left" if progress.seconds_left else ""
+    return f"{progress.solved:,} of {progress.solves:,} done{left}"
 
 
 def clock(seconds: float) -> str:

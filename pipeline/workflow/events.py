@@ -3,22 +3,27 @@
 import json
 import os
 import sys
-from typing import Any, NoReturn
-
-from pipeline.errors import ExitStatus
+from typing import Any, Literal, TypeAlias
 
 MARK = "\x1e"
-is_watched = False  # plain `snakemake` has nobody to tell
+LISTENER_VARIABLE = "FINWRIGHT_LISTENS"
+
+Event: TypeAlias = Literal[
+    "started",  # Snakemake is about to run jobs, with where they solve: "local" or "cluster"
+    "stage",  # with the Stage that begins
+    "round",  # with the number of its solves, and the likely seconds of each that is left, by key
+    "cluster",  # with what Slurm's queue holds
+    "failed",  # with the cause
+    "concluded",  # a partial result and its report were written, after a failed job
+]
 
 
-def tell(event: str, value: Any) -> None:
-    if is_watched:
-        os.write(sys.stderr.fileno(), f"{MARK}{json.dumps([event, value])}\n".encode())
+def has_listener() -> bool:
+    """Plain `snakemake` has none."""
+    return LISTENER_VARIABLE in os.environ
 
 
-def refuse(status: ExitStatus, error: Exception) -> NoReturn:
-    """End the process with one message. Snakemake would wrap any exception in a traceback."""
-    tell("refused", str(error))
-    if not is_watched:
-        print(f"Error: {error}", file=sys.stderr, flush=True)
-    os._exit(status)
+def tell(event: Event, value: Any = None) -> None:
+    if has_listener():
+        sys.stderr.write(f"{MARK}{json.dumps([event, value])}\n")
+        sys.stderr.flush()

@@ -2,12 +2,14 @@
 
 Snakemake's executor asks ever more rarely, and takes a job that Slurm has forgotten (MinJobAge)
 for one that still runs. It also loses its jobs when a query fails, and expects every preempted job
-back, although Slurm may have cancelled it. In each case it waits for ever.
+back, although Slurm may have cancelled it. In each case it waits for ever. After Ctrl-C it
+leaves the jobs running that it was just submitting or asking about.
 
 Of the executor's own names this uses `run_uuid`, `get_status_command`, `_failed_nodes` and a job's
 `slurm_logfile`, which is why pyproject.toml allows one version of it.
 """
 
+import atexit
 import subprocess
 import sys
 import time
@@ -29,11 +31,10 @@ _SECONDS_FOR_A_QUERY = 60
 _SECONDS_BETWEEN_REMINDERS = 300
 
 
-def watch_jobs(plugin: Any) -> None:
-    """Take over the status checks of Snakemake's Slurm executor."""
-    if plugin.name != "slurm":
-        return
-    watch, their_check = _Watch(), plugin.executor.check_active_jobs
+def watch_jobs(executor_class: Any) -> None:
+    """Take over the status checks of Snakemake's Slurm executor, and complete its cancelling."""
+    watch = _Watch()
+    their_check, their_cancel = executor_class.check_active_jobs, executor_class.cancel_jobs
 
     def check(executor: Any, jobs: list[Any]) -> AsyncIterator[Any]:
         # Accounting forgets nothing, and also sees jobs that were sent to another cluster.
@@ -42,7 +43,20 @@ def watch_jobs(plugin: Any) -> None:
             return their_check(executor, jobs)
         return watch.still_active(executor, jobs)
 
-    plugin.executor.check_active_jobs = check
+    def cancel(executor: Any, jobs: list[Any]) -> None:
+        # At the exit, when the executor's threads have submitted their last job.
+        atexit.register(_cancel_all, executor.run_uuid)
+        their_cancel(executor, jobs)
+
+    executor_class.check_active_jobs, executor_class.cancel_jobs = check, cancel
+
+
+def _cancel_all(name: str) -> None:
+    """Cancel every job of this run, and wait until they have left the queue."""
+    _ask("scancel", f"--name={name}")
+    deadline = time.monotonic() + _SECONDS_FOR_A_QUERY
+    while _ask("squeue", "--all", "--noheader", f"--name={name}") and time.monotonic() < deadline:
+        time.sleep(1)
 
 
 class _Watch:

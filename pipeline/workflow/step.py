@@ -1,150 +1,121 @@
-"""A worker: the process that does the rules' work, one step after another.
-
-It outlives each step, so that imports are paid for once, and if possible before they are needed.
-"""
+"""The command that the shell rules run in the output folder, such as `step.py solve KEY 1`."""
 
 import gc
 import os
+import shlex
 import signal
 import sys
-import threading
-import time
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from importlib import import_module
-from multiprocessing.connection import Connection
+from contextlib import contextmanager, redirect_stdout, suppress
 from pathlib import Path
-from queue import SimpleQueue
-from typing import Any, NamedTuple
 
-from pipeline.errors import ExitStatus, InputError, StepError
+from pipeline.errors import ExitStatus, InputError, StepError, warn
+from pipeline.storage import files, outputs
+from pipeline.workflow import bundles, events
+from solvers.openfoam.processes import end_with_parent
 
-
-class Step(NamedTuple):
-    team: str  # steps of one team share their workers
-    module: str
-
-
-class Order(NamedTuple):
-    step: str  # also the name of its function
-    out: Path | None  # the step runs there, and gets that folder as its first argument
-    arguments: tuple[Any, ...]
-    log: Path | None
+# With `exec` no shell stands between Snakemake and the step, which can then end with Snakemake.
+COMMAND = f"exec {shlex.quote(sys.executable)} -P -m pipeline.workflow.step"
+# Set by --forcerun solve. Without it, a solve resumes from whatever its case already holds.
+FORCED_VARIABLE = "FINWRIGHT_FORCES_SOLVES"
+# The arrays are small; starting a thread for each core costs more than it gives.
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+# By default, Python's searches for garbage add a third to the time of the imports.
+OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
-STEPS = {
-    "check_input": Step("numbers", "pipeline.workflow.opening"),
-    "read_study": Step("numbers", "pipeline.workflow.stages"),
-    "optimize": Step("numbers", "pipeline.workflow.stages"),
-    "refine": Step("numbers", "pipeline.workflow.stages"),
-    "give_verdict": Step("numbers", "pipeline.workflow.stages"),
-    "solve_case": Step("numbers", "pipeline.cfd.steps"),
-    "draw_pictures": Step("pictures", "pipeline.report.pictures"),
-    "export_design": Step("files", "pipeline.export.design"),
-    "write_report": Step("files", "pipeline.report.page"),
-}
-# An idle worker imports these in turn, and calls the function `warm_up` of those that have one.
-PREPARATIONS = {
-    "numbers": (
-        *("pipeline.workflow.stages", "pipeline.optimize.plan", "scipy.optimize"),
-        *("pipeline.cfd.steps", "solvers.openfoam.measure", "pipeline.verdict.result"),
-    ),
-    "pictures": ("pipeline.report.pictures",),
-    "files": ("pipeline.export.design",),
-}
+def optimize(study_file: str) -> None:
+    events.tell("stage", "planning")
+    from pipeline.workflow import stages
+
+    stages.read_study(Path(), study_file)
+    stages.optimize(Path())
 
 
-# Then a worker is ended by force. Its programs are tied to it, and end too.
-SECONDS_TO_STOP = 12
+def refine(round_number: str, *measurement_files: str) -> None:
+    events.tell("stage", "refining")
+    from pipeline.workflow import stages
+
+    bundles.unpack(measurement_files)
+    stages.refine(Path(), round_number)
 
 
-def serve(connection: Connection, *to_prepare: str) -> None:
-    orders: SimpleQueue[Order] = SimpleQueue()
-    threading.Thread(target=_listen, args=(connection, orders), daemon=True).start()
-    cold = list(to_prepare)
-    while True:
-        while cold and orders.empty():
-            with suppress(Exception):  # the step will meet the same fault, and report it
-                getattr(import_module(cold.pop(0)), "warm_up", lambda: None)()
-            gc.freeze()
-            _heed_stop()
-        order = orders.get()
-        cold = [module for module in cold if module != STEPS[order.step].module]
-        answer = _answer(order)
-        _heed_stop()
-        connection.send(answer)
+def solve(key: str, threads: str) -> None:
+    """A solve that fails leaves its cause, for the verdict to quote."""
+    from pipeline.cfd.steps import solve_case
 
-
-def _heed_stop() -> None:
-    """An import can swallow the interrupt, or turn it into another error, and no second comes."""
-    if signal.getsignal(signal.SIGTERM) is _already_stopping:
-        raise KeyboardInterrupt
-
-
-def _already_stopping(number: int, frame: object) -> None:
-    pass
-
-
-def _listen(connection: Connection, orders: SimpleQueue[Order]) -> None:
-    """However the run ends, even by SIGKILL, this worker stops its programs and ends too."""
-    # A signal that this thread took would not wake the main one.
-    signal.pthread_sigmask(signal.SIG_BLOCK, (signal.SIGINT, signal.SIGTERM))
-    with suppress(EOFError, OSError):
-        while True:
-            orders.put(connection.recv())
-    signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
-    time.sleep(SECONDS_TO_STOP)
-    os._exit(ExitStatus.INTERRUPTED)
-
-
-def _answer(order: Order) -> Any:
-    """The step's value, or the error that the caller is to raise."""
     try:
-        arguments = order.arguments
-        if order.out:
-            os.chdir(order.out)
-            arguments = (Path(), *arguments)
-        with _printing_to(order.log):
-            return getattr(import_module(STEPS[order.step].module), order.step)(*arguments)
-    except (InputError, StepError) as error:
-        return error
-    except OSError as error:
-        return StepError(str(error))
-    except Exception as error:
-        traceback.print_exc()
-        return StepError(f"{order.step} met a fault in Finwright itself ({error!r})")
+        with as_step_error("solve"):
+            if FORCED_VARIABLE in os.environ:
+                for finished in (outputs.MEASUREMENT, outputs.SOLUTION):
+                    Path(finished.format(key=key)).unlink(missing_ok=True)
+            solve_case(Path(), key, threads)
+    except StepError as error:
+        cause = str(error).removeprefix(f"{key}: ")
+        warn(f"{key} did not finish: {cause}")
+        with suppress(OSError):
+            files.write_text(Path(outputs.FAULT.format(key=key)), cause)
+        raise
+
+
+def solve_bundle(name: str) -> None:
+    """A solve that fails stops no other. It fails the job, so that it is tried again."""
+
+    def was_begun(key: str) -> bool:
+        return Path(outputs.WRITTEN.format(key=key)).exists()
+
+    failed = []
+    # A case that ran the last attempt out of time or memory must not hold up the others again.
+    for key in sorted(bundles.keys_of(name), key=was_begun):
+        log = Path(outputs.SOLVE_LOG.format(key=key))
+        log.parent.mkdir(parents=True, exist_ok=True)
+        print(f"Solving {key}; see {log}", flush=True)
+        try:
+            with log.open("a", encoding="utf-8") as lines, redirect_stdout(lines):
+                solve(key, "1")
+        except StepError:
+            failed.append(key)
+    if failed:
+        raise StepError(f"These solves did not finish: {', '.join(failed)}")
+    bundles.pack(name)
 
 
 @contextmanager
-def _printing_to(log: Path | None) -> Iterator[None]:
-    if log:
-        log.parent.mkdir(parents=True, exist_ok=True)
-    with (log or Path(os.devnull)).open("w") as file:
-        os.dup2(file.fileno(), sys.stdout.fileno())
+def as_step_error(step: str) -> Iterator[None]:
+    """Give every fault one message. Only a fault in Finwright itself also prints a traceback."""
     try:
         yield
+    except (InputError, StepError, OSError) as error:
+        raise StepError(str(error)) from None
     except Exception as error:
-        with suppress(OSError):  # a full disk may refuse the log
-            print(error)
-        raise
-    finally:
-        with suppress(OSError):
-            sys.stdout.flush()
+        traceback.print_exc()
+        raise StepError(f"{step} met a fault in Finwright itself ({error!r})") from None
 
 
-def _stop_once(number: int, frame: object) -> None:
-    """A second signal must not cut short the stopping of a solver."""
+def _main(step: str, *arguments: str) -> ExitStatus:
+    os.environ.update(ONE_THREAD)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    # Both signals unwind the step, which stops its OpenFOAM programs on the way.
     for ending in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(ending, _already_stopping)
-    raise KeyboardInterrupt
+        signal.signal(ending, signal.default_int_handler)
+    end_with_parent(signal.SIGTERM)
+    steps = {one.__name__: one for one in (optimize, refine, solve, solve_bundle)}
+    try:
+        with as_step_error(step):
+            steps[step](*arguments)
+    except StepError as error:
+        events.tell("failed", str(error))
+        print(f"Error: {error}", file=sys.stderr)
+        with suppress(OSError):  # a full disk may refuse the log
+            print(error, flush=True)
+        return ExitStatus.BROKEN_ENVIRONMENT
+    except KeyboardInterrupt:
+        return ExitStatus.INTERRUPTED
+    return ExitStatus.SUCCESS
 
 
 if __name__ == "__main__":
-    # Collecting garbage among the imports, and tearing them down again, would add a third to them.
-    gc.set_threshold(200_000)
-    with suppress(KeyboardInterrupt, BrokenPipeError):
-        signal.signal(signal.SIGINT, _stop_once)
-        signal.signal(signal.SIGTERM, _stop_once)
-        serve(Connection(int(sys.argv[1])), *sys.argv[2:])
-    os._exit(ExitStatus.INTERRUPTED)
+    status = _main(*sys.argv[1:])
+    gc.freeze()  # collecting all that was imported would only delay the exit
+    sys.exit(status)

@@ -3,16 +3,17 @@
 # One crashed solve must not stop the others.
 keep-going: true
 
-# Every output appears whole or not at all, so what a killed run left behind is finished work.
+# Every output appears whole or not at all, so what a killed job left behind is finished work.
 ignore-incomplete: true
+keep-incomplete: true
 
-# The Snakefile takes a lock of its own, which ends with the process.
+# A run takes a lock of its own, which ends with the process and so never needs --unlock.
 nolock: true
 
 # A changed study touches work/fingerprint, and a changed design gets a new case folder.
 rerun-triggers: [mtime]
 
-# A rule only hands its step to a worker process, so it needs no Snakemake of its own.
+# The `run:` rules share Snakemake's process, which has loaded their libraries beforehand.
 force-use-threads: true
 
 # The default scheduler starts a linear-programming solver for every few jobs.

@@ -24,6 +24,12 @@ def start_tied(command: list[str], ending: signal.Signals, **options: Any) -> su
     return subprocess.Popen(command, preexec_fn=tie, **options)
 
 
+def end_with_parent(ending: signal.Signals) -> None:
+    """The same tie, made by a child that something else has started."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ending)
+
+
 @cache
 def _setpriv() -> str | None:
     """That of util-linux 2.33 or later."""

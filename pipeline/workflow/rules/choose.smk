@@ -1,23 +1,13 @@
-rule read_study:
-    input:
-        outputs.FINGERPRINT,
-    output:
-        study=outputs.STUDY,
-    log:
-        "logs/read_study.log",
-    localrule: True
-    resources:
-        mem_mb=500,
-        runtime=5,
-    run:
-        this_run.step("read_study", str(this_run.study_file), log=log[0])
+# Both rules are checkpoints, because the solves are known only once the designs are chosen.
+# Each also writes the cfd/<key>/job.json of every key in its queue.
 
 
 checkpoint optimize:
     input:
-        study=outputs.STUDY,
+        # It changes with the study file, the files that this names, the program and OpenFOAM.
         fingerprint=outputs.FINGERPRINT,
     output:
+        study=outputs.STUDY,
         plan=outputs.PLAN.format(round=0),
         queue=outputs.QUEUE.format(round=0),
     log:
@@ -26,23 +16,25 @@ checkpoint optimize:
     resources:
         mem_mb=1000,
         runtime=30,
-    run:
-        this_run.step("optimize", log=log[0])
+    params:
+        study_file=lambda wildcards: this_run.study_file,
+    shell:
+        "{STEP} optimize {params.study_file:q} >{log}"
 
 
 checkpoint refine:
     input:
-        lambda wildcards: this_run.solves.before_round(int(wildcards.round), checkpoints),
+        study=outputs.STUDY,
+        plans=rounds.earlier_plans,
+        measurements=rounds.earlier_measurements,
     output:
         plan=outputs.PLAN,
         queue=outputs.QUEUE,
     log:
         "logs/refine/{round}.log",
-    wildcard_constraints:
-        round="[1-9][0-9]*",
     localrule: True
     resources:
         mem_mb=1000,
         runtime=30,
-    run:
-        this_run.refine(wildcards.round, log[0])
+    shell:
+        "{STEP} refine {wildcards.round} {input.measurements} >{log}"

@@ -1,6 +1,11 @@
+# These run in Snakemake's own process, which loads their libraries while the solver runs.
+
+
 rule give_verdict:
     input:
-        lambda wildcards: this_run.solves.all_rounds(checkpoints),
+        study=outputs.STUDY,
+        plans=rounds.all_plans,
+        measurements=rounds.all_measurements,
     output:
         result=report(outputs.RESULT, category="Verdict"),
         summary=report(outputs.SUMMARY, category="Verdict"),
@@ -11,9 +16,12 @@ rule give_verdict:
         mem_mb=1000,
         runtime=10,
     run:
-        this_run.give_verdict(log[0])
+        concluding.give_verdict(input.measurements, log[0])
 
 
+# Which pictures and exports exist depends on the result, so the output is the index that lists
+# them. It is not directory(), because Snakemake would then delete a user's own files there.
+# Both rules read the fields of the case that the result names.
 rule draw_pictures:
     input:
         result=outputs.RESULT,
@@ -26,7 +34,7 @@ rule draw_pictures:
         mem_mb=2000,
         runtime=10,
     run:
-        this_run.step("draw_pictures", log=log[0])
+        concluding.draw_pictures(log[0])
 
 
 rule export_design:
@@ -41,7 +49,7 @@ rule export_design:
         mem_mb=2000,
         runtime=10,
     run:
-        this_run.step("export_design", log=log[0])
+        concluding.export_design(log[0])
 
 
 rule write_report:
@@ -58,4 +66,4 @@ rule write_report:
         mem_mb=1000,
         runtime=10,
     run:
-        this_run.step("write_report", log=log[0])
+        concluding.write_report(log[0])

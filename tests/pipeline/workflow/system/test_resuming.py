@@ -1,15 +1,15 @@
-"""Batches whose solvers, workers or whole runs are killed."""
+"""Batches whose solvers, jobs or whole runs are killed."""
 
 import os
 import signal
 import subprocess
-from contextlib import closing, suppress
 
 import psutil
 from support import (
     FINWRIGHT,
     by_name,
     finwright,
+    has_ended,
     result_in,
     solve_times,
     wait_until,
@@ -17,40 +17,21 @@ from support import (
     write_study,
 )
 
-from pipeline import api
-from pipeline.errors import StepError
-from pipeline.optimize.plan import first_plan
-from pipeline.storage import files, outputs
-from pipeline.workflow.bundles import Bundle, job_file
-from pipeline.workflow.solving import solve_bundle
-from pipeline.workflow.workers import Workers
 from solvers.openfoam.installation import BASHRC_VARIABLE
 
 # Without fields there are no pictures, which would be most of each run's time.
 BATCH = {"candidates": {"grid": {"fins": [12, 14, 16]}}, "verify": {"keep_fields": False}}
 
 
-def test_a_bundle_outlives_its_worker_and_gives_the_same_numbers_in_any_order(
-    tmp_path, monkeypatch
-):
-    jobs = first_plan(api.load_study(write_study(tmp_path, **BATCH))).jobs
-    first, second, third = jobs
-
-    def solved(out, keys):
-        for job in jobs.values():
-            job.save(out)
-        (bundle := Bundle({key: job_file(out, key) for key in keys}, ranks=1)).save(out)
-        with closing(Workers()) as workers, suppress(StepError):
-            solve_bundle(out, bundle.name, 1, workers, out / "log")
-        found = out.glob(outputs.MEASUREMENT.format(key="*"))
-        return {file.parent.name: files.read_json(file)["measured"] for file in found}
-
-    calm = solved(tmp_path / "calm", [third, second, first])
-    kill_the_worker = f'case "$2" in *{first}) kill -KILL $PPID;; esac'
-    for name, value in wrap_program(tmp_path / "bin", kill_the_worker).items():
-        monkeypatch.setenv(name, value)
-    assert solved(tmp_path, jobs) == {second: calm[second], third: calm[third]}
-    assert "Killed" in (tmp_path / outputs.FAULT.format(key=first)).read_text()
+def test_a_case_that_kills_its_whole_job_goes_last_in_the_next_run(tmp_path):
+    study, out = write_study(tmp_path, **BATCH), tmp_path / "out"
+    first = tmp_path / "first"
+    kill_the_job = f'[ -e {first} ] || echo "$2" > {first}; grep -qF "$2" {first} && kill -9 $PPID'
+    killing = wrap_program(tmp_path / "bin", kill_the_job)
+    for passes in (0, 2):
+        run = finwright("run", study, "--out", out, "--cores", 1, env=killing)
+        assert "Traceback" not in run.stderr and not result_in(out)["complete"]
+        assert [design["verdict"] for design in by_name(out).values()].count("pass") == passes
 
 
 def test_one_crash_stops_no_other_and_the_next_run_repeats_only_it(tmp_path):
@@ -90,13 +71,6 @@ def test_another_openfoam_solves_again_and_none_at_all_leaves_the_result(tmp_pat
     missing = {BASHRC_VARIABLE: str(tmp_path / "missing")}
     looked_at = finwright("run", study, "--out", out, "--dry-run", env=missing)
     assert "Nothing to be done" in looked_at.stdout and "goes unnoticed" in looked_at.stderr
-
-
-def has_ended(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 def test_interrupted_and_killed_runs_resume_to_the_same_numbers(tmp_path):

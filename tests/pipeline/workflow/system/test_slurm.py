@@ -2,6 +2,7 @@ import re
 import shutil
 import subprocess
 import sys
+import threading
 from contextlib import contextmanager
 
 import pytest
@@ -10,12 +11,16 @@ from support import (
     ROOT,
     by_name,
     finwright,
+    processes_in,
     result_in,
     solve_times,
     wait_until,
     wrap_program,
     write_study,
 )
+
+from finwright import RunCancelledError
+from finwright import run as run_from_python
 
 NO_FIELDS = {"keep_fields": False}
 ON_SLURM = [
@@ -102,6 +107,7 @@ def disturbed(slurm, batch, tmp_path):
         assert len(finished) == len(held) and finished.items() < solve_times(out).items()
         assert result_in(out)["complete"]
         assert_same_numbers(out, local)
+        wait_until(lambda: not processes_in(out))
         return jobs(slurm, "%T|%N|%m|%x")[earlier:]
 
     return run
@@ -159,6 +165,27 @@ def test_a_cancelled_job_is_submitted_again_with_more_memory(disturbed):
     assert second > 1.9 * first
 
 
+def test_a_cancelled_run_leaves_no_job_although_one_was_just_being_submitted(
+    slurm, batch, tmp_path, monkeypatch
+):
+    submitted, out, cancel = tmp_path / "submitted", tmp_path / "out", threading.Event()
+    # The job is in the queue, but Snakemake does not know its number yet.
+    slow = f'"$REAL" "$@"; case "$*" in *--parsable*) touch {submitted}; sleep 60;; esac'
+    environment = with_script(slurm, tmp_path / "bin", "sbatch", slow)
+    for name, value in with_solver(environment, tmp_path / "bin", "exec sleep 300").items():
+        monkeypatch.setenv(name, value)
+    with pytest.raises(RunCancelledError):
+        run_from_python(
+            batch[0],
+            out,
+            profile="slurm",
+            on_progress=lambda progress: submitted.exists() and cancel.set(),
+            cancel=cancel,
+        )
+    assert jobs(slurm, "%T")[-1] == ["CANCELLED"]
+    assert not processes_in(out)
+
+
 def test_a_batch_in_natural_convection_spreads_over_the_nodes_and_gives_the_local_numbers(
     slurm, tmp_path
 ):
@@ -195,17 +222,27 @@ def reveal_measurements(out):
 def test_a_measurement_that_appears_late_is_waited_for(slurm, tmp_path):
     study, out = write_study(tmp_path, verify=NO_FIELDS), tmp_path / "out"
     with running(study, out, hiding_measurements(slurm, tmp_path / "bin", out)):
-        log = out / "logs/run.log"
-        wait_until(lambda: log.exists() and "Waiting up to 60 s for" in log.read_text())
+        # The first to wait is the job's own Snakemake.
+        logs = ".snakemake/slurm_logs/**/*.log"
+        wait_until(lambda: any("Waiting at most 60 s" in log.read_text() for log in out.glob(logs)))
         reveal_measurements(out)
     assert result_in(out)["complete"] and by_name(out)["study"]["verdict"] == "pass"
+
+
+def test_a_bundle_brings_the_measurements_that_are_late_in_their_cases(slurm, batch, tmp_path):
+    (study, local), out = batch, tmp_path / "out"
+    with running(study, out, hiding_measurements(slurm, tmp_path / "bin", out)):
+        pass
+    assert len(list(out.glob("cfd/*/measurement.json.late"))) == 3
+    assert_same_numbers(out, local)
 
 
 def test_a_measurement_that_appears_too_late_is_judged_by_the_next_run(slurm, tmp_path):
     study, out = write_study(tmp_path, verify=NO_FIELDS), tmp_path / "out"
     hiding = hiding_measurements(slurm, tmp_path / "bin", out)
-    first = finwright("run", study, "--out", out, *ON_SLURM, "--latency-wait", "1", env=hiding)
-    assert first.returncode == 1 and "raise --latency-wait" in first.stderr
+    impatient = ("--latency-wait", "1", "--retries", "0")
+    first = finwright("run", study, "--out", out, *ON_SLURM, *impatient, env=hiding)
+    assert first.returncode == 1 and "its files are late" in " ".join(first.stdout.split())
     assert not result_in(out)["complete"] and by_name(out)["study"]["verdict"] == "unverified"
 
     reveal_measurements(out)
