@@ -12,11 +12,14 @@ from pipeline.storage import files, outputs
 from pipeline.study.load import load_study
 from pipeline.study.mapping import make_study
 from pipeline.study.types import Study
+from pipeline.study.wording import bad_argument
 from pipeline.verdict.judge import judged
 from pipeline.verdict.result import conclude
 from pipeline.verdict.to_json import design_record
 
 __all__ = ["InputError", "evaluate", "load_study", "make_study", "optimize", "read_result"]
+
+_NAME_A_RUN = "Name a finished run's folder."
 
 
 def evaluate(study: Study, **values: float | str) -> dict[str, Any]:
@@ -38,11 +41,10 @@ def read_result(path: str | Path) -> dict[str, Any]:
     try:
         result = files.read_json(file)
     except (OSError, ValueError) as error:
-        raise InputError(
-            f"{file} cannot be read ({error}). Name a finished run's folder."
-        ) from None
+        raise bad_argument(None, f"{file} cannot be read ({error}).", _NAME_A_RUN) from None
     if not isinstance(result, dict) or not isinstance(result.get("format"), int):
-        raise InputError(f"{file} is not a Finwright result. Name a finished run's folder.")
+        raise bad_argument(None, f"{file} is not a Finwright result.", _NAME_A_RUN)
     if result["format"] > FORMAT:
-        raise InputError(f"{file} has format {result['format']}. Upgrade Finwright to read it.")
+        problem = f"{file} has format {result['format']}."
+        raise bad_argument(None, problem, "Upgrade Finwright to read it.")
     return result

@@ -9,11 +9,13 @@ from pipeline.cfd.jobs import jobs_for, size_refusals
 from pipeline.cfd.resources import likely_seconds
 from pipeline.errors import ExitStatus, InputError
 from pipeline.study.candidates import load_batch
+from pipeline.study.inputs import is_place
 from pipeline.study.load import load_study
-from pipeline.study.rules import first_problem
+from pipeline.study.rules.order import first_refusal
 from pipeline.study.types import WHOLE, Candidate, Study
 from pipeline.terminal.understood import understood
 from solvers.heatsink.design import Design
+from solvers.shapes.base import Solid
 
 _MOST_SAMPLED = 5  # of a batch's designs, for the size of its solves
 _MOST_BAD_ROWS = 10
@@ -35,7 +37,8 @@ def check(study_file: Path) -> ExitStatus:
         for line in [title, *(f"  {line}" for line in lines)] if lines else ():
             print("".join(char if char.isprintable() else "\ufffd" for char in line).rstrip())
     if candidates and all(row.problem for row in candidates):
-        raise InputError(f"{study_file}: no row gives a design. The causes are listed above.")
+        text = f"{study_file}: no row gives a design. The causes are listed above."
+        raise InputError(text, [row.mistake for row in candidates if row.mistake])
     return ExitStatus.SUCCESS
 
 
@@ -63,14 +66,15 @@ def _cost(study: Study, candidates: Sequence[Candidate]) -> Iterator[str]:
 
 
 def _typical(study: Study, candidates: Sequence[Candidate]) -> tuple[list[Design], int, str]:
-    """Designs like those that will be solved, how many will be, and what these are."""
+    """Designs like those that will be solved, the number that will be, and words for them."""
     if study.is_batch:
-        designs = [row.design for row in candidates if row.design and row.rating is None]
+        designs = [row.design for row in candidates if row.design]
+        designs = [design for design in designs if isinstance(design.geometry, Solid)]
         screen = study.verify.screen
         count = len(designs) if screen is None else min(screen, len(designs))
         sample = designs[:: math.ceil(len(designs) / _MOST_SAMPLED) or 1]
-        return sample, count, "a typical row" if count else "no row goes to it"
-    if study.rating is not None:
+        return sample, count, "a typical row" if count else "no row is sent to CFD"
+    if not isinstance(study.design.geometry, Solid):
         why = "there is no sink" if study.asks_for_budget else "a rated sink has no shape to solve"
         return [], 0, why
     search = study.search
@@ -80,15 +84,15 @@ def _typical(study: Study, candidates: Sequence[Candidate]) -> tuple[list[Design
     if not study.ranges:
         return [study.design], count, "this design"
     inside = (study.design_at(_within_ranges(study, share)) for share in (0.5, 0.25, 0.1))
-    sound = [design for design in inside if first_problem(design, study) is None]
-    return sound[:1], count, "a design inside the ranges"
+    possible = [design for design in inside if first_refusal(design, study) is None]
+    return possible[:1], count, "a design inside the ranges"
 
 
 def _within_ranges(study: Study, share: float) -> dict[str, float]:
     values = {}
     for name, (low, high) in study.ranges.items():
         part = share
-        if name.startswith("devices."):  # in a row, and not on top of each other
+        if is_place(name):  # in a row, and not on top of each other
             part = (int(name.split(".")[1]) + 0.5) / len(study.design.load.devices)
         elif name in ("length", "width"):
             part = 1 - share

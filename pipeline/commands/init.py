@@ -4,7 +4,8 @@ import shlex
 import textwrap
 from pathlib import Path
 
-from pipeline.errors import ExitStatus, InputError
+from pipeline.errors import ExitStatus
+from pipeline.study.wording import bad_argument
 from solvers.resources import DATA_ROOT, TEMPLATES
 
 SCHEMA = "study.schema.json"
@@ -17,14 +18,14 @@ def init(path: Path, case: str | None) -> ExitStatus:
     target = path if path.suffix in (".yaml", ".yml") else path / "study.yaml"
     cases = {file.stem: file for file in sorted((DATA_ROOT / "cases").glob("*.yaml"))}
     if case is not None and case not in cases:
-        raise InputError(f"There is no case {case!r}. Choose from {', '.join(cases)}.")
+        raise bad_argument(None, f"There is no case {case!r}.", f"Choose from {', '.join(cases)}.")
     study = TEMPLATES / "study.yaml" if case is None else cases[case]
     contents = {target: _NAMES_SCHEMA + study.read_bytes()}
     if case is not None:
         contents |= {target.with_name(file.name): file.read_bytes() for file in _tables_of(study)}
     for copy in contents:
         if copy.exists():
-            raise InputError(f"{copy} is already there. Name another file or folder.")
+            raise bad_argument(None, f"{copy} is already there.", "Name another file or folder.")
     if not (schema := target.with_name(SCHEMA)).exists():
         contents[schema] = (TEMPLATES / SCHEMA).read_bytes()
     target.parent.mkdir(parents=True, exist_ok=True)

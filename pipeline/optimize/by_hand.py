@@ -6,117 +6,127 @@ from dataclasses import replace
 from numbers import Real
 from typing import Any
 
-from pipeline.errors import InputError
+from pipeline.errors import InputError, Mistake
 from pipeline.optimize.planned import Planned, planned
-from pipeline.study.rules import first_problem
-from pipeline.study.types import Study
+from pipeline.study.inputs import BASE, FLOW_KINDS, is_place, key_of
+from pipeline.study.rules.order import first_refusal
+from pipeline.study.shapes import SOLIDS, reader_of
+from pipeline.study.shapes.rated import rated_at
+from pipeline.study.types import WHOLE, Study
+from pipeline.study.wording import bad_argument
 from solvers.arrangements import arrangement_of
 from solvers.heatsink.design import Design
-from solvers.shapes.plate_fins.geometry import CUTS, DIMENSIONS
-from solvers.shapes.rated import RatedPoint, RatedSink
+from solvers.shapes import PARAMETERS
+from solvers.shapes.base import Solid
 
 _FLOWS = ("velocity", "volume_flow")
-_NAMES = (*DIMENSIONS, *CUTS, "fin_gap", *_FLOWS, "fan", "thermal_resistance")
-_PLACES = ("along", "across")
+_RATING = "thermal_resistance"
+_NAMES = (*BASE, *(name for shape in SOLIDS for name in shape.names), *FLOW_KINDS, _RATING)
+_AXES = ("along", "across")
 
 
 def planned_by_hand(study: Study, given: Mapping[str, Any]) -> Planned:
     values = dict(_checked(study, name, value) for name, value in given.items())
-    if None in (study.design.load.power, study.design.air.temperature):
-        raise _left_to_candidates(study)
-    rating = study.rating
-    if resistance := values.pop("thermal_resistance", None):
-        rating = RatedSink((RatedPoint(resistance),), rating.air_speed if rating else None)
-    if rating is not None:
-        if not rating.points:
-            raise InputError(f"{study.path} gives no sink. Pass thermal_resistance.")
-        if values:
-            raise InputError(f"A rated sink has no {', '.join(values)}. Pass thermal_resistance.")
-        return planned(study, replace(study.design, geometry=rating), study.name, with_cfd=False)
-
-    study = _with_flow(study, values)
-    if values.get("fins") == 0:
-        values |= dict.fromkeys(("fin_height", "fin_thickness", *CUTS), 0)
-    if "fin_gap" in values and (not study.set_by_gap or study.set_by_gap in values):
-        raise InputError(
-            "fin_gap follows from the fins and the width. Pass one of those, or give the study "
-            "sink.fin_gap in place of one."
-        )
-    settled = {*values, *(_FLOWS if values.keys() & set(_FLOWS) else ())}
-    settled |= {"fin_gap"} if study.set_by_gap in values else set()
-    if left := study.ranges.keys() - settled:
-        raise InputError(f"{study.path} gives a range for {', '.join(sorted(left))}. Pass a value.")
-    geometry = study.design.plate_fins
-    if any(
-        getattr(geometry, name) is None for name in set(DIMENSIONS) - {*values, study.set_by_gap}
-    ):
-        raise _left_to_candidates(study)
-    design = study.design_at(values)
-    _check_whole(study, design)
+    if study.design.load.power is None:
+        raise _left_to_candidates("power")
+    if _RATING in values or not isinstance(study.design.geometry, Solid):
+        design = _rated(study, values)
+    else:
+        design = _solid(study, values)
     return planned(study, design, study.name, with_cfd=False)
 
 
-def _checked(study: Study, name: str, value: Any) -> tuple[str, Any]:
-    """With a device's place by its index."""
-    key = name if name in _NAMES else _place(study, name)
-    if key == "fan":
-        return key, value
+def _rated(study: Study, values: Mapping[str, float]) -> Design:
+    design = study.design
+    if _RATING in values:
+        design = replace(design, geometry=rated_at(values[_RATING], instead_of=design.geometry))
+    elif study.asks_for_budget:
+        raise bad_argument(key_of(_RATING), "The study gives no sink.", f"Pass {_RATING}.")
+    if others := [name for name in values if name != _RATING]:
+        problem = f"A rated sink has no {', '.join(others)}."
+        raise bad_argument(_key(study, others[0]), problem, f"Pass only {_RATING}.")
+    return design
+
+
+def _solid(study: Study, given: dict[str, Any]) -> Design:
+    study, geometry = _with_flow(study, given), study.design.geometry
+    values = reader_of(geometry).by_hand(study, {k: v for k, v in given.items() if k != "fan"})
+    settled = {*values, *(() if values.keys().isdisjoint(_FLOWS) else _FLOWS)}
+    if ranges := sorted(study.ranges.keys() - settled):
+        text = f"The study gives a range for {', '.join(ranges)}. Pass a value."
+        problem, fix = "The study gives a range.", "Pass a value."
+        raise InputError(text, [Mistake(problem, fix, key=_key(study, name)) for name in ranges])
+    for name in (parameter.name for parameter in geometry.parameters):
+        if getattr(geometry, name) is None and name not in (*values, study.set_by_gap):
+            raise _left_to_candidates(name)
+
+    design = study.design_at(values)
+    flow, drives = design.flow, arrangement_of(design).drives
+    if drives and not (flow.velocity or flow.volume_flow or flow.fan):
+        raise _left_to_candidates(drives[0])
+    if design.material.conductivity is None:
+        raise _left_to_candidates("material")
+    if found := first_refusal(design, study):
+        key = found.key if found.device is None else study.device_keys[found.device]
+        raise bad_argument(key, f"With these values, {found.problem}", found.fix)
+    return design
+
+
+def _checked(study: Study, given_name: str, value: Any) -> tuple[str, Any]:
+    """The name, in which a device goes by its index, and the value."""
+    name = given_name if given_name in _NAMES else _place(study, given_name)
+    if name == "fan":
+        return name, value
     if not isinstance(value, Real) or isinstance(value, bool) or not math.isfinite(value):
-        raise InputError(f"{name} is {value!r}. Give a number, in SI units.")
-    number = float(value)
-    if key in ("fins", "cross_cuts"):
-        if number < 0 or number % 1 or (key == "fins" and number == 1):
-            count = "2 or more whole fins, or 0 for a bare plate" if key == "fins" else "a count"
-            raise InputError(f"{name} is {value}. Give {count}.")
-        return key, int(number)
-    if number <= 0 and not key.endswith(".across"):
-        raise InputError(f"{name} is {value}. Give a positive SI value.")
-    return key, number
+        fix = "Give a number, in SI units."
+    elif name in WHOLE:
+        if not value < 0 and not value % 1:
+            return name, int(float(value))
+        fix = f"Give whole {PARAMETERS[name].label}, or 0 for none."
+    elif float(value) > 0 or name.endswith(".across"):
+        return name, float(value)
+    else:
+        fix = "Give a positive SI value."
+    raise bad_argument(_key(study, name), f"{given_name} is {value!r}.", fix)
 
 
 def _place(study: Study, name: str) -> str:
     for index, device in enumerate(study.design.load.devices):
-        for place in _PLACES:
-            if name in (f"devices.{device.name}.{place}", f"devices.{index}.{place}"):
-                return f"devices.{index}.{place}"
-    places = [f"devices.NAME.{place}" for place in _PLACES] if study.design.load.devices else []
-    raise InputError(f"{name} cannot be set. Use {', '.join((*_NAMES, *places))}.")
+        for axis in _AXES:
+            if name in (f"devices.{device.name}.{axis}", f"devices.{index}.{axis}"):
+                return f"devices.{index}.{axis}"
+    places = [f"devices.NAME.{axis}" for axis in _AXES] if study.design.load.devices else []
+    raise bad_argument(name, f"{name} cannot be set.", f"Use {', '.join((*_NAMES, *places))}.")
 
 
-def _with_flow(study: Study, values: dict[str, Any]) -> Study:
-    """With the fan that `values` names, taken out of them; or with none if they set the flow."""
-    flow, drives = study.design.flow, [name for name in (*_FLOWS, "fan") if name in values]
+def _key(study: Study, name: str) -> str:
+    if not is_place(name):
+        return key_of(name)
+    _, index, axis = name.split(".")
+    return f"{study.device_keys[int(index)]}.at.{axis}"
+
+
+def _with_flow(study: Study, values: Mapping[str, Any]) -> Study:
+    """The study with the fan that `values` names, or with no fan if they set the flow."""
+    flow, drives = study.design.flow, [name for name in FLOW_KINDS if name in values]
     if len(drives) > 1:
-        raise InputError(f"{' and '.join(drives)} each set the flow. Give only one.")
+        problem = f"{' and '.join(drives)} each set the flow."
+        raise bad_argument(key_of(drives[1]), problem, "Give only one.")
     if drives and drives[0] not in arrangement_of(study.design).drives:
-        raise InputError(
-            f"flow.arrangement: {flow.arrangement} takes no {drives[0]}. Leave it out."
-        )
+        problem = f"flow.arrangement: {flow.arrangement} takes no {drives[0]}."
+        raise bad_argument(key_of(drives[0]), problem, "Leave it out.")
     if drives and drives != ["fan"]:
         flow = study.design.at_velocity(None).flow
     elif drives or study.fan_choices:
         fans = {one.fan.name: one for one in study.fan_choices or [flow] if one.fan}
-        if (name := values.pop("fan", "")) not in fans:
+        if (name := values.get("fan", "")) not in list(fans):
             known = ", ".join(repr(name) for name in fans) or "none"
-            raise InputError(f"Pass fan as the name of a fan in {study.path}. It has {known}.")
+            problem = f"No fan of the study is named. It has {known}."
+            raise bad_argument("flow.fan", problem, "Pass fan as the name of one of its fans.")
         flow = fans[name]
     return replace(study, design=replace(study.design, flow=flow))
 
 
-def _check_whole(study: Study, design: Design) -> None:
-    geometry, flow = design.plate_fins, design.flow
-    lacks_flow = arrangement_of(design).drives and not (
-        flow.velocity or flow.volume_flow or flow.fan
-    )
-    if lacks_flow or design.material.conductivity is None:
-        raise _left_to_candidates(study)
-    if geometry.fins and not (geometry.fin_height and geometry.fin_thickness):
-        raise InputError("The study's sink is a bare plate. Pass fin_height and fin_thickness too.")
-    if geometry.cross_cuts and not geometry.cut_width:
-        raise InputError("The cross cuts have no width. Pass cut_width too.")
-    if problem := first_problem(design, study):
-        raise InputError(f"{study.path}, with these values: {problem}")
-
-
-def _left_to_candidates(study: Study) -> InputError:
-    return InputError(f"{study.path} leaves values to its candidates. Use optimize to rank those.")
+def _left_to_candidates(name: str) -> InputError:
+    problem = f"The study leaves values to its candidates, such as {name}."
+    return bad_argument(key_of(name), problem, "Use optimize to rank those.")

@@ -1,118 +1,90 @@
-"""Put a design together from flat values, which is how both a study and a row describe one.
+"""Put a design together from the values of a study or a row."""
 
-The values are in SI and go by the names of the columns. One that nobody gave is absent.
-"""
-
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from operator import attrgetter
+from typing import Any, NamedTuple
 
-from pipeline.study.values.ratings import with_conditions
+from pipeline.study.inputs import (
+    AIR,
+    BASE,
+    DEFAULT_ARRANGEMENT,
+    FAN_RATINGS,
+    FAN_SETTINGS,
+    FLOW,
+    MATERIAL,
+    SOURCE,
+    Inputs,
+)
+from pipeline.study.shapes import reader_for
 from solvers.heatsink.air import PROPERTIES, Air, air_at
 from solvers.heatsink.design import Design, Fan, Flow, Material
 from solvers.heatsink.devices import Load
 from solvers.heatsink.fan import as_run, assumed_curve
 from solvers.heatsink.materials import FINISHES, MATERIALS
-from solvers.shapes.base import Shape
-from solvers.shapes.plate_fins.geometry import CUTS, DIMENSIONS, PlateFins
-from solvers.shapes.rated import RatedPoint, RatedSink
 
-Values = Mapping[str, Any]
-
-DEFAULT_ARRANGEMENT = "duct"
 ALUMINIUM_DENSITY = 2700.0
 
-# Groups of values. Either of a fan's two ratings stands for the fan.
-FLOW_KINDS = ("velocity", "volume_flow", "fan")
-FAN_RATINGS = ("fan_max_flow", "fan_max_pressure")
-FAN_SETTINGS = ("fan_count", "fan_speed", "system_loss")
-CLEARANCES = ("top_clearance", "side_clearance")
-DRIVE = (*FLOW_KINDS, *FAN_RATINGS)
-FLOW = (*DRIVE, *FAN_SETTINGS, "fan_size", "fan_hub", *CLEARANCES, "arrangement", "orientation")
-FINS = ("fin_height", "fin_thickness", "fin_gap", "cross_cuts", "cut_width")
-METAL = ("material", "conductivity", "density")
-SINK = ("length", "width", "base_thickness", "fins", *FINS, *METAL, "finish", "emissivity", "back")
-INTERFACES = ("interface_resistance", "interface_per_area")
-RATING = ("thermal_resistance", "rated_velocity", "rated_rise")
-SOURCE = ("power", "source_length", "source_width", *INTERFACES, "junction_to_case")
-AIR = ("air_temperature", "altitude", *(f"air_{name}" for name in PROPERTIES))
-
-_GEOMETRY = (*DIMENSIONS, *CUTS)
-_ABSENT = (*[None] * len(DIMENSIONS), 0, 0.0)
-_MATERIAL = (*METAL, "finish", "emissivity")
-_ODD_KEYS = {
-    "cut_width": "sink.cross_cuts.width",
-    **{name: f"sink.{name}" for name in RATING},
-    "interface_per_area": "heat.interface_resistance",
-    "system_loss": "flow.fan.system_loss",
-    "top_clearance": "flow.clearance.top",
-    "side_clearance": "flow.clearance.side",
-}
+_material_values, _air_values = attrgetter(*MATERIAL), attrgetter(*AIR)
+_fan_values = attrgetter("fan", *FAN_RATINGS, *FAN_SETTINGS, "altitude")
 
 
-def key_of(name: str) -> str:
-    """The study's key for a value."""
-    if name in _ODD_KEYS or name in SINK:
-        return _ODD_KEYS.get(name, f"sink.{name}")
-    if name in FLOW:
-        return f"flow.{name.replace('fan_', 'fan.')}"
-    if name in AIR:
-        return f"air.{name.removeprefix('air_')}"
-    if name.startswith("devices."):
-        return f"heat.devices.at.{name.rpartition('.')[2]}"
-    return f"heat.{name.replace('source_', 'source.')}"
+class Part(NamedTuple):
+    """One field of a Design."""
+
+    build: Callable[[Inputs], Any]
+    reads: tuple[str, ...]  # the values that decide it
 
 
-def assemble(values: Values) -> Design:
+def assemble(given: Inputs) -> Design:
     """The design, with None for whatever is absent and has no default."""
-    return Design(*(build(values) for build, _ in PARTS))
+    return Design(*(part.build(given) for part in parts_of(given)))
 
 
-def _geometry(values: Values) -> Shape:
-    if "thermal_resistance" not in values:
-        return PlateFins(*map(values.get, _GEOMETRY, _ABSENT))
-    speed, rise = values.get("rated_velocity"), values.get("rated_rise")
-    points = (RatedPoint(*point) for point in values["thermal_resistance"])  # also out of JSON
-    return RatedSink(
-        tuple(with_conditions(p, speed, rise) for p in points), values.get("air_speed")
+def parts_of(given: Inputs) -> tuple[Part, ...]:
+    shape = reader_for(given.named())
+    return (
+        Part(shape.build, (*BASE, *shape.names, "velocity")),  # a rated sink holds its air speed
+        Part(lambda given: material_of(*_material_values(given)), MATERIAL),
+        Part(lambda given: _air(*_air_values(given)), AIR),
+        Part(_load, (*SOURCE, "devices", "length", "width")),
+        Part(_flow, (*FLOW, "back", "altitude")),
     )
 
 
-def _load(values: Values) -> Load:
-    get = values.get
-    if devices := get("devices"):
-        return Load(sum(device.power for device in devices), devices=devices)
-    interface = get("interface_resistance", 0.0)
-    if "interface_per_area" in values:
-        sides: list[Any] = [get(f"source_{side}") or get(side) for side in ("length", "width")]
-        interface = values["interface_per_area"] / (sides[0] * sides[1]) if all(sides) else 0.0
+def _load(given: Inputs) -> Load:
+    if given.devices:
+        return Load(sum(device.power for device in given.devices), devices=given.devices)
+    interface = given.interface_resistance or 0.0
+    if given.interface_per_area is not None:
+        length, width = given.source_length or given.length, given.source_width or given.width
+        interface = given.interface_per_area / (length * width) if length and width else 0.0
     return _shared_load(
-        get("power"),
-        get("source_length"),
-        get("source_width"),
+        given.power,
+        given.source_length,
+        given.source_width,
         interface,
-        get("junction_to_case", 0.0),
-        outline_length=get("outline_length"),
-        outline_width=get("outline_width"),
+        given.junction_to_case or 0.0,
+        outline_length=given.outline_length,
+        outline_width=given.outline_width,
     )
 
 
-def _flow(values: Values) -> Flow:
-    get = values.get
-    has_fan = "fan" in values or "fan_max_flow" in values
+def _flow(given: Inputs) -> Flow:
+    has_curve = given.fan is not None or given.fan_max_flow is not None
     return _shared_flow(
-        get("velocity"),
-        get("volume_flow"),
-        _fan(*map(get, ("fan", *FAN_RATINGS, *FAN_SETTINGS, "altitude"))) if has_fan else None,
-        get("top_clearance", 0.0),
-        get("side_clearance", 0.0),
-        get("arrangement", DEFAULT_ARRANGEMENT),
-        get("orientation"),
-        get("back") == "open",
-        get("fan_size"),
-        get("fan_hub"),
-        1 if has_fan else get("fan_count", 1),
+        given.velocity,
+        given.volume_flow,
+        _fan(*_fan_values(given)) if has_curve else None,
+        given.top_clearance or 0.0,
+        given.side_clearance or 0.0,
+        given.arrangement or DEFAULT_ARRANGEMENT,
+        given.orientation,
+        given.back == "open",
+        given.fan_size,
+        given.fan_hub,
+        1 if has_curve else given.fan_count or 1,
     )
 
 
@@ -159,13 +131,3 @@ def _air(temperature: float, altitude: float | None, *properties: float | None) 
     given = {name: value for name, value in zip(PROPERTIES, properties, strict=True) if value}
     air = air_at(temperature, altitude or 0.0)
     return replace(air, **given, held=tuple(given)) if given else air
-
-
-# How to build each field of a Design, and the values that decide it.
-PARTS: tuple[tuple[Callable[[Values], Any], tuple[str, ...]], ...] = (
-    (_geometry, (*_GEOMETRY, *RATING, "velocity")),
-    (lambda values: material_of(*map(values.get, _MATERIAL)), _MATERIAL),
-    (lambda values: _air(*map(values.get, AIR)), AIR),
-    (_load, (*SOURCE, "devices", "length", "width")),
-    (_flow, (*FLOW, "back", "altitude")),
-)

@@ -1,26 +1,26 @@
-"""Rows that differ in their load or their air are conditions of one sink, and not its rivals."""
+"""Rows that differ in their load or their air test one sink under several conditions."""
 
 from collections.abc import Collection, Hashable
 from dataclasses import replace
 
-from pipeline.study.assembly import AIR, Values
+from pipeline.study.inputs import AIR, Named
 from pipeline.study.types import Candidate, Trial
 
 CONDITIONS = ("power", *AIR)
 
-_Severity = tuple[float, float, float]  # each is the harder the higher it is
+_Severity = tuple[float, float, float]  # power, air temperature and negated air density
 
 
 class Conditions:
-    """Sorts the rows of one batch by their sinks."""
+    """Groups the rows of one batch by their sinks."""
 
-    def __init__(self, study: Values, columns: Collection[str]) -> None:
+    def __init__(self, study: Named, columns: Collection[str]) -> None:
         self._study = study
         self._varied = [name for name in columns if name in CONDITIONS]
         self._others = [name for name in columns if name not in (*CONDITIONS, "name")]
         self._rows: list[tuple[Hashable, Hashable]] = []
 
-    def add(self, row: Values) -> None:
+    def add(self, row: Named) -> None:
         if self._varied:
             sink, condition = (
                 tuple([row.get(name, self._study.get(name)) for name in names])
@@ -51,7 +51,7 @@ class Conditions:
 
 
 def _hardest(conditions: Collection[_Severity]) -> set[_Severity]:
-    """Those that no other equals or exceeds in every respect."""
+    """The conditions that no other is at least as hard as in every respect."""
     hardest: list[_Severity] = []
     for load, heat, thinness in sorted(conditions, reverse=True):
         if not any(other[1] >= heat and other[2] >= thinness for other in reversed(hardest)):

@@ -1,4 +1,4 @@
-"""Places for devices that are given by their count."""
+"""Places for devices that are given with a count: they stand in a row along the base."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
@@ -39,7 +39,8 @@ def set_in_rows(
         if tidy(sum(sizes)) > length:
             raise BadValue(
                 f"{names} need {millimetres(sum(sizes))} in a row, and the base is "
-                f"{millimetres(length)} long. Use a longer base, or list them with a place each."
+                f"{millimetres(length)} long.",
+                "Use a longer base, or list them with a place each.",
             )
         if is_searched:
             notice(f"The places of {names} along the base are searched, as its length is.")

@@ -7,9 +7,9 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pipeline.errors import InputError
-from pipeline.study.assembly import INTERFACES
+from pipeline.errors import InputError, Mistake
 from pipeline.study.device_rows import Ranges, set_in_rows
+from pipeline.study.inputs import INTERFACES
 from pipeline.study.keys.document import Document
 from pipeline.study.keys.heat import MAX_DEVICES, Heat
 from pipeline.study.keys.schema import StudyFile
@@ -18,10 +18,11 @@ from pipeline.study.packages import faces_of
 from pipeline.study.tables.device_columns import DEVICES
 from pipeline.study.tables.entries import EntryTable
 from pipeline.study.tables.meanings import Meanings
-from pipeline.study.wording import BadValue, quote
+from pipeline.study.wording import BadValue, bad_file, named_by, quote
 from solvers.heatsink.devices import Device
 from solvers.heatsink.packages import Sides
 
+_KEY = "heat.devices"
 _SIZES = ("length", "width", "diameter")
 # As a bill of materials writes several parts in one cell.
 _SEVERAL = re.compile(
@@ -35,57 +36,56 @@ _SEVERAL = re.compile(
 
 
 class Devices(NamedTuple):
-    devices: tuple[Device, ...]  # a searched place holds the low end of its range
-    ranges: Ranges
-    unstated: dict[str, list[str]]  # by resistance, the devices that give none
-    resized: list[str]  # the devices that give a size beside their package
+    values: dict[str, Any]  # the fields of Inputs that are about devices
+    ranges: Ranges  # of their places. A device itself holds the low end.
+    origins: list[Mistake]  # where each is given: a mistake with only its place filled in
     files: list[Path]
 
 
 class _Given(NamedTuple):
     name: str
     values: dict[str, Any]  # by the columns of a table of devices
-    place: str  # for a message
+    origin: Mistake
     is_counted: bool = False
+
+    def error(self, problem: str, fix: str) -> InputError:
+        named = f"{quote(self.name)}: {problem}"
+        return InputError.of(replace(self.origin, problem=named, fix=fix))
 
 
 def read_devices(document: Document, study: StudyFile, meanings: Meanings) -> Devices:
-    """The package and the resistances under `heat` stand for each device that has none."""
+    """The package and the resistances under `heat` apply to each device that has none."""
     heat, files = study.heat, []
+    if heat.devices is None:
+        return Devices({}, {}, [], [])
     if heat.devices:
         given = list(_listed(document, heat))
     else:
-        files.append(document.find_file("heat.devices", document.data["heat"]["devices"]))
-        given = list(islice(_tabled(files[0], meanings), MAX_DEVICES + 1))
+        files.append(document.find_file(_KEY, document.data["heat"]["devices"]))
+        with named_by(_KEY):
+            given = list(islice(_tabled(files[0], meanings), MAX_DEVICES + 1))
     if heat.package:
         _share_package(heat.package, given)
     devices: list[Device] = []
-    found = Devices((), {}, {"interface_resistance": [], "junction_to_case": []}, [], files)
-    for index, (name, values, place, _) in enumerate(given):
-        if "package" in values and _has_size(values):
-            found.resized.append(name)
-        if heat.interface_resistance and values.keys().isdisjoint(INTERFACES):
-            values.update([heat.interface_resistance])
+    ranges: Ranges = {}
+    for index, one in enumerate(given):
+        if heat.interface_resistance and one.values.keys().isdisjoint(INTERFACES):
+            one.values.update([heat.interface_resistance])
         if heat.junction_to_case is not None:
-            values.setdefault("junction_to_case", heat.junction_to_case)
+            one.values.setdefault("junction_to_case", heat.junction_to_case)
+        if index == MAX_DEVICES:
+            raise one.error(f"this passes the limit of {MAX_DEVICES} devices.", "Keep fewer.")
+        if any(device.name == one.name for device in devices):
+            raise one.error("an earlier device has this name.", "Give each its own.")
         try:
-            if index == MAX_DEVICES:
-                raise BadValue(f"this passes the limit of {MAX_DEVICES} devices.")
-            if any(device.name == name for device in devices):
-                raise BadValue("an earlier device has this name. Give each its own.")
-            devices.append(_device(name, values))
+            devices.append(_device(one.name, one.values))
         except BadValue as error:
-            raise InputError(f"{place}: {quote(name)}: {error}") from None
-        if values.keys().isdisjoint(INTERFACES):
-            found.unstated["interface_resistance"].append(name)
-        if "junction_to_case" not in values:
-            found.unstated["junction_to_case"].append(name)
+            raise one.error(error.problem, error.fix) from None
         for axis in ("along", "across"):
-            if (ends := values.get(axis)) and ends[0] != ends[-1]:
-                found.ranges[f"devices.{index}.{axis}"] = (ends[0], ends[-1])
+            if (ends := one.values.get(axis)) and ends[0] != ends[-1]:
+                ranges[f"devices.{index}.{axis}"] = (ends[0], ends[-1])
     if not any(device.power for device in devices):
-        raise document.error("heat.devices", "no device gives off heat. Give one a power.")
-    ranges = found.ranges
+        raise document.error(_KEY, "no device gives off heat.", "Give one a power.")
     if study.sink.length and not study.sink.thermal_resistance:
         counted = {one.name for one in given if one.is_counted}
         try:
@@ -93,8 +93,18 @@ def read_devices(document: Document, study: StudyFile, meanings: Meanings) -> De
                 devices, ranges, counted, study.sink.length, can_search=not study.candidates
             )
         except BadValue as error:
-            raise document.error("heat.devices", str(error)) from None
-    return found._replace(devices=tuple(devices), ranges=ranges)
+            raise document.error(_KEY, error.problem, error.fix) from None
+    values = {
+        "devices": tuple(devices),
+        "without_interface": _without(given, *INTERFACES),
+        "without_junction_to_case": _without(given, "junction_to_case"),
+        "resized": tuple(o.name for o in given if "package" in o.values and _has_size(o.values)),
+    }
+    return Devices(values, ranges, [one.origin for one in given], files)
+
+
+def _without(given: list[_Given], *names: str) -> tuple[str, ...]:
+    return tuple(one.name for one in given if one.values.keys().isdisjoint(names))
 
 
 def _share_package(package: str, given: list[_Given]) -> None:
@@ -112,41 +122,49 @@ def _listed(document: Document, heat: Heat) -> Iterator[_Given]:
         if interface := values.pop("interface_resistance"):
             values.update([interface])
         values = {name: value for name, value in values.items() if value is not None}
-        place = document.place(("heat", "devices", index))
-        one = _Given(device.name or f"device {index + 1}", values, place)
+        origin = document.mistake(("heat", "devices", index), "", "")
+        one = _Given(device.name or f"device {index + 1}", values, origin)
         yield from [one] if (count := values.pop("count", 1)) == 1 else _copies(one, count)
 
 
 def _copies(one: _Given, count: int) -> list[_Given]:
-    name, values, place, _ = one
+    name, values, origin, _ = one
     places = [values[axis] for axis in ("along", "across") if axis in values]
     if "along" in values and all(ends[0] == ends[-1] for ends in places):
-        raise InputError(
-            f"{place}: {quote(name)}: {count} devices cannot share one place. Leave out along for "
-            "an even row, give it as a range to search, or list each device with its own place."
+        raise one.error(
+            f"{count} devices cannot share one place.",
+            "Leave out along for an even row, give it as a range to search, or list each device "
+            "with its own place.",
         )
     power = values["power"]
     notice(f"{quote(name)} is {count} devices of {power:g} W each, {count * power:g} W in all.")
-    return [_Given(f"{name}-{n}", dict(values), place, True) for n in range(1, count + 1)]
+    return [_Given(f"{name}-{n}", dict(values), origin, True) for n in range(1, count + 1)]
 
 
 def _tabled(path: Path, meanings: Meanings) -> Iterator[_Given]:
-    for name, row, values, problem in EntryTable(path, DEVICES, meanings).entries():
-        if values.get("quantity", 1) != 1:
-            problem = problem or (
-                f"the quantity is {values['quantity']}. Is the power for each, or for all "
-                "together? A row is one device: give each its own row, with its own power."
-            )
-        elif "quantity" not in values and _SEVERAL.search(name):
-            problem = problem or (
-                f"{quote(name)} names several devices. Is the power for each, or for all together? "
-                "Give each its own row, with its own power. If it is one device, rename it."
-            )
-        elif "power" not in values:
-            problem = problem or "the power is missing. Give it, as 0 W if the device is off."
-        if problem:
-            raise InputError(f"{path}, row {row}: {problem}")
-        yield _Given(name, dict(values.pop("size", ())) | values, f"{path}, row {row}")
+    table = EntryTable(path, DEVICES, meanings)
+    for name, row, values, fault in table.entries():
+        if fault:
+            raise fault.in_file(path, row)
+        if doubt := _unclear_power(name, values):
+            column, problem, fix = doubt
+            raise bad_file(path, problem, fix, row, table.columns[column].text)
+        origin = Mistake("", "", str(path), _KEY, row=row)
+        yield _Given(name, dict(values.pop("size", ())) | values, origin)
+
+
+def _unclear_power(name: str, values: dict[str, Any]) -> tuple[str, str, str] | None:
+    """The column, the problem and the fix, unless the row gives the power of just one device."""
+    question = "Is the power for each, or for all together?"
+    fix = "Give each device its own row, with its own power."
+    if values.get("quantity", 1) != 1:
+        return "quantity", f"the quantity is {values['quantity']}. {question}", fix
+    if "quantity" not in values and _SEVERAL.search(name):
+        problem = f"{quote(name)} names several devices. {question}"
+        return "name", problem, f"{fix} If it is one device, rename it."
+    if "power" not in values:
+        return "power", "the power is missing.", "Give it, as 0 W if the device is off."
+    return None
 
 
 def _device(name: str, values: dict[str, Any]) -> Device:
@@ -174,9 +192,9 @@ def _device(name: str, values: dict[str, Any]) -> Device:
     if "interface_per_area" not in values:
         return device
     if "interface_resistance" in values:
-        raise BadValue("the interface is given both in K/W and per area. Keep one.")
+        raise BadValue("the interface is given both in K/W and per area.", "Keep one.")
     if heated is None:
-        raise BadValue("a resistance per area needs the area. Give a size or a package.")
+        raise BadValue("a resistance per area needs the area.", "Give a size or a package.")
     return replace(device, interface_resistance=values["interface_per_area"] / device.area)
 
 
@@ -191,5 +209,8 @@ def _size(values: dict[str, Any]) -> Sides | None:
     if sides == ["diameter"]:
         return values["diameter"], values["diameter"]
     if sides:
-        raise BadValue("a size is a length with a width, or else a diameter alone.")
+        raise BadValue(
+            f"the size has {' and '.join(sides)}.",
+            "Give a length with a width, or else a diameter alone.",
+        )
     return None

@@ -2,15 +2,14 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from pipeline.errors import InputError
-from pipeline.study.assembly import FAN_RATINGS
+from pipeline.study.inputs import FAN_RATINGS
 from pipeline.study.keys import flow
 from pipeline.study.keys.document import Document
 from pipeline.study.keys.mistakes import Key
 from pipeline.study.notices import notice
-from pipeline.study.tables.entries import Entry
+from pipeline.study.tables.entries import Entry, in_row
 from pipeline.study.tables.fan_columns import read_fan_table
 from pipeline.study.tables.fan_curve import read_fan_curve
 from pipeline.study.tables.fan_points import FLOW, PRESSURE, Point, curve_through
@@ -18,17 +17,24 @@ from pipeline.study.tables.meanings import Meanings
 from pipeline.study.values.numerals import unit_in
 from pipeline.study.values.quantities import MissingUnit
 from pipeline.study.values.units import VOLUME_FLOW, dimension_of
-from pipeline.study.wording import BadValue, quote
+from pipeline.study.wording import BadValue, bad_file, named_by, quote
 from solvers.heatsink.design import Fan
 from solvers.heatsink.fan import assumed_curve
 
 MOST_LISTED_FANS = 500  # in a table; each gets a search of its own
 
 
+class FanChoice(NamedTuple):
+    values: dict[str, Any]  # the fields of Inputs that it sets
+    key: Key  # where the study gives it
+
+
 def read_fans(
     document: Document, fans: list[flow.Fan], meanings: Meanings
-) -> tuple[list[dict[str, Any]], list[Path]]:
-    """The values of each fan, and the files of their curves and ratings."""
+) -> tuple[list[FanChoice], list[Path]]:
+    """The fans, and the files of their curves and ratings. With no fan, one choice sets nothing."""
+    if not fans:
+        return [FanChoice({}, ("flow", "fan"))], []
     files: list[Path] = []
     choices, keys = [], []
     names: list[str | None] = []
@@ -47,12 +53,13 @@ def read_fans(
         given = {name: value for name, value in given.items() if value is not None}
         path = _file(document, (*key, "curve"), fan)
         files += [path] if path else []
-        if path and (rows := read_fan_table(path, meanings)):
-            listed = [(row.name, given | row.values) for row in _usable(path, rows)]
-        else:
-            curve = _curve(document, (*key, "curve"), fan, path, meanings)
-            name = fan.name or (path.stem if path and fans[1:] else None)
-            listed = [(name, given | {"fan": curve} if curve else given)]
+        with named_by(document.written((*key, "curve"))):
+            if path and (rows := read_fan_table(path, meanings)):
+                listed = [(row.name, given | row.values) for row in _usable(path, rows)]
+            else:
+                curve = _curve(document, (*key, "curve"), fan, path, meanings)
+                name = fan.name or (path.stem if path and fans[1:] else None)
+                listed = [(name, given | {"fan": curve} if curve else given)]
         names += [name for name, _ in listed]
         choices += [values for _, values in listed]
         keys += [key] * len(listed)
@@ -64,9 +71,11 @@ def read_fans(
             values["fan"] = replace(values["fan"], name=name)
         elif len(choices) > 1:
             raise document.error(
-                key, "each fan to choose from needs a curve, or max_flow and max_pressure."
+                key,
+                "each fan to choose from needs a curve.",
+                "Give this one a curve, or max_flow and max_pressure.",
             )
-    return choices, files
+    return list(map(FanChoice, choices, keys)), files
 
 
 def _distinct(names: list[str | None]) -> list[str | None]:
@@ -81,19 +90,21 @@ def _distinct(names: list[str | None]) -> list[str | None]:
 
 def _usable(path: Path, rows: list[Entry]) -> list[Entry]:
     """A fan that cannot be read is one choice fewer, which makes no result cooler."""
-    usable, problems = [], []
-    for row in rows:
-        if lacking := [name for name in FAN_RATINGS if name not in row.values]:
-            row = row._replace(problem=row.problem or f"{lacking[0]} is empty.")
-        if row.problem:
-            problems.append(f"row {row.row}: {row.problem}")
-            notice(f"{path.name}: the fan {quote(row.name)} is left out, in {problems[-1]}")
+    usable, faults = [], []
+    for name, row, values, fault in rows:
+        if not fault and (lacking := [rating for rating in FAN_RATINGS if rating not in values]):
+            fault = BadValue(f"{lacking[0]} is empty.", "Fill it in.")
+        if fault:
+            faults.append((row, fault))
+            notice(f"{path.name}: the fan {quote(name)} is left out, in row {row}: {in_row(fault)}")
         else:
-            usable.append(row)
+            usable.append(Entry(name, row, values))
     if not usable:
-        raise InputError(f"{path}, {problems[0]} No other row gives a fan either.")
+        row, fault = faults[0]
+        problem = f"{fault.problem} No other row gives a fan either."
+        raise bad_file(path, problem, fault.fix, row, fault.column)
     if len(usable) > MOST_LISTED_FANS:
-        raise InputError(f"{path}: this passes the limit of {MOST_LISTED_FANS} fans. Keep fewer.")
+        raise bad_file(path, f"this passes the limit of {MOST_LISTED_FANS} fans.", "Keep fewer.")
     return usable
 
 
@@ -104,7 +115,8 @@ def _file(document: Document, key: Key, fan: flow.Fan) -> Path | None:
         raise document.error(
             key[:-1],
             f"{quote(fan.curve)} is a free-air rating, which a fan does not deliver through a "
-            f"sink. Add its top pressure, as in fan: {{max_flow: {fan.curve}, max_pressure: "
+            "sink.",
+            f"Add its highest pressure, as in fan: {{max_flow: {fan.curve}, max_pressure: "
             "3 mmH2O}, or name the file of its curve.",
         )
     return document.find_file(key, fan.curve)
@@ -123,7 +135,10 @@ def _curve(
         points = [_point(number, point, fan) for number, point in enumerate(fan.curve, 1)]
         return curve_through(points, "point")
     except BadValue as error:
-        raise document.error(key, str(error)) from None
+        if error.row is None:
+            raise document.error(key, error.problem, error.fix) from None
+        problem = f"point {error.row}: {error.problem}"
+        raise document.error((*key, error.row - 1), problem, error.fix) from None
 
 
 def _point(number: int, texts: list[str], fan: flow.Fan) -> Point:
@@ -140,7 +155,8 @@ def _point(number: int, texts: list[str], fan: flow.Fan) -> Point:
             )
         )
     except MissingUnit as error:
-        raise BadValue(f"point {number}: {error} Or add flow_unit and pressure_unit.") from None
+        fix = f"{error.fix} Or add flow_unit and pressure_unit."
+        raise BadValue(error.problem, fix, number) from None
     except BadValue as error:
-        raise BadValue(f"point {number}: {error}") from None
+        raise BadValue(error.problem, error.fix, number) from None
     return Point(flow, pressure, number)

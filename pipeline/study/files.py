@@ -5,9 +5,9 @@ import re
 import stat
 from pathlib import Path
 
-from pipeline.errors import InputError
+from pipeline.errors import InputError, Mistake
 from pipeline.study.notices import notice
-from pipeline.study.wording import BadValue, quote, unquote
+from pipeline.study.wording import BadValue, bad_file, quote, unquote
 
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _BYTE_ORDER_MARKS = (
@@ -34,7 +34,7 @@ def find_file(name: str, beside: Path) -> Path:
                 return path.parent.resolve() / path.name
         except (OSError, ValueError, RuntimeError):
             continue
-    raise BadValue(f"there is no file {quote(name)}. Give its path from the folder {folder}.")
+    raise BadValue(f"there is no file {quote(name)}.", f"Give its path from the folder {folder}.")
 
 
 def read_bytes(path: Path, max_bytes: int) -> bytes:
@@ -42,37 +42,33 @@ def read_bytes(path: Path, max_bytes: int) -> bytes:
         # Opening a pipe or a device could wait for ever.
         if not stat.S_ISREG(path.stat().st_mode):
             what = "a folder" if path.is_dir() else "not an ordinary file"
-            raise InputError(f"{path}: this is {what}. Name a file.")
+            raise bad_file(path, f"this is {what}.", "Name a file.")
         with path.open("rb") as file:
             data = file.read(max_bytes + 1)
     except FileNotFoundError:
-        raise InputError(f"{path}: there is no such file. Check the path.") from None
+        raise bad_file(path, "there is no such file.", "Check the path.") from None
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise InputError(f"{path}: the file cannot be read ({cause}).") from None
+        fix = "Check its path and its permissions."
+        raise bad_file(path, f"the file cannot be read ({cause}).", fix) from None
     if len(data) > max_bytes:
-        raise InputError(
-            f"{path}: the file is larger than the limit of {max_bytes / 1e6:g} MB. "
-            "Check that it is the right file, or split it."
-        )
+        problem = f"the file is larger than the limit of {max_bytes / 1e6:g} MB."
+        raise bad_file(path, problem, "Check that it is the right file, or split it.")
     return data
 
 
 def decode(data: bytes, path: Path) -> str:
     """The text of a file, with every line ending as a line feed."""
-    code_page = None if _marked_encoding(data) else _code_page(data)
-    encoding = _marked_encoding(data) or code_page or "utf-8"
+    code_page = None if _unicode_encoding(data) else _code_page(data)
+    encoding = _unicode_encoding(data) or code_page or "utf-8"
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise InputError(
-            f"{path}, line {line}: the encoding of a character is unclear. "
-            "Save the file as UTF-8 text."
-        ) from None
+        raise _not_text(path, line, "the encoding of a character is unclear.") from None
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError(f"{path}, line {line}: this is binary data. Save the file as UTF-8 text.")
+        raise _not_text(path, line, "this is binary data.")
     if code_page and (word := re.search(r"[^\s,;]{0,20}[^\0-\x7f][^\s,;]{0,20}", text)):
         notice(
             f"{path.name} is not UTF-8, and is read as {_CODE_PAGES[code_page]}. If "
@@ -82,7 +78,11 @@ def decode(data: bytes, path: Path) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def _not_text(path: Path, line: int, problem: str) -> InputError:
+    return InputError.of(Mistake(problem, "Save the file as UTF-8 text.", str(path), line=line))
+
+
+def _unicode_encoding(data: bytes) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding

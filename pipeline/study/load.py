@@ -3,12 +3,15 @@
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any
 
-from pipeline.study.assembly import FLOW_KINDS, SOURCE, assemble, key_of
+from pipeline.errors import InputError
+from pipeline.study.assembly import assemble
 from pipeline.study.batch import read_batch
-from pipeline.study.devices import read_devices
-from pipeline.study.fans import read_fans
+from pipeline.study.devices import Devices, read_devices
+from pipeline.study.fans import FanChoice, read_fans
+from pipeline.study.inputs import BASE, FLOW_KINDS, SOURCE, Inputs, is_place, key_of
 from pipeline.study.keys import schema
 from pipeline.study.keys.document import Document, read_document
 from pipeline.study.keys.limits import read_limits
@@ -16,21 +19,20 @@ from pipeline.study.keys.mistakes import MAPPING
 from pipeline.study.keys.search import read_search, read_verify
 from pipeline.study.keys.validation import validate
 from pipeline.study.keys.values import given_values
-from pipeline.study.needs import first_need
-from pipeline.study.notices import gathering, notice, weakening
+from pipeline.study.needs import unmet_needs
+from pipeline.study.notices import erring_cool, gathering, notice
 from pipeline.study.overlay import reach
-from pipeline.study.rules import RULES
+from pipeline.study.rules.order import RULES
+from pipeline.study.rules.rule import Refusal
+from pipeline.study.shapes import READERS, reader_for
 from pipeline.study.tables.fan_header import AXES
 from pipeline.study.tables.meanings import IGNORE, Meanings
 from pipeline.study.types import Limits, Study
 from pipeline.study.wording import quote
-from solvers.heatsink.devices import Device
-from solvers.shapes.plate_fins.geometry import DIMENSIONS
+from solvers.shapes.base import Solid
 
-_ONE_FAN = (
-    "only a search chooses among fans. Keep one here, and give the candidates a column or a grid "
-    "axis fan."
-)
+# What a batch does not save among the study's fixed values, since each row is given it anew.
+_NOT_SAVED = ("ranges", "largest_width", "devices", "fan")
 
 
 def load_study(path: str | Path) -> Study:
@@ -41,86 +43,69 @@ def load_study(path: str | Path) -> Study:
 
 
 def with_notices(study: Study, notices: dict[str, bool]) -> Study:
-    return replace(study, notices=tuple(notices), opening=weakening(notices))
+    return replace(study, notices=tuple(notices), opening=erring_cool(notices))
 
 
 def read_study(document: Document) -> Study:
-    given = validate(document, schema.StudyFile)
-    fixed, ranges = given_values(document, given)
-    limits, files = read_limits(document, given.limits)
-    meanings = Meanings(given.columns)
-    # Kept apart from the fixed values, since a batch saves those as JSON.
-    objects: dict[str, Any] = {}
-    if given.heat.devices is not None:
-        found = read_devices(document, given, meanings)
-        objects["devices"] = found.devices
-        fixed |= {"unstated": found.unstated, "resized": found.resized}
-        ranges |= found.ranges
-        files += found.files
-    fans, curves = read_fans(document, given.flow.fan, meanings) if given.flow.fan else ([{}], [])
-    files += curves
+    keys = validate(document, schema.StudyFile)
+    fixed, ranges = given_values(document, keys)
+    limits, files = read_limits(document, keys.limits)
+    meanings = Meanings(keys.columns)
+    devices = read_devices(document, keys, meanings)
+    fixed, ranges = fixed | devices.values, ranges | devices.ranges
+    fans, curves = read_fans(document, keys.flow.fan or [], meanings)
+    files += [*devices.files, *curves]
 
     batch: dict[str, Any] = {}
     columns: Collection[str] = ()
-    if given.candidates or len(given.sink.thermal_resistance or ()) > 1:
+    if keys.candidates or len(keys.sink.thermal_resistance or ()) > 1:
         if len(fans) > 1:
-            raise document.error("flow.fan", _ONE_FAN)
-        batch, columns, tables = read_batch(document, given, ranges, meanings)
+            fix = "Keep one here, and give the candidates a column or a grid axis fan."
+            raise document.error("flow.fan", "only a search chooses among fans.", fix)
+        batch, columns, tables = read_batch(document, keys, fixed, ranges, meanings)
         files += tables
-    elif not _has_sink(given) and _has_thermal_limit(limits, objects.get("devices", ())):
-        fixed["thermal_resistance"] = ()  # the rating is what the study asks for
+    elif not _has_sink(keys) and _has_thermal_limit(limits, devices):
+        fixed["thermal_resistance"] = ()  # the study asks what rating it needs
     _check_meanings(document, meanings, has_unread_tables="fan" in columns)
-    lows = {name: low for name, (low, _) in ranges.items()}
-    choices: list[dict[str, Any]] = [
-        fixed | objects | fan | lows | {"ranges": ranges} for fan in fans
+    lows: dict[str, Any] = {name: low for name, (low, _) in ranges.items() if not is_place(name)}
+    with_each_fan = [
+        Inputs(**(fixed | fan.values | lows), ranges=MappingProxyType(ranges)) for fan in fans
     ]
-    values = choices[0]
-    _check_complete(document, values, columns)
+    _check_complete(document, with_each_fan[0], columns)
 
     study = Study(
-        name=given.name or ("study" if document.path.name == MAPPING else document.path.stem),
+        name=keys.name or ("study" if document.path.name == MAPPING else document.path.stem),
         path=str(document.path.absolute()),
         text=document.text,
-        design=assemble(values),
+        design=assemble(with_each_fan[0]),
         ranges=ranges,
         limits=limits,
-        search=read_search(document, given, ranges),
-        verify=read_verify(document, given),
+        search=read_search(document, keys, ranges),
+        verify=read_verify(document, keys),
         files=tuple(dict.fromkeys(map(str, files))),
         is_batch=bool(batch),
-        set_by_gap=_set_by_gap(values),
-    )
-    for choice in choices:
-        _apply_rules(document, choice, study, columns)
-    ranges = {name: ends for name, ends in ranges.items() if values.get(name) == ends[0]}
-    if "latin_hypercube" in batch and not ranges:
-        raise document.error(
-            "candidates.latin_hypercube",
-            "there is nothing to sample. Give a range, such as fins: [10, 30].",
-        )
-    if batch:
-        # What the rules removed stays removed. What follows from the gap, each row works out.
-        kept = values.keys() - {"ranges", "devices", "fan", study.set_by_gap, *ranges}
-        batch["fixed"] = {name: value for name, value in values.items() if name in kept}
-    is_rated = "thermal_resistance" in values
-    return replace(
-        study,
-        design=assemble(values),
-        ranges=ranges,
         batch=batch,
-        fan_choices=tuple(assemble(one).flow for one in choices if fans[1:] and not is_rated),
-        fin_gap=values.get("fin_gap"),
-        set_by_gap=study.set_by_gap if "fin_gap" in values else None,
+        device_keys=tuple(origin.key or "" for origin in devices.origins),
     )
+    settled = []
+    for fan, given in zip(fans, with_each_fan, strict=True):
+        if isinstance(found := _apply_rules(given, study, columns), Refusal):
+            raise _refused(document, found, fan, devices)
+        settled.append(found)
+    study = _with_values(study, with_each_fan[0], settled)
+    if "latin_hypercube" in batch and not study.ranges:
+        fix = "Give a range, such as fins: [10, 30]."
+        raise document.error("candidates.latin_hypercube", "there is nothing to sample.", fix)
+    return study
 
 
-def _has_sink(given: schema.StudyFile) -> bool:
-    return any(value is not None for _, value in given.sink)
+def _has_sink(keys: schema.StudyFile) -> bool:
+    return any(value is not None for _, value in keys.sink)
 
 
-def _has_thermal_limit(limits: Limits, devices: Collection[Device]) -> bool:
+def _has_thermal_limit(limits: Limits, devices: Devices) -> bool:
     bounds = [bound for name, bound in vars(limits).items() if "temperature" in name]
-    return any(bounds) or any(device.junction_limit for device in devices)
+    return any(bounds) or any(one.junction_limit for one in devices.values.get("devices", ()))
 
 
 def _check_meanings(document: Document, meanings: Meanings, has_unread_tables: bool) -> None:
@@ -129,39 +114,70 @@ def _check_meanings(document: Document, meanings: Meanings, has_unread_tables: b
         if not has_unread_tables or meaning.split()[0] not in (*AXES, IGNORE):
             raise document.error(
                 ("columns", heading),
-                f"no table of this study has both such a heading and a column {quote(meaning)}. "
+                f"no table of this study has both such a heading and a column {quote(meaning)}.",
                 "Copy the heading from the table, and give it one of the columns' names in "
                 "docs/tables.md, or ignore.",
             )
 
 
-def _set_by_gap(values: Collection[str]) -> str | None:
-    absent = [name for name in ("fins", "width") if name not in values]
-    return absent[0] if "fin_gap" in values and len(absent) == 1 else None
-
-
-def _check_complete(document: Document, values: dict[str, Any], columns: Collection[str]) -> None:
-    if "devices" in values and (clash := [name for name in SOURCE if name in reach(columns)]):
-        raise document.error(
-            "candidates", f"a row cannot set {clash[0]}, since each of heat.devices has its own."
-        )
-    given = {*values, *columns, *(FLOW_KINDS if "arrangement" in columns else ())}
-    if need := first_need(given, values.get("arrangement"), is_bare=values.get("fins") == 0):
+def _check_complete(document: Document, given: Inputs, columns: Collection[str]) -> None:
+    if given.devices and (clash := [name for name in SOURCE if name in reach(columns)]):
+        problem = f"a row cannot set {clash[0]}, since each of heat.devices has its own."
+        raise document.error("candidates", problem, "Remove it from the candidates.")
+    names = {*given.named(), *columns, *(FLOW_KINDS if "arrangement" in columns else ())}
+    of_shape = {*BASE, *reader_for(names).names}
+    mistakes = []
+    for need in unmet_needs(names, given):
         also = ", here or in the candidates" if columns else ""
-        if not columns and values.keys().isdisjoint(DIMENSIONS) and need.name in DIMENSIONS:
+        if not columns and names.isdisjoint(of_shape) and need.name in of_shape:
             also = ". To get only the budget for a sink, give a temperature limit and no sink"
-        raise document.error(key_of(need.name), f"this key is missing. {need.advice}{also}.")
+        fix = f"{need.fix}{also}."
+        mistakes.append(document.mistake(key_of(need.name), "this key is missing.", fix))
+    if mistakes:
+        raise InputError.of(*mistakes)
 
 
-def _apply_rules(
-    document: Document, values: dict[str, Any], study: Study, columns: Collection[str]
-) -> None:
-    """Those that a batch's rows can change are left to the rows."""
+def _apply_rules(given: Inputs, study: Study, columns: Collection[str]) -> Inputs | Refusal:
+    """The values as the rules leave them. A rule that a row can change is left to the rows."""
+    if columns and not isinstance(study.design.geometry, Solid):
+        return given  # a row may give a shape, and need what a rating would have dropped
     left_to_rows = reach(columns)
     for rule in RULES:
-        if "thermal_resistance" in values and columns:
-            return
-        if rule.reads.isdisjoint(left_to_rows) and (finding := rule.check(values, study)):
-            if finding.key:
-                raise document.error(finding.key, finding.message)
-            notice(finding.message, finding.weakens)
+        if rule.reads.isdisjoint(left_to_rows) and (found := rule.check(given, study)):
+            if isinstance(found, Refusal):
+                return found
+            if found.notice:
+                notice(found.notice, found.errs_cool)
+            given = found.amended or given
+    return given
+
+
+def _refused(document: Document, refusal: Refusal, fan: FanChoice, devices: Devices) -> InputError:
+    """The error, at the very device or fan that it is about."""
+    key, problem, fix, device = refusal
+    if device is not None:
+        return InputError.of(replace(devices.origins[device], problem=problem, fix=fix))
+    parts = tuple(key.split("."))
+    return document.error((*fan.key, *parts[2:]) if parts[1] == "fan" else parts, problem, fix)
+
+
+def _with_values(study: Study, given: Inputs, settled: list[Inputs]) -> Study:
+    """The study with the values that the rules left, of which each fan has its own."""
+    designs, values = list(map(assemble, settled)), settled[0].named()
+    ranges = {
+        name: ends
+        for name, ends in study.ranges.items()
+        if is_place(name) or values.get(name) == ends[0]
+    }
+    batch = study.batch
+    if batch:
+        # What the rules dropped stays dropped. What they derived, each row derives for itself.
+        derived = {name for shape in READERS for name in shape.derived(values)}
+        unsaved = {*_NOT_SAVED, *ranges, *derived.difference(given.named())}
+        batch = batch | {"fixed": {name: values[name] for name in values if name not in unsaved}}
+    has_choice = len(designs) > 1 and isinstance(designs[0].geometry, Solid)
+    flows = tuple(design.flow for design in designs) if has_choice else ()
+    study = replace(study, design=designs[0], ranges=ranges, batch=batch, fan_choices=flows)
+    for shape in READERS:
+        study = shape.completed(study, given, settled[0])
+    return study

@@ -18,7 +18,7 @@ import yaml
 from pipeline.errors import InputError, Mistake
 from pipeline.storage.files import write_text
 from pipeline.study.keys.document import MAX_BYTES, MAX_VALUES, Document, parse_document
-from pipeline.study.keys.mistakes import MAPPING, MAX_DEPTH, Key
+from pipeline.study.keys.mistakes import MAPPING, MAX_DEPTH, Key, dotted
 from pipeline.study.load import load_study, read_study, with_notices
 from pipeline.study.notices import gathering
 from pipeline.study.types import Study
@@ -151,4 +151,4 @@ def _scalar(value: Any, key: Key) -> str | float | bool | None:
 
 
 def _error(key: Key, problem: str, fix: str) -> InputError:
-    return InputError.of(Mistake(problem, fix, key=".".join(map(str, key)) or None))
+    return InputError.of(Mistake(problem, fix, key=dotted(key) or None))

@@ -12,7 +12,7 @@ _MOST_NAMED = 6
 
 @contextmanager
 def gathering() -> Iterator[dict[str, bool]]:
-    """Gives the notices raised inside, in order and each once, with whether each `weakens`."""
+    """Gives the notices raised inside, in order and each once, with whether each errs cool."""
     notices: dict[str, bool] = {}
     token = _gathered.set(notices)
     try:
@@ -21,16 +21,16 @@ def gathering() -> Iterator[dict[str, bool]]:
         _gathered.reset(token)
 
 
-def notice(sentence: str, weakens: bool = False) -> None:
-    """One that `weakens` the study, by making its result cooler, also opens the verdict."""
+def notice(sentence: str, errs_cool: bool = False) -> None:
+    """If it is about something that makes the result cooler, the verdict begins with it too."""
     notices = _gathered.get({})
-    if len(notices) >= MOST_NOTICES and not weakens:  # each row of a long table can have its own
+    if len(notices) >= MOST_NOTICES and not errs_cool:  # each row of a long table can have its own
         sentence = "There are more notices, which are left out."
-    notices[sentence] = weakens
+    notices[sentence] = errs_cool
 
 
-def weakening(notices: dict[str, bool]) -> tuple[str, ...]:
-    return tuple(sentence for sentence, weakens in notices.items() if weakens)
+def erring_cool(notices: dict[str, bool]) -> tuple[str, ...]:
+    return tuple(sentence for sentence, errs_cool in notices.items() if errs_cool)
 
 
 def listing(items: Sequence[object], most: int = _MOST_NAMED) -> str:

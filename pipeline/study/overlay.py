@@ -3,17 +3,17 @@
 from collections.abc import Collection
 from typing import Any
 
-from pipeline.study.assembly import (
+from pipeline.study.inputs import (
     CLEARANCES,
     DRIVE,
     FAN_RATINGS,
     FAN_SETTINGS,
     FLOW,
     INTERFACES,
-    RATING,
-    SINK,
-    Values,
+    SOURCE_SIDES,
+    Named,
 )
+from pipeline.study.shapes import READERS
 from solvers.arrangements import ARRANGEMENTS
 
 _DISPLACES = {
@@ -25,40 +25,24 @@ _DISPLACES = {
     "material": ("conductivity", "density"),  # the study's own figures were for another metal
     "finish": ("emissivity",),
     "emissivity": ("finish",),
-    **dict.fromkeys(("fins", "fin_gap"), RATING),
 }
-# The values that a column can change, beside its own.
-_REACH = {
-    **_DISPLACES,
-    "fins": ("fin_height", "fin_thickness", "fin_gap", "cross_cuts"),
-    "fin_gap": ("fins", "width"),
-    "source_size": ("source_length", "source_width"),
-    "arrangement": FLOW,
-    "thermal_resistance": (*SINK, *FLOW),
-}
-AIR_ROUND_A_RATING = ("velocity", "arrangement")  # all that a rated sink needs of the flow
-FIN_SIZES = frozenset(("fin_height", "fin_thickness"))
+_REACHES = (
+    _DISPLACES,
+    {"source_size": SOURCE_SIDES, "arrangement": FLOW},
+    *(shape.reach for shape in READERS),
+)
 
 
 def reach(columns: Collection[str]) -> set[str]:
-    return {*columns, *(name for column in columns for name in _REACH.get(column, ()))}
+    """The values that these columns can change, their own included."""
+    others = (name for of in _REACHES for column in columns for name in of.get(column, ()))
+    return {*columns, *others}
 
 
-def is_rated(row: Collection[str], study: Collection[str] = ()) -> bool:
-    """A row that draws its fins is a design, whatever rating it quotes."""
-    has_fins = ("fins" in row or "fin_gap" in row) and not FIN_SIZES.isdisjoint(row)
-    return "thermal_resistance" in row and not (has_fins and FIN_SIZES.issubset([*row, *study]))
-
-
-def left_of(study: Values, row: Values) -> dict[str, Any]:
+def kept_under(row: Named, study: Named) -> dict[str, Any]:
     """The study's values that still hold under a row's."""
     gone = [name for column in row for name in _DISPLACES.get(column, ())]
-    if is_rated(row, study):
-        gone += [name for name in (*SINK, *FLOW) if name not in AIR_ROUND_A_RATING]
-    if row.get("fins") == 0:
-        gone += _REACH["fins"]
-    if "fin_gap" in row and "fins" not in row and ("width" in row or "width" in study):
-        gone.append("fins")
+    gone += [name for shape in READERS for name in shape.displaced(row, study)]
     if " " in row.get("material", ""):  # it names a finish
         gone += ("finish", "emissivity")
     if "arrangement" in row:

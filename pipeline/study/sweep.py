@@ -48,12 +48,15 @@ def grid_axis(name: str) -> Reader:
         return list(dict.fromkeys(values))
 
     listed = [TEXT, {"type": "array", "items": TEXT}]
-    return Reader(validate, shape={"anyOf": [*listed, _SPAN] if quantity else listed})
+    return Reader(validate, schema={"anyOf": [*listed, _SPAN] if quantity else listed})
 
 
 def _evenly_spaced(span: dict[str, Any], quantity: Quantity) -> list[float]:
     if set(span) != {"from", "to", "steps"}:
-        raise BadValue("this takes a list of values, or exactly the keys from, to and steps.")
+        raise BadValue(
+            "this is neither a list nor a span.",
+            "Give a list of values, or exactly the keys from, to and steps.",
+        )
     ends = scalars([span["from"], span["to"]], quantity.example)
     first, last = map(quantity.parse, with_shared_unit(ends))
     steps = int(_STEPS.parse(scalar(span["steps"], _STEPS.example)))

@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from pipeline.study.fin_gap import following
+from pipeline.errors import Mistake
 from solvers.heatsink.design import Design, Flow
 from solvers.heatsink.real import Real
+from solvers.shapes import PARAMETERS
 from solvers.shapes.rated import RatedSink
 
 OBJECTIVES = ("entropy", "thermal_resistance", "mass", "pumping_power", "volume", "junction_margin")
-WHOLE = ("fins", "cross_cuts")  # the ranges that hold whole numbers
+WHOLE = tuple(name for name, parameter in PARAMETERS.items() if parameter.is_count)
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,8 @@ class Study:
     opening: tuple[str, ...] = ()  # those of the notices that make its result cooler
     fan_choices: tuple[Flow, ...] = ()  # given several fans; the design has the first
     fin_gap: float | None = None  # as sink.fin_gap gives it; of a range, the low end
-    set_by_gap: str | None = None  # fins or width
+    set_by_gap: str | None = None  # what follows from that gap: fins or width
+    device_keys: tuple[str, ...] = ()  # where each device is given, such as heat.devices.0
     portable_text: str | None = None  # of a mapping: its YAML, with each file's absolute path
 
     @property
@@ -104,18 +106,14 @@ class Study:
     @property
     def asks_for_budget(self) -> bool:
         """Whether it gives a load and a limit, and no sink."""
-        return self.rating is not None and not self.rating.points
+        shape = self.design.geometry
+        return isinstance(shape, RatedSink) and not shape.points
 
     def design_at(self, values: Mapping[str, Real]) -> Design:
-        """The design with other values, which may be arrays, and what follows from the fin gap."""
-        others = dict(values)
-        gap = others.pop("fin_gap", self.fin_gap)
-        design = self.design.with_values(others)
-        if self.set_by_gap is None or self.set_by_gap in others:
-            return design
-        sink = design.plate_fins
-        value = following(self.set_by_gap, gap, sink.fin_thickness, sink.fins, sink.width)
-        return design.with_values({self.set_by_gap: value})
+        """The design with other values, which may be arrays, and with what follows from them."""
+        from pipeline.study.shapes import reader_of  # which itself needs the types of this module
+
+        return reader_of(self.design.geometry).design_at(self, values)
 
 
 class Trial(NamedTuple):
@@ -136,6 +134,7 @@ class Candidate:
     swept: dict[str, Any] | None = None  # what a sweep varied, by column; numbers are in SI
     opening: tuple[str, ...] = ()  # where the table makes its result cooler than the study would
     trial: Trial | None = None  # None unless the rows differ in their load or their air
+    mistake: Mistake | None = None  # the problem as data
 
     @property
     def rating(self) -> RatedSink | None:

@@ -1,15 +1,53 @@
 """Pieces that the messages about bad input share."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
 
+from pipeline.errors import InputError, Mistake
 from pipeline.errors import quote as quote
 
 _IN_CURLY_QUOTES = re.compile(r"[“„‘‚«”’]\s*(.+?)\s*[”“’‘»]", re.DOTALL)
 
 
 class BadValue(ValueError):
-    """What is wrong with a value. The caller knows the file and the place, and adds them."""
+    """What is wrong with a value, and the fix. The caller adds the file and the key.
+
+    `row` is that of a table, or the number of a point in a list.
+    """
+
+    def __init__(self, problem: str, fix: str, row: int | None = None, column: str = "") -> None:
+        super().__init__(problem, fix)
+        self.problem, self.fix, self.row, self.column = problem, fix, row, column or None
+
+    def __str__(self) -> str:
+        return f"{self.problem} {self.fix}"
+
+    def in_file(self, path: Path, row: int | None = None) -> InputError:
+        return bad_file(path, self.problem, self.fix, row or self.row, self.column)
+
+
+def bad_file(
+    path: Path, problem: str, fix: str, row: int | None = None, column: str | None = None
+) -> InputError:
+    return InputError.of(Mistake(problem, fix, str(path), row=row, column=column))
+
+
+def bad_argument(key: str | None, problem: str, fix: str) -> InputError:
+    """For an argument of a function or a command. `key` is the study's key for it, if any."""
+    return InputError(f"{problem} {fix}", [Mistake(problem, fix, key=key)])
+
+
+@contextmanager
+def named_by(key: str) -> Iterator[None]:
+    """Mistakes in the file that is read inside get the key of the study that names the file."""
+    try:
+        yield
+    except InputError as error:
+        mistakes = [replace(one, key=one.key or key) for one in error.mistakes]
+        raise InputError(str(error), mistakes) from None
 
 
 def unquote(text: str) -> str:
@@ -19,7 +57,7 @@ def unquote(text: str) -> str:
 
 
 def within(a: str, b: str, edits: int) -> bool:
-    """Whether so many letters added, dropped, changed or swapped make one word of the other."""
+    """Whether the words differ by at most so many letters added, dropped, changed or swapped."""
     if abs(len(a) - len(b)) > edits:
         return False
     while a and b and a[0] == b[0]:
@@ -33,14 +71,14 @@ def within(a: str, b: str, edits: int) -> bool:
 
 
 def misspelt(text: str, options: Iterable[str]) -> str | None:
-    """The one option that the text is a slip of the finger for. A likeness is not enough."""
+    """The one option that the text is a typing error for. Looking similar is not enough."""
     words = _words(text[:60])
     found = []
     for option in options:
         meant = _words(option)
         if "".join(words) == "".join(meant):
             return option
-        if len(words) == len(meant) and all(map(_is_slip, words, meant)):
+        if len(words) == len(meant) and all(map(_is_typo, words, meant)):
             found.append(option)
     return found[0] if len(found) == 1 else None
 
@@ -49,8 +87,8 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", text.lower())
 
 
-def _is_slip(word: str, meant: str) -> bool:
-    """One letter makes weight of height, and fan of fin. Neither is a slip."""
+def _is_typo(word: str, meant: str) -> bool:
+    """One letter turns "height" into "weight" and "fin" into "fan", yet neither is a typo."""
     if word[0] != meant[0] or (len(word) == len(meant) <= 4 and sorted(word) != sorted(meant)):
         return False
     is_cut_short = len(word) >= 4 and meant.startswith(word)

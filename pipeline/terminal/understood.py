@@ -6,13 +6,16 @@ from dataclasses import asdict
 from pipeline.results.derating import conditions
 from pipeline.results.limits import QUANTITIES
 from pipeline.study.candidates import candidates_table
+from pipeline.study.inputs import is_place
 from pipeline.study.notices import listing
+from pipeline.study.shapes import reader_of
 from pipeline.study.types import Candidate, Study
 from solvers import display
 from solvers.arrangements import arrangement_of
 from solvers.display import CELSIUS, MILLIMETRE, PASCAL, RESISTANCE, VOLUME_FLOW, WATT
 from solvers.heatsink.design import Design, Fan, Flow
 from solvers.heatsink.devices import Device
+from solvers.shapes.base import Solid
 from solvers.shapes.rated import RatedSink
 
 _MOST_POINTS, _MOST_ROWS = 12, 10
@@ -21,13 +24,13 @@ _mm = MILLIMETRE.show_given
 
 
 def understood(study: Study, candidates: Sequence[Candidate]) -> dict[str, list[str]]:
-    design = study.design
+    design, shape = study.design, study.design.geometry
     return {
         "Study": [study.name],
         "Heat": list(_heat(study)),
         "Air": [f"{CELSIUS.show_given(design.air.temperature)}, {design.air.density:.4g} kg/m³"],
-        "Sink": list(_sink(study)),
-        "Flow": _air_round(study.rating) if study.rating else list(_flow(study)),
+        "Sink": [_rated(shape)] if isinstance(shape, RatedSink) else list(_solid(study)),
+        "Flow": _air_round(shape) if isinstance(shape, RatedSink) else list(_flow(study)),
         "Limits": list(_limits(study)),
         "Candidates": list(_candidates(study, candidates)) if study.is_batch else [],
         "Search": list(_search(study)),
@@ -35,7 +38,7 @@ def understood(study: Study, candidates: Sequence[Candidate]) -> dict[str, list[
 
 
 def _value(study: Study, name: str, value: float | None) -> str:
-    unit = MILLIMETRE if name.startswith("devices.") else display.unit_of_column(name)
+    unit = MILLIMETRE if is_place(name) else display.unit_of_column(name)
     if name in study.ranges:
         return " to ".join(map(unit.show_given, study.ranges[name]))
     return "from each row" if value is None else unit.show_given(value)
@@ -51,7 +54,7 @@ def _heat(study: Study) -> Iterator[str]:
     yield f"power: {_value(study, 'power', load.power)}"
     if load.source_length:
         yield f"source: {_mm(load.source_length)} long and {_mm(load.source_width)} wide, centred"
-    elif study.rating is None:
+    elif isinstance(study.design.geometry, Solid):
         yield "source: the whole base"
     for name in ("interface_resistance", "junction_to_case"):
         if resistance := getattr(load, name):
@@ -72,18 +75,15 @@ def _device(study: Study, index: int, device: Device) -> Iterator[str]:
         yield f"limit {CELSIUS.show_given(device.junction_limit)}"
 
 
-def _sink(study: Study) -> Iterator[str]:
-    if study.rating is not None:
-        yield _rated(study.rating) if study.rating.points else "none, so the answer is the budget"
-        return
-    material, values = study.design.material, asdict(study.design.plate_fins)
-    del values["kind"]
-    if study.fin_gap:
-        values["fin_gap"] = study.fin_gap
+def _solid(study: Study) -> Iterator[str]:
+    shape, material = study.design.geometry, study.design.material
+    reader = reader_of(shape)
+    values = {one.name: getattr(shape, one.name) for one in shape.parameters}
+    values |= reader.stated(study)
     for name, value in values.items():
         if name == study.set_by_gap and (study.ranges or study.is_batch):
             yield f"{name}: follows from the gap"
-        elif value != 0 or name in study.ranges or name == "fins":
+        elif value != 0 or name in study.ranges or name in reader.marks:
             yield f"{name}: {_value(study, name, value)}"
     if material.conductivity:
         yield f"metal: {material.conductivity:g} W/(m·K), {material.density:g} kg/m³"
@@ -94,6 +94,8 @@ def _sink(study: Study) -> Iterator[str]:
 
 
 def _rated(rating: RatedSink) -> str:
+    if not rating.points:
+        return "none, so the answer is the budget"
     figures = [f"{RESISTANCE.show_given(p.resistance)}{conditions(p)}" for p in rating.points]
     return f"rated at {listing(figures)}"
 
@@ -103,7 +105,7 @@ def _air_round(rating: RatedSink) -> list[str]:
     return (
         []
         if speed is None
-        else [f"velocity: {display.SPEED.show_given(speed)}" if speed else "still air"]
+        else [f"velocity: {display.SPEED.show_given(speed)}" if speed else "natural convection"]
     )
 
 
@@ -142,7 +144,7 @@ def _fan(flow: Flow) -> Iterator[str]:
 
 
 def _points(fan: Fan) -> Iterator[str]:
-    """Of one fan as it runs. A long curve is thinned."""
+    """The curve of one fan as it runs. Of a long curve, only some points are listed."""
     last = len(fan.flows) - 1
     for at in sorted({round(last * step / (_MOST_POINTS - 1)) for step in range(_MOST_POINTS)}):
         flow, pressure = fan.flows[at], fan.pressures[at]
@@ -164,7 +166,7 @@ def _search(study: Study) -> Iterator[str]:
         yield f"step: {_mm(search.step)}"
     if search.device_spacing:
         yield f"device_spacing: {_mm(search.device_spacing)}"
-    if study.rating is None:
+    if study.design.geometry.predicted_by == "model":
         yield f"model: {search.model}"
 
 
@@ -177,20 +179,19 @@ def _candidates(study: Study, candidates: Sequence[Candidate]) -> Iterator[str]:
     else:
         yield f"swept: {listing(list(candidates[0].swept or ()), 20)}"
     for row in good[:_MOST_ROWS]:
-        yield f"{row.name}: {_row(row.design, row.rating) if row.design else ''}"
+        yield f"{row.name}: {_row(row.design) if row.design else ''}"
         yield from (f"  {sentence}" for sentence in row.opening)
     if len(good) > _MOST_ROWS:
         yield f"And {len(good) - _MOST_ROWS:,} more."
 
 
-def _row(design: Design, rating: RatedSink | None) -> str:
+def _row(design: Design) -> str:
     duty = f"{WATT.show_given(design.load.power)}, air at {CELSIUS.show(design.air.temperature)}"
-    if rating is not None:
-        return f"{_rated(rating)}; {duty}"
-    sink, mm = design.plate_fins, MILLIMETRE.show
-    fins = f"{sink.fins} fins of {mm(sink.fin_height)} by {mm(sink.fin_thickness)}"
+    if isinstance(design.geometry, RatedSink):
+        return f"{_rated(design.geometry)}; {duty}"
+    sink = design.solid
+    base = " by ".join(map(MILLIMETRE.show, (sink.length, sink.width, sink.base_thickness)))
     return (
-        f"{fins if sink.fins else 'no fins'} on {mm(sink.length)} by {mm(sink.width)} by "
-        f"{mm(sink.base_thickness)}, {design.material.conductivity:g} W/(m·K); {duty}; "
+        f"{sink.describe()}; base {base}, {design.material.conductivity:g} W/(m·K); {duty}; "
         f"{arrangement_of(design).summary(design)}"
     )

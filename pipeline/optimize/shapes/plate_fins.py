@@ -15,7 +15,8 @@ from pipeline.results.figures import records_where
 from pipeline.results.limits import Limit
 from pipeline.results.predictors.model import predicted
 from pipeline.results.records import Record
-from pipeline.study.types import Study, following
+from pipeline.study.shapes.plate_fins import fins_for
+from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of
 from solvers.display import MILLIMETRE
 from solvers.heatsink.design import Design
@@ -48,7 +49,7 @@ class PlateFinRules(SearchRules):
         narrow, wide = study.ranges.get("width", (sink.width,) * 2)
         thin, thick = study.ranges.get("fin_thickness", (sink.fin_thickness,) * 2)
         least, most = _gaps(study)
-        counts = following("fins", most, thick, 0, narrow), following("fins", least, thin, 0, wide)
+        counts = fins_for(most, thick, narrow), fins_for(least, thin, wide)
         others = {name: ends for name, ends in study.ranges.items() if name != "fin_gap"}
         return others | {"fins": counts}
 

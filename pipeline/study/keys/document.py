@@ -12,17 +12,25 @@ from typing import Any
 
 import yaml
 
-from pipeline.errors import InputError
+from pipeline.errors import InputError, Mistake
 from pipeline.study.files import decode, find_file, read_bytes
-from pipeline.study.keys.mistakes import MAX_DEPTH, TOO_DEEP, Key, error_at, place_of, syntax_error
-from pipeline.study.wording import BadValue
+from pipeline.study.keys.mistakes import (
+    MAX_DEPTH,
+    TOO_DEEP,
+    Key,
+    dotted,
+    error_at,
+    mistake_at,
+    syntax_error,
+)
+from pipeline.study.wording import BadValue, bad_file
 
 MAX_BYTES = 1_000_000
 MAX_ALIASES = 100
 MAX_VALUES = 20_000  # with aliases written out
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_NO_TAGS = "YAML tags are not read. Remove the word with the !."
+_NO_TAGS = "YAML tags are not read.", "Remove the word with the !."
 _ENDS_IN_UNIT = re.compile(r"\d+(?![\d.,])\s*\S.*")
 # YAML allows nothing after a list, as in [0.5, 1.5] mm.
 _UNIT_AFTER_LIST = re.compile(r"(\d) *\] *([^\s\d#,\]}:][^\n#,\]}:]{0,30})")
@@ -36,24 +44,41 @@ class Document:
     lines: dict[Key, int]
     found: list[tuple[Key, str, Path]] = field(default_factory=list)  # by find_file
 
-    def place(self, key: str | Key) -> str:
-        """Where a key such as "sink.fins" stands; for one that is absent, its section."""
-        key = tuple(key.split(".")) if isinstance(key, str) else key
+    def mistake(self, key: str | Key, problem: str, fix: str) -> Mistake:
+        """At the line of a key such as "sink.fins", or of its section if the key is absent."""
         known: Key = ()
-        for part in key:  # a list of one may be written as that one, with no index
+        for part in _parts(key):
             known = (*known, part) if (*known, part) in self.lines else known
-        return place_of(self.path, self.lines.get(known, 1), key)
+        return mistake_at(self.path, self.lines.get(known, 1), (self.written(key),), problem, fix)
 
-    def error(self, key: str | Key, message: str) -> InputError:
-        return InputError(f"{self.place(key)}: {message}")
+    def error(self, key: str | Key, problem: str, fix: str) -> InputError:
+        return InputError.of(self.mistake(key, problem, fix))
+
+    def written(self, key: str | Key) -> str:
+        """The dotted key, with an index only where the study has a list of sections or points."""
+        parts, kept = _parts(key), []
+        node: Any = self.data
+        for part, following in itertools.zip_longest(parts, parts[1:]):
+            if isinstance(part, str):
+                node = node.get(part) if isinstance(node, dict) else node
+            elif not isinstance(node, list) or (following and isinstance(node[part], list)):
+                continue  # one fan or device is written without a list, and may itself be points
+            else:
+                node = node[part]
+            kept.append(part)
+        return dotted(tuple(kept))
 
     def find_file(self, key: str | Key, name: str) -> Path:
         try:
             path = find_file(name, self.path)
         except BadValue as error:
-            raise self.error(key, str(error)) from None
-        self.found.append((tuple(key.split(".")) if isinstance(key, str) else key, name, path))
+            raise self.error(key, error.problem, error.fix) from None
+        self.found.append((_parts(key), name, path))
         return path
+
+
+def _parts(key: str | Key) -> Key:
+    return tuple(key.split(".")) if isinstance(key, str) else key
 
 
 def read_document(path: Path) -> Document:
@@ -73,13 +98,11 @@ def parse_document(text: str, path: Path) -> Document:
     except yaml.YAMLError as error:
         raise syntax_error(path, text, error) from None
     except UnicodeError:  # libyaml decodes the %-escapes of a tag, and may get no text
-        raise InputError(f"{path}: {_NO_TAGS}") from None
+        raise bad_file(path, *_NO_TAGS) from None
     if not isinstance(data, dict):
         what = "is empty" if data is None else "has no keys"
-        raise InputError(
-            f"{path}: the file {what}. It needs lines of the form 'key: value'; "
-            "`finwright init` writes an example study."
-        )
+        fix = "Write lines of the form 'key: value'; `finwright init` writes an example study."
+        raise bad_file(path, f"the file {what}.", fix)
     return Document(path, text, data, reader.lines)
 
 
@@ -100,23 +123,23 @@ class _Reader:
             if isinstance(event, yaml.NodeEvent):
                 value = self._value(event, ())
                 if data is not None and value is not None:
-                    raise self._fail(event, (), "a second document starts here. Remove the ---.")
+                    raise self._fail(event, (), "a second document starts here.", "Remove the ---.")
                 data = data if value is None else value
         return data
 
     def _until(self, end: type) -> Iterator[Any]:
         return itertools.takewhile(lambda event: not isinstance(event, end), self.events)
 
-    def _fail(self, event: Any, key: Key, message: str) -> InputError:
-        return error_at(self.path, _line(event), key, message)
+    def _fail(self, event: Any, key: Key, problem: str, fix: str) -> InputError:
+        return error_at(self.path, _line(event), key, problem, fix)
 
     def _value(self, event: Any, key: Key) -> Any:
         if len(key) > MAX_DEPTH:
-            raise self._fail(event, key[:2], TOO_DEEP)
+            raise self._fail(event, key[:2], *TOO_DEEP)
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event, key)
         if event.tag and not re.fullmatch(r"tag:yaml.org,2002:(str|int|float|bool)", event.tag):
-            raise self._fail(event, key, _NO_TAGS)
+            raise self._fail(event, key, *_NO_TAGS)
         before = self.values
         self._count(1, event, key)
         value: Any
@@ -137,17 +160,22 @@ class _Reader:
             raise self._fail(
                 event,
                 key,
-                f"the file passes the limit of {MAX_VALUES:,} values, with its aliases written "
-                "out. Put long lists in a candidates table.",
+                f"with its aliases written out, this passes the limit of {MAX_VALUES:,} values.",
+                "Put long lists in a candidates table.",
             )
 
     def _alias(self, event: Any, key: Key) -> Any:
         self.aliases += 1
         if self.aliases > MAX_ALIASES:
-            raise self._fail(event, key, f"the file passes the limit of {MAX_ALIASES} aliases.")
+            raise self._fail(
+                event,
+                key,
+                f"the file passes the limit of {MAX_ALIASES} aliases.",
+                "Write the values out.",
+            )
         if event.anchor not in self.anchors:
             raise self._fail(
-                event, key, "this alias has no finished anchor above it. Write the value out."
+                event, key, "this alias has no finished anchor above it.", "Write the value out."
             )
         value, size = self.anchors[event.anchor]
         self._count(size, event, key)
@@ -173,18 +201,22 @@ class _Reader:
         name, previous = "", None
         for event in self._until(yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
-                raise self._fail(event, key, "a key must be a plain word.")
+                raise self._fail(
+                    event, key, "this key is not a plain word.", "Remove its brackets."
+                )
             if _split_at_decimal_comma(previous, event):
                 mapping[name] += f",{event.value}"
                 if self._value(next(self.events), key) is not None:
-                    raise self._fail(event, (*key, name), "a comma is missing after this value.")
+                    raise self._fail(
+                        event, (*key, name), "a comma is missing after this value.", "Add one."
+                    )
                 previous = None
                 continue
             name = re.sub(r"[\s-]+", "_", event.value.strip().lower())
             if name in mapping:
                 first = self.lines[(*key, name)]
                 raise self._fail(
-                    event, (*key, name), f"duplicate key, first given on line {first}. Keep one."
+                    event, (*key, name), f"duplicate key, first given on line {first}.", "Keep one."
                 )
             self.lines[(*key, name)] = _line(event)
             previous = next(self.events)

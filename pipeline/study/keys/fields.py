@@ -12,9 +12,9 @@ from pipeline.study.values.ranges import parse_range
 from pipeline.study.wording import BadValue
 
 Pair = tuple[float, ...] | None
-Shape = Mapping[str, Any]  # a piece of JSON Schema
+JsonSchema = Mapping[str, Any]
 
-TEXT: Shape = {"type": ["string", "number"]}
+TEXT: JsonSchema = {"type": ["string", "number"]}
 _MAX_TEXT = 1000
 _NAMED_ENDS = (("min", "max"), ("from", "to"), ("low", "high"))
 
@@ -23,21 +23,21 @@ _NAMED_ENDS = (("min", "max"), ("from", "to"), ("low", "high"))
 class Reader(PlainValidator):
     """Reads one key, and says for editors what may stand there."""
 
-    shape: Shape = field(default_factory=dict, hash=False)
+    schema: JsonSchema = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)
 class Shorthand(BeforeValidator):
-    """Writes out the short forms of a section, whose shape it gives."""
+    """Writes out the short forms of a section, and says for editors what they are."""
 
-    shape: Shape = field(default_factory=dict, hash=False)
+    schema: JsonSchema = field(default_factory=dict, hash=False)
 
 
 def scalar(value: Any, example: str) -> str:
     if not isinstance(value, str) or not value:
-        raise BadValue(f"this takes a single value, such as {example}.")
+        raise BadValue("this takes a single value.", f"Give one, such as {example}.")
     if len(value) > _MAX_TEXT:
-        raise BadValue(f"this is longer than the limit of {_MAX_TEXT} characters.")
+        raise BadValue(f"this is longer than the limit of {_MAX_TEXT} characters.", "Shorten it.")
     return value
 
 
@@ -46,8 +46,8 @@ def scalars(values: list[Any], example: str) -> list[str]:
     if len(items) == 1 and "," in items[0]:
         first, second = items[0].split(",", 1)
         raise BadValue(
-            f"[{items[0]}] could be one value or two. Write {first}.{second} or "
-            f"[{first}, {second}]."
+            f"[{items[0]}] could be one value or two.",
+            f"Write {first}.{second} or [{first}, {second}].",
         )
     return items
 
@@ -61,32 +61,32 @@ def choose(value: Any, options: Iterable[str]) -> str:
     return choice_name(scalar(value, " or ".join(options)), options)
 
 
-def shape_of(quantity: Quantity) -> Shape:
+def schema_of(quantity: Quantity) -> JsonSchema:
     if quantity.dimension:
         return {"type": "string", "examples": [quantity.example]}
     return TEXT
 
 
 def text(example: str, parse: Callable[[str], Any] = str, usual: Iterable[str] = ()) -> Reader:
-    shape = {**TEXT, "examples": list(usual) or [example]}
-    return Reader(lambda value: parse(scalar(value, example)), shape=shape)
+    schema = {**TEXT, "examples": list(usual) or [example]}
+    return Reader(lambda value: parse(scalar(value, example)), schema=schema)
 
 
 def one(quantity: Quantity) -> Reader:
     example = quantity.example
-    return Reader(lambda value: quantity.parse(scalar(value, example)), shape=shape_of(quantity))
+    return Reader(lambda value: quantity.parse(scalar(value, example)), schema=schema_of(quantity))
 
 
 def choice(*options: str) -> Reader:
-    forms: list[Shape] = [{"enum": list(options)}]
+    forms: list[JsonSchema] = [{"enum": list(options)}]
     # As a pattern, so that an editor takes the other words and does not offer them.
     if others := [word for word, meant in SAME_CHOICE.items() if meant in options]:
         forms.append({"type": "string", "pattern": f"^({'|'.join(others).replace('_', '[_ -]')})$"})
-    return Reader(lambda value: choose(value, options), shape={"anyOf": forms})
+    return Reader(lambda value: choose(value, options), schema={"anyOf": forms})
 
 
 def switch() -> Reader:
-    return Reader(lambda value: boolean(choose(value, BOOLEANS)), shape={"type": "boolean"})
+    return Reader(lambda value: boolean(choose(value, BOOLEANS)), schema={"type": "boolean"})
 
 
 def one_or_pair(quantity: Quantity) -> Reader:
@@ -100,10 +100,11 @@ def one_or_pair(quantity: Quantity) -> Reader:
             return parse_range([scalar(value, quantity.example)], quantity)
         if not isinstance(value, list) or not 1 <= len(value) <= 2:
             raise BadValue(
-                f"this takes one value, such as {quantity.example}, or a pair [low, high]."
+                "this is neither one value nor a pair.",
+                f"Give one value, such as {quantity.example}, or a pair [low, high].",
             )
         return parse_range(scalars(value, quantity.example), quantity)
 
     pair = {"type": "array", "items": TEXT, "minItems": 1, "maxItems": 2}
     named = [{"type": "object", "required": list(ends)} for ends in _NAMED_ENDS]
-    return Reader(validate, shape={"anyOf": [shape_of(quantity), pair, *named]})
+    return Reader(validate, schema={"anyOf": [schema_of(quantity), pair, *named]})

@@ -43,8 +43,9 @@ def _curve(value: Any) -> str | list[list[str]]:
             point = [point["flow"], point["pressure"]]
         if not isinstance(point, list) or len(point) != 2:
             raise BadValue(
-                "this takes a file, or points such as [[0 CFM, 60 Pa], [30 CFM, 0 Pa]], with a "
-                "space after each comma."
+                "this is neither a file nor a list of points.",
+                "Name a file, or give points such as [[0 CFM, 60 Pa], [30 CFM, 0 Pa]], with a "
+                "space after each comma.",
             )
         points.append([scalar(item, "30 CFM") for item in point])
     return points
@@ -55,8 +56,8 @@ def _speed(written: str) -> float:
         return q.FAN_SPEED.parse(written)
     except BadValue:
         raise BadValue(
-            "this is a share of the speed that the curve is for, from 5% to 150%. For 2100 rpm "
-            "with a curve at 3000 rpm, write 70% or 0.7."
+            "this is a share of the speed that the curve is for, from 5% to 150%.",
+            "For 2100 rpm with a curve at 3000 rpm, write 70% or 0.7.",
         ) from None
 
 
@@ -64,13 +65,13 @@ def _frame(written: str) -> float:
     """Datasheets write 80 x 80 x 25 mm, or 80 x 25 mm."""
     lengths = sorted(map(q.FAN_SIZE.parse, sides(written, most=3)))
     if len(lengths) == 3 and lengths[1] != lengths[2]:
-        raise BadValue("the frame is taken as square. Give its side, such as 80 mm.")
+        raise BadValue("the frame is taken as square.", "Give its side, such as 80 mm.")
     return lengths[-1]
 
 
 class Fan(Section):
     name: Annotated[str | None, text("80 mm quiet")] = None
-    curve: Annotated[Any, Reader(_curve, shape={"anyOf": [TEXT, _POINTS]})] = None
+    curve: Annotated[Any, Reader(_curve, schema={"anyOf": [TEXT, _POINTS]})] = None
     flow_unit: Annotated[Unit | None, text("CFM", q.FAN_FLOW.unit)] = None
     pressure_unit: Annotated[Unit | None, text("Pa", q.PRESSURE.unit)] = None
     max_flow: Annotated[float | None, one(q.FAN_FLOW)] = None
@@ -87,7 +88,10 @@ def _fans(value: Any) -> Any:
     is_list = isinstance(value, list) and not any(isinstance(item, list) for item in value)
     fans = value if is_list else [value]
     if not 1 <= len(fans) <= MAX_FANS:
-        raise BadValue(f"this takes from 1 to {MAX_FANS} fans, and has {len(fans)}.")
+        raise BadValue(
+            f"this takes from 1 to {MAX_FANS} fans, and has {len(fans)}.",
+            "Keep fewer." if fans else "Add one, or leave this key out.",
+        )
     return [{"curve": fan} if isinstance(fan, str | list) else fan for fan in fans]
 
 
@@ -108,7 +112,7 @@ class Flow(Section):
     orientation: Annotated[str | None, choice(*GRAVITY_OF)] = None
     velocity: Annotated[Pair, one_or_pair(q.VELOCITY)] = None
     volume_flow: Annotated[Pair, one_or_pair(q.STUDY_FLOW)] = None
-    fan: Annotated[list[Fan] | None, Shorthand(_fans, shape=_FILES)] = None
-    clearance: Annotated[Clearance, Shorthand(_all_round, shape=TEXT)] = Field(
+    fan: Annotated[list[Fan] | None, Shorthand(_fans, schema=_FILES)] = None
+    clearance: Annotated[Clearance, Shorthand(_all_round, schema=TEXT)] = Field(
         default_factory=Clearance
     )

@@ -86,8 +86,9 @@ _SAME = {
     "optimize": {"objective": "goal minimize minimise", "method": "methods algorithm"},
 }
 
-_AMBIGUOUS = ("height", "model", "temperature", "file")  # with no section to say of what
+_AMBIGUOUS = ("height", "model", "temperature", "file")  # these could belong to several sections
 
+_UNKNOWN = "unknown key."
 _SEVERAL = "For several devices or one that is off the centre, list them under heat.devices."
 _A_RANGE = "To bound it, give sink.{0} as a range [low, high]."
 _A_PAIR = "A maximum is the second of a pair, as in {0}: [0 mm, 3 mm]."
@@ -114,19 +115,30 @@ _ADVICE = {
 }
 
 
-def advice(
+def unknown_key(
     section: str, name: str, siblings: Sequence[str], all_keys: Sequence[str], value: Any
-) -> str:
+) -> tuple[str, str]:
+    """The problem and the fix."""
     if ":" in name:
-        return "Put a space after the colon."
+        return _UNKNOWN, "Put a space after the colon."
     if said := _ADVICE.get(section, {}).get(name):
-        return said
+        return _UNKNOWN, said
     meant = next((key for key, same in _SAME.get(section, {}).items() if name in same.split()), "")
     # What stands under a key says more than its name, as in cooling: liquid.
-    if said := unsupported_value(name, value) or (
-        None if meant else unsupported_key(section, name)
-    ):
-        return said
+    asked = unsupported_value(name, value) or (None if meant else unsupported_key(section, name))
+    if asked:
+        return f"{_UNKNOWN} {asked.problem}", asked.nearest
+    return _UNKNOWN, _hint(section, name, meant, siblings, all_keys, value)
+
+
+def _hint(
+    section: str,
+    name: str,
+    meant: str,
+    siblings: Sequence[str],
+    all_keys: Sequence[str],
+    value: Any,
+) -> str:
     if "." in meant:
         home, _, key = meant.rpartition(".")
         return f"The key {key} belongs under {home}."

@@ -34,7 +34,7 @@ def _section(
             form
             for note in field.metadata
             if isinstance(note, Reader | Shorthand)
-            for form in note.shape.get("anyOf", [note.shape])
+            for form in note.schema.get("anyOf", [note.schema])
         ]
         if subsection:
             definitions[key] = _section(subsection, f"{key}.", meanings, definitions)
@@ -48,8 +48,8 @@ def _section(
             plain = re.sub(r"\[([^\]]+)\]\(.*?\)", r"\1", meanings[key])
             properties[name]["description"] = plain.replace("`", "")
     required = [name for name, field in section.model_fields.items() if field.is_required()]
-    shape = {"type": "object", "properties": properties, "additionalProperties": False}
-    return shape | ({"required": required} if required else {})
+    schema = {"type": "object", "properties": properties, "additionalProperties": False}
+    return schema | ({"required": required} if required else {})
 
 
 def _is_list(field: FieldInfo) -> bool:

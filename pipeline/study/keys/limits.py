@@ -1,5 +1,6 @@
 """A study's limits, laid over those of its manufacturing process."""
 
+from dataclasses import fields
 from functools import cache
 from pathlib import Path
 
@@ -8,9 +9,11 @@ from pipeline.study.keys import schema
 from pipeline.study.keys.document import Document, read_document
 from pipeline.study.keys.validation import validate
 from pipeline.study.types import Limits
-from pipeline.study.wording import millimetres, quote, suggest
+from pipeline.study.wording import millimetres, named_by, quote, suggest
 
 PRESETS = Path(__file__).with_name("processes")
+
+_WITH_MINIMUM = [one.name[4:] for one in fields(Limits) if one.name.startswith("min_")]
 
 
 def read_limits(document: Document, given: schema.Limits) -> tuple[Limits, list[Path]]:
@@ -18,18 +21,19 @@ def read_limits(document: Document, given: schema.Limits) -> tuple[Limits, list[
     files = [] if given.process is None else [_process_file(document, given.process)]
     bounds: dict[str, float] = {}
     for path in files:
-        bounds |= _process_bounds(path)
+        with named_by("limits.process"):
+            bounds |= _process_bounds(path)
     bounds |= _bounds(given)
-    for name in ("fin_gap", "fin_thickness"):
+    for name in _WITH_MINIMUM:
         low, high = bounds.get(f"min_{name}", 0.0), bounds.get(f"max_{name}")
         if high is not None and low > high:
             raise document.error(
                 f"limits.{name}",
-                f"this minimum is above the process's maximum of {millimetres(high)}. "
+                f"this minimum is above the process's maximum of {millimetres(high)}.",
                 "Give both, as a pair [minimum, maximum].",
             )
         if high == 0:
-            raise document.error(f"limits.{name}", "no sink meets a maximum of 0. Raise it.")
+            raise document.error(f"limits.{name}", "no sink meets a maximum of 0.", "Raise it.")
     return Limits(**bounds), files
 
 
@@ -55,8 +59,8 @@ def _process_file(document: Document, process: str) -> Path:
     except InputError:
         if "." in process:
             raise
-        unknown = f"{quote(process)} is neither a preset nor a file. {suggest(process, presets)}"
-        raise document.error("limits.process", unknown) from None
+        problem = f"{quote(process)} is neither a preset nor a file."
+        raise document.error("limits.process", problem, suggest(process, presets)) from None
 
 
 def _bounds(section: schema.Process) -> dict[str, float]:

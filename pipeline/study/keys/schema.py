@@ -27,7 +27,7 @@ from pipeline.study.types import OBJECTIVES
 from pipeline.study.values import quantities as q
 from pipeline.study.values.names import finish_name, material_name
 from pipeline.study.values.ratings import rated_speed
-from pipeline.study.wording import BadValue
+from pipeline.study.wording import BadValue, quote
 from solvers.arrangements import ARRANGEMENTS
 from solvers.heatsink.materials import FINISHES, MATERIALS
 from solvers.swarm import METHODS
@@ -61,7 +61,7 @@ class Sink(Section):
     fin_height: Annotated[Pair, one_or_pair(q.SIZE)] = None
     fin_thickness: Annotated[Pair, one_or_pair(q.THICKNESS)] = None
     fin_gap: Annotated[Pair, one_or_pair(q.SIZE)] = None
-    cross_cuts: Annotated[CrossCuts | None, Shorthand(_cross_cuts, shape={"const": 0})] = None
+    cross_cuts: Annotated[CrossCuts | None, Shorthand(_cross_cuts, schema={"const": 0})] = None
     material: Annotated[str | None, text("al6063", material_name, MATERIALS)] = None
     conductivity: Annotated[float | None, one(q.CONDUCTIVITY)] = None
     density: Annotated[float | None, one(q.DENSITY)] = None
@@ -102,14 +102,19 @@ def _refine(value: Any) -> Any:
     if (wanted := boolean(value)) is not None:
         return {} if wanted else None
     if isinstance(value, str) and not value.isdecimal():
-        raise BadValue("this takes true, false, a number of solves, or max_solves and tolerance.")
+        raise BadValue(
+            f"{quote(value)} is not a choice.",
+            "Give true, false, a number of solves, or max_solves and tolerance.",
+        )
     return {"max_solves": value} if isinstance(value, str) else value
 
 
 def _two_objectives(value: Any) -> tuple[str, ...]:
     names = tuple(choose(item, OBJECTIVES) for item in value) if isinstance(value, list) else ()
     if len(names) != 2 or names[0] == names[1]:
-        raise BadValue("this takes two different objectives, such as [thermal_resistance, mass].")
+        raise BadValue(
+            "this takes two different objectives.", "Give two, such as [thermal_resistance, mass]."
+        )
     return names
 
 
@@ -117,7 +122,7 @@ _TWO = {"type": "array", "items": {"enum": list(OBJECTIVES)}, "minItems": 2, "ma
 
 
 class Front(Section):
-    objectives: Annotated[tuple[str, str], Reader(_two_objectives, shape=_TWO)]
+    objectives: Annotated[tuple[str, str], Reader(_two_objectives, schema=_TWO)]
     points: Annotated[int | None, one(q.count(2, 200, 12))] = None
     verify: Annotated[int | None, one(q.count(0, 200, 3))] = None
 
@@ -135,7 +140,7 @@ _SOLVES = {"type": ["boolean", "integer"]}
 class Optimize(Section):
     model: Annotated[str | None, choice(*_MODELS)] = None
     objective: Annotated[str | None, choice(*OBJECTIVES)] = None
-    method: Annotated[tuple[str, ...] | None, Reader(_methods, shape=_SOME)] = None
+    method: Annotated[tuple[str, ...] | None, Reader(_methods, schema=_SOME)] = None
     seed: Annotated[int | None, one(q.count(0, 2**32 - 1, 1))] = None
     particles: Annotated[int | None, one(q.count(4, 10_000, 40))] = None
     iterations: Annotated[int | None, one(q.count(1, 100_000, 300))] = None
@@ -146,7 +151,7 @@ class Optimize(Section):
     ] = None
     step: Annotated[float | None, one(q.STEP)] = None
     device_spacing: Annotated[float | None, one(q.GAP)] = None
-    refine: Annotated[Refine | None, Shorthand(_refine, shape=_SOLVES)] = None
+    refine: Annotated[Refine | None, Shorthand(_refine, schema=_SOLVES)] = None
     front: Front | None = None
 
 
@@ -178,7 +183,9 @@ def _candidates(value: Any) -> Any:
 
 def _meanings(value: Any) -> dict[str, str]:
     if not isinstance(value, dict):
-        raise BadValue('this takes headings with their meanings, as in {"Loss [W]": power}.')
+        raise BadValue(
+            "this takes headings with their meanings.", 'Write them as in {"Loss [W]": power}.'
+        )
     return {heading: scalar(meaning, "power or ignore") for heading, meaning in value.items()}
 
 
@@ -194,5 +201,5 @@ class StudyFile(Section):
     limits: Limits = Field(default_factory=Limits)
     optimize: Optimize = Field(default_factory=Optimize)
     verify: Verify = Field(default_factory=Verify)
-    candidates: Annotated[Candidates | None, Shorthand(_candidates, shape=TEXT)] = None
-    columns: Annotated[dict[str, str] | None, Reader(_meanings, shape=_MEANINGS)] = None
+    candidates: Annotated[Candidates | None, Shorthand(_candidates, schema=TEXT)] = None
+    columns: Annotated[dict[str, str] | None, Reader(_meanings, schema=_MEANINGS)] = None

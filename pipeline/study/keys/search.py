@@ -1,11 +1,10 @@
 """A study's search and verification settings, checked against each other."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from pipeline.study.assembly import DEFAULT_ARRANGEMENT, FLOW_KINDS, key_of
+from pipeline.study.inputs import DEFAULT_ARRANGEMENT, FLOW_KINDS, Ranges, is_place, key_of
 from pipeline.study.keys import schema
 from pipeline.study.keys.document import Document
 from pipeline.study.keys.validation import Section
@@ -14,20 +13,18 @@ from pipeline.study.types import WHOLE, Front, Refine, Search, Verify
 from pipeline.study.wording import millimetres
 from solvers.arrangements import ARRANGEMENTS
 
-Ranges = Mapping[str, tuple[float, float]]
-
 
 def read_search(document: Document, given: schema.StudyFile, ranges: Ranges) -> Search:
     arrangement = ARRANGEMENTS[given.flow.arrangement or DEFAULT_ARRANGEMENT]
     settings: dict[str, Any] = {"model": arrangement.models[0]}
     if not arrangement.drives or given.sink.thermal_resistance:
-        settings["objective"] = "thermal_resistance"  # no pumping stands against it
+        settings["objective"] = "thermal_resistance"  # there is no pumping power to weigh
     settings |= _written(given.optimize)
     if settings["model"] not in arrangement.models:
         raise document.error(
             "optimize.model",
-            f"this arrangement of the air has no model {settings['model']}. Remove this key, or "
-            f"use {' or '.join(arrangement.models)}.",
+            f"this arrangement of the air has no model {settings['model']}.",
+            f"Remove this key, or use {' or '.join(arrangement.models)}.",
         )
     if given.optimize.method:
         settings["methods"] = settings.pop("method")
@@ -40,18 +37,20 @@ def read_search(document: Document, given: schema.StudyFile, ranges: Ranges) -> 
         if given.candidates and name in settings:
             raise document.error(
                 f"optimize.{name}",
-                f"{name} is part of a search, and candidates take the place of one. "
+                f"{name} is part of a search, and candidates take the place of one.",
                 f"Remove {name} or candidates.",
             )
     if search.refine and search.front:
         raise document.error(
             "optimize.refine",
-            "refine follows one design, and a front has many. Remove refine or front.",
+            "refine follows one design, and a front has many.",
+            "Remove refine or front.",
         )
     if search.front and not ranges:
         raise document.error(
             "optimize.front",
-            "a front needs something to search. Give a range, such as fins: [10, 30].",
+            "a front needs something to search.",
+            "Give a range, such as fins: [10, 30].",
         )
     if search.step and not given.candidates:
         _check_step(document, search.step, ranges)
@@ -60,7 +59,7 @@ def read_search(document: Document, given: schema.StudyFile, ranges: Ranges) -> 
 
 
 def _note_spacing(spacing: float | None, ranges: Ranges) -> None:
-    is_placing = any(name.startswith("devices.") for name in ranges)
+    is_placing = any(map(is_place, ranges))
     if is_placing and spacing is None:
         notice("Devices may be placed edge to edge, since optimize.device_spacing is not given.")
     elif spacing is not None and not is_placing:
@@ -70,7 +69,9 @@ def _note_spacing(spacing: float | None, ranges: Ranges) -> None:
 def read_verify(document: Document, given: schema.StudyFile) -> Verify:
     if given.verify.screen is not None and not given.candidates:
         raise document.error(
-            "verify.screen", "screening picks among candidates. Add candidates, or remove screen."
+            "verify.screen",
+            "screening picks among candidates.",
+            "Add candidates, or remove screen.",
         )
     return Verify(**_written(given.verify))
 
@@ -84,7 +85,8 @@ def _front(document: Document, given: schema.Front) -> Front:
     if given.verify is not None and given.verify > front.points:
         raise document.error(
             "optimize.front.verify",
-            f"the front has only {front.points} points. Verify fewer, or raise points.",
+            f"the front has only {front.points} points.",
+            "Verify fewer, or raise points.",
         )
     return replace(front, verify=min(front.verify, front.points))
 
@@ -96,5 +98,6 @@ def _check_step(document: Document, step: float, ranges: Ranges) -> None:
             raise document.error(
                 "optimize.step",
                 f"no multiple of {millimetres(step)} lies in the range of {key_of(name)}, "
-                f"{millimetres(low)} to {millimetres(high)}. Use a finer step or a wider range.",
+                f"{millimetres(low)} to {millimetres(high)}.",
+                "Use a finer step or a wider range.",
             )

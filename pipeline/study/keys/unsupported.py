@@ -9,6 +9,10 @@ class Unsupported(NamedTuple):
     what: str  # follows "Finwright cannot"
     nearest: str  # and which way that errs
 
+    @property
+    def problem(self) -> str:
+        return f"Finwright cannot {self.what}."
+
 
 # The first that matches is the one, so the more particular come first.
 UNSUPPORTED = (
@@ -77,7 +81,7 @@ UNSUPPORTED = (
         r"|(load|power|mission|heat|devices) profile|specific heat|heat capacity|thermal mass"
         r"|time constant|warm ?up|phase change|pcm",
         "model transients, pulses or duty cycles, only a steady load",
-        "The nearest is the peak power held for good, which errs hot. The mean power errs cool.",
+        "The nearest is the peak power held steady, which errs hot. The mean power errs cool.",
     ),
     Unsupported(
         r"power slope|temperature coefficient|tempco|rds ?on|runaway",
@@ -174,13 +178,13 @@ _NAMES_A_KIND = re.compile(
 )
 
 
-def unsupported_key(section: str, name: str) -> str | None:
-    """What to say of an unknown key."""
+def unsupported_key(section: str, name: str) -> Unsupported | None:
+    """What an unknown key asks for."""
     return _about(f"{section.rpartition('.')[2]} {name}")
 
 
-def unsupported_value(name: str, value: Any) -> str | None:
-    """What to say of a refused value: of its text, or of the keys under it at any depth."""
+def unsupported_value(name: str, value: Any) -> Unsupported | None:
+    """What a refused value asks for, by its text or by the keys under it at any depth."""
     if isinstance(value, str):
         return _about(f"{name} {value}") if _NAMES_A_KIND.fullmatch(name) else None
     if isinstance(value, list):
@@ -192,9 +196,6 @@ def unsupported_value(name: str, value: Any) -> str | None:
     return next(filter(None, found), None)
 
 
-def _about(text: str) -> str | None:
+def _about(text: str) -> Unsupported | None:
     words = " ".join(re.findall(r"[^\W_]+", text[:200].lower()))
-    for pattern, what, nearest in UNSUPPORTED:
-        if re.search(rf"\b(?:{pattern})\b", words):
-            return f"Finwright cannot {what}. {nearest}"
-    return None
+    return next((one for one in UNSUPPORTED if re.search(rf"\b(?:{one.words})\b", words)), None)

@@ -19,7 +19,7 @@ def given_values(
     """The fixed ones and the ranges, without devices and fans."""
     heat, air, sink, flow = given.heat, given.air, given.sink, given.flow
     if air.temperature is None:
-        raise document.error("air.temperature", "this key is missing. Add temperature: 25 degC.")
+        raise document.error("air.temperature", "this key is missing.", "Add temperature: 25 degC.")
     values = {
         "power": heat.power,
         "source_length": heat.source and heat.source.length,
@@ -72,12 +72,16 @@ def _at_the_inlet(
     units = list(filter(None, map(unit_in, ends)))
     standards = set(map(standard_density, units))
     if len(standards) > 1:
-        raise document.error("flow.volume_flow", "give both ends of this range in one unit.")
+        raise document.error(
+            "flow.volume_flow",
+            "the ends count air at different densities.",
+            "Give both ends of this range in one unit.",
+        )
     if (standard := standards.pop()) is None:
         return flows
-    swelling = standard / (air.density or air_at(air.temperature, air.altitude or 0.0).density)
+    expansion = standard / (air.density or air_at(air.temperature, air.altitude or 0.0).density)
     notice(
         f"{units[0]} is read as a flow of air at {standard:g} kg/m³. The study's air takes "
-        f"{swelling:.3g} times that volume."
+        f"{expansion:.3g} times that volume."
     )
-    return tuple(tidy(flow * swelling) for flow in flows)
+    return tuple(tidy(flow * expansion) for flow in flows)

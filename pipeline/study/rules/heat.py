@@ -2,159 +2,166 @@
 
 import itertools
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
-from pipeline.study.assembly import SOURCE, Values, key_of
-from pipeline.study.fin_gap import following
-from pipeline.study.rules.rule import ROUNDING, Finding, most, remark, rule
+from pipeline.study.inputs import NO_RANGES, SOURCE, SOURCE_SIDES, Inputs, key_of
+from pipeline.study.rules.rule import ROUNDING, Accepted, Finding, Refusal, rule
+from pipeline.study.shapes import READERS
 from pipeline.study.types import Study
 from pipeline.study.wording import millimetres, quote
 from solvers.heatsink.devices import Device, clearance
 
-_BASE = ("length", "width", "fins", "fin_thickness", "fin_gap")
-_SIDES = ("source_length", "source_width")
+_BASE = ("length", "width", *(name for shape in READERS for name in shape.sizes_the_base))
 _TOUCHING = 1e-9  # m
 
-# A device, and the ends of its places along and across. None is the middle of the base.
-_Roaming = tuple[Device, tuple[Any, Any], tuple[Any, Any]]
+_Ends = tuple[float, float]
 
 
-def _largest_base(values: Values, study: Study) -> dict[str, Any]:
-    base = {side: most(values, side) for side in ("length", "width")}
-    if values.get("ranges") and study.set_by_gap == "width" and "fin_thickness" in values:
-        gap, thickness, fins = (most(values, name) for name in ("fin_gap", "fin_thickness", "fins"))
-        base["width"] = float(following("width", gap, thickness, fins, None))
-    return base
+class _Movable(NamedTuple):
+    """A device, with the lowest and the highest place that its centre may have."""
+
+    outline: Device
+    along: _Ends | None  # None keeps it in the middle of the base, whatever the length
+    across: _Ends
 
 
-@rule("devices", *SOURCE)
-def one_form(values: dict[str, Any], study: Study) -> Finding | None:
-    if "devices" not in values:
+def _largest_base(given: Inputs) -> tuple[float | None, float | None]:
+    return given.highest("length"), given.largest_width or given.highest("width")
+
+
+@rule("devices", *SOURCE, only_with=["devices"])
+def source_or_devices(given: Inputs, study: Study) -> Finding:
+    if given.devices is None or not (names := given.among(SOURCE)):
         return None
-    for name in SOURCE:
-        if name in values:
-            return Finding(
-                key_of(name), f"each of heat.devices has its own {name}. Give it there alone."
-            )
-    return None
+    problem = f"each of heat.devices has its own {names[0]}."
+    return Refusal(key_of(names[0]), problem, "Give it there alone.")
 
 
-@rule(*_BASE, *_SIDES, only_with=_SIDES)
-def source_fits(values: dict[str, Any], study: Study) -> Finding | None:
-    if "source_length" not in values and "source_width" not in values:
+@rule(*_BASE, *SOURCE_SIDES, only_with=SOURCE_SIDES)
+def source_fits(given: Inputs, study: Study) -> Finding:
+    if given.source_length is None and given.source_width is None:
         return None
-    for side, base in _largest_base(values, study).items():
-        source, outline = values.get(f"source_{side}"), values.get(f"outline_{side}", 0.0)
-        if base and outline > base * ROUNDING:
-            return Finding(
+    length, width = _largest_base(given)
+    for side, base, source, outline in (
+        ("length", length, given.source_length, given.outline_length),
+        ("width", width, given.source_width, given.outline_width),
+    ):
+        if base and outline and outline > base * ROUNDING:
+            return Refusal(
                 "heat.package",
-                f"the package is larger than the base: its {side} is {millimetres(outline)} and "
-                f"the base's is {millimetres(base)}. Use a larger base, or list it under "
-                "heat.devices, where it can be rotated.",
+                _larger("package", side, outline, base),
+                "Use a larger base, or list it under heat.devices, where it can be rotated.",
             )
         if source is None:
-            message = f"the source has no {side}. Give both source_length and source_width."
-        elif base and source > base * ROUNDING:
-            message = (
-                f"the source is larger than the base: its {side} is {millimetres(source)} and the "
-                f"base's is {millimetres(base)}. Use a smaller source or a larger base."
-            )
-        else:
-            continue
-        return Finding(f"heat.source.{side}", message)
+            fix = "Give both source_length and source_width."
+            return Refusal(f"heat.source.{side}", f"the source has no {side}.", fix)
+        if base and source > base * ROUNDING:
+            fix = "Use a smaller source or a larger base."
+            return Refusal(f"heat.source.{side}", _larger("source", side, source, base), fix)
     return None
 
 
-@rule(*_SIDES, "interface_per_area", "thermal_resistance")
-def contact_area(values: dict[str, Any], study: Study) -> Finding | None:
-    if "interface_per_area" not in values or "source_length" in values:
+def _larger(what: str, side: str, size: float, base: float) -> str:
+    return (
+        f"the {what} is larger than the base: its {side} is {millimetres(size)} and the base's "
+        f"is {millimetres(base)}."
+    )
+
+
+@rule(*SOURCE_SIDES, "interface_per_area", "thermal_resistance", only_with=["interface_per_area"])
+def contact_area(given: Inputs, study: Study) -> Finding:
+    if given.interface_per_area is None or given.source_length is not None:
         return None
-    if "thermal_resistance" in values:
-        message = "a resistance per area needs the area. Add heat.source, or give it in K/W."
-        return Finding("heat.interface_resistance", message)
-    return remark(
+    if given.thermal_resistance is not None:  # a rated sink has no base to take the area of
+        problem = "a resistance per area needs the area."
+        return Refusal("heat.interface_resistance", problem, "Add heat.source, or give it in K/W.")
+    return Accepted(
         "The interface covers the whole base (the smallest, if that is searched), since "
         "heat.source is not given."
     )
 
 
 @rule("devices", *_BASE, only_with=["devices"])
-def devices_fit(values: dict[str, Any], study: Study) -> Finding | None:
+def devices_fit(given: Inputs, study: Study) -> Finding:
     """Refuses only what no choice within the ranges can mend."""
-    if "devices" not in values or "length" not in values or "width" not in values:
+    length, width = _largest_base(given)
+    if not (given.devices and given.length and length and width):
         return None
-    base, ranges = _largest_base(values, study), values.get("ranges", {})
-    spans = []
-    for index, device in enumerate(device.outline for device in values["devices"]):
-        if device.length is None:
-            message = f"{quote(device.name)} has no footprint. Give it a size or a package."
-            return Finding("heat.devices", message)
-        along = ranges.get(f"devices.{index}.along", (device.along,) * 2)
-        across = ranges.get(f"devices.{index}.across", (device.across,) * 2)
-        centred = (base["length"] / 2,) * 2
-        if overhang := _overhang(device, centred if along[0] is None else along, across, base):
-            return Finding("heat.devices", overhang)
-        spans.append((device, along, across))
-    middles = {values["length"] / 2, base["length"] / 2}  # a centred device moves with the length
-    for one, other in itertools.combinations(spans, 2):
+    ranges, devices = given.ranges or NO_RANGES, []
+    for index, outline in enumerate(device.outline for device in given.devices):
+        if outline.length is None:
+            problem = f"{quote(outline.name)} has no footprint."
+            return Refusal("heat.devices", problem, "Give it a size or a package.", index)
+        along = None if outline.along is None else (outline.along, outline.along)
+        device = _Movable(
+            outline,
+            ranges.get(f"devices.{index}.along", along),
+            ranges.get(f"devices.{index}.across", (outline.across, outline.across)),
+        )
+        if overhang := _overhang(device, length, width):
+            fix = (
+                "Move it, or use a larger base. Its place is that of its centre: along is from "
+                "the leading edge, and across from the centre line."
+            )
+            return Refusal("heat.devices", overhang, fix, index)
+        devices.append(device)
+    middles = {given.length / 2, length / 2}  # a centred device moves with the length
+    for (_, one), (index, other) in itertools.combinations(enumerate(devices), 2):
         if all(_always_overlap(one, other, middle) for middle in middles):
-            return Finding(
+            return Refusal(
                 "heat.devices",
-                f"{quote(one[0].name)} and {quote(other[0].name)} overlap. Place their centres "
-                "further apart, as in at: {along: 20 mm, across: 0 mm}.",
+                f"{quote(one.outline.name)} and {quote(other.outline.name)} overlap.",
+                "Place their centres further apart, as in at: {along: 20 mm, across: 0 mm}.",
+                index,
             )
     return None
 
 
 @rule("devices", only_with=["devices"])
-def outlines_fit(values: dict[str, Any], study: Study) -> Finding | None:
-    """A layout that fits by the user's own sizes stands, even if its packages do not fit."""
-    if not values.get("resized") or not (misfit := devices_fit.check(values, study)):
+def outlines_fit(given: Inputs, study: Study) -> Finding:
+    """A layout that fits by the user's own sizes is accepted, even if its packages do not fit."""
+    if not given.resized or not (misfit := devices_fit.check(given, study)):
         return None
     devices = tuple(
-        device.without_outline if device.name in values["resized"] else device
-        for device in values["devices"]
+        device.without_outline if device.name in given.resized else device
+        for device in given.devices or ()
     )
-    if devices_fit.check(values | {"devices": devices}, study):
+    if devices_fit.check(by_sizes := given._replace(devices=devices), study):
         return None
-    values["devices"] = devices
-    return remark(
+    return Accepted(
         "The devices fit only by their sizes, which are used. By the outlines of their packages, "
-        + misfit.message
+        f"{misfit}",
+        by_sizes,
     )
 
 
-def _always_overlap(one: _Roaming, other: _Roaming, middle: float) -> bool:
+def _always_overlap(one: _Movable, other: _Movable, middle: float) -> bool:
     """Whether two devices overlap even as far apart as their ranges let them be."""
-    apart = []
-    for first, second in zip(one[1:], other[1:], strict=True):
-        ends = itertools.product(first, second)
-        apart.append(
-            max(abs((middle if a is None else a) - (middle if b is None else b)) for a, b in ends)
-        )
-    if 2 * apart[0] >= one[0].length + other[0].length:
+    along = _furthest(one.along or (middle, middle), other.along or (middle, middle))
+    if 2 * along >= one.outline.length + other.outline.length:
         return False
-    here = replace(one[0], along=0.0, across=0.0)
-    return bool(clearance(here, replace(other[0], along=apart[0], across=apart[1])) < -_TOUCHING)
+    here = replace(one.outline, along=0.0, across=0.0)
+    there = replace(other.outline, along=along, across=_furthest(one.across, other.across))
+    return bool(clearance(here, there) < -_TOUCHING)
 
 
-def _overhang(
-    device: Device, along: tuple[float, float], across: tuple[float, float], base: Values
-) -> str | None:
-    half, side = device.length / 2, (base["width"] - device.width) / 2
+def _furthest(one: _Ends, other: _Ends) -> float:
+    return max(one[1] - other[0], other[1] - one[0])
+
+
+def _overhang(device: _Movable, length: float, width: float) -> str | None:
+    outline, along, across = device
+    along = along or (length / 2, length / 2)
+    half, side = outline.length / 2, (width - outline.width) / 2
     beyond = {
         "the leading edge": half - along[1],
-        "the trailing edge": max(along[0], half) + half - base["length"],
+        "the trailing edge": max(along[0], half) + half - length,
         "the side": max(across[0], -across[1], 0) - side,
     }
     edge = max(beyond, key=beyond.__getitem__)
     if beyond[edge] <= _TOUCHING:
         return None
-    return (
-        f"{quote(device.name)} overhangs {edge} of the base by {millimetres(beyond[edge])}. Move "
-        "it, or use a larger base. Its place is that of its centre: along is from the leading "
-        "edge, and across from the centre line."
-    )
+    return f"{quote(outline.name)} overhangs {edge} of the base by {millimetres(beyond[edge])}."
 
 
-RULES = (one_form, source_fits, contact_area, outlines_fit, devices_fit)
+RULES = (source_or_devices, source_fits, contact_area, outlines_fit, devices_fit)

@@ -1,162 +1,153 @@
 """Rules for what the limits, the objective, the model and the CFD domain need of a design."""
 
-from typing import Any
-
-from pipeline.study.assembly import CLEARANCES, INTERFACES, Values
+from pipeline.study.inputs import CLEARANCES, INTERFACES, SOURCE_SIDES, Inputs
 from pipeline.study.notices import listing
 from pipeline.study.rules.rule import (
     ROUNDING,
+    Accepted,
     Finding,
+    Refusal,
     arrangement_in,
     arrangement_name,
-    most,
-    remark,
     rule,
 )
 from pipeline.study.types import Study
 from pipeline.study.wording import celsius, quote
 from solvers.arrangements.base import Arrangement
 
-_SIDES = ("length", "width")
-_THERMAL = ("temperature", "rise", "resistance")
+# The values that decide whether every channel between the fins gets the same heat and air.
+EVENNESS = (*CLEARANCES, "length", "width", *SOURCE_SIDES, "arrangement")
 
 
-def _own_limits(values: Values) -> list[Any]:
-    return [device for device in values.get("devices", ()) if device.junction_limit is not None]
+def _with_own_limit(given: Inputs) -> list[int]:
+    """The indices of the devices that have a junction limit of their own."""
+    return [at for at, one in enumerate(given.devices or ()) if one.junction_limit is not None]
 
 
-def _judges_junction(values: Values, study: Study) -> bool:
-    return study.limits.max_junction_temperature is not None or bool(_own_limits(values))
+def _judges_junction(given: Inputs, study: Study) -> bool:
+    return study.limits.max_junction_temperature is not None or bool(_with_own_limit(given))
 
 
 @rule("air_temperature")
-def above_the_air(values: dict[str, Any], study: Study) -> Finding | None:
-    air, limits = values["air_temperature"], study.limits
-    bounds = [
-        ("limits.base_temperature", "the base", limits.max_base_temperature),
-        ("limits.case_temperature", "the case", limits.max_case_temperature),
-        ("limits.junction_temperature", "the junction", limits.max_junction_temperature),
+def above_the_air(given: Inputs, study: Study) -> Finding:
+    air, limits = given.air_temperature, study.limits
+    bounds: list[tuple[str, str, float | None, int | None]] = [
+        ("limits.base_temperature", "the base", limits.max_base_temperature, None),
+        ("limits.case_temperature", "the case", limits.max_case_temperature, None),
+        ("limits.junction_temperature", "the junction", limits.max_junction_temperature, None),
     ]
-    for device in _own_limits(values):
-        bounds.append(("heat.devices", f"{quote(device.name)}: its", device.junction_limit))
-    for key, part, limit in bounds:
-        if limit is not None and limit <= air:
-            return Finding(
-                key,
+    for index, device in enumerate(given.devices or ()):
+        bounds.append(("heat.devices", f"{quote(device.name)}: its", device.junction_limit, index))
+    for key, part, limit, at in bounds:
+        if limit is not None and air is not None and limit <= air:
+            problem = (
                 f"{part} temperature limit of {celsius(limit)} is not above the air's "
-                f"{celsius(air)}, so no sink can meet it. Raise the limit or cool the air.",
+                f"{celsius(air)}, so no sink can meet it."
             )
+            return Refusal(key, problem, "Raise the limit or cool the air.", at)
     return None
 
 
-def _lacking(values: Values, field: str, *names: str) -> list[str] | None:
-    """The devices that give no such resistance. None if no device gives one."""
-    if "devices" not in values:
-        return None if values.keys().isdisjoint(names) else []
-    lacking: list[str] = values["unstated"][field]
-    return None if len(lacking) == len(values["devices"]) else lacking
+def _nobody_gives(given: Inputs, names: tuple[str, ...], lacking: tuple[str, ...]) -> bool:
+    """Whether a resistance is absent from the source, or from every device."""
+    return len(lacking) == len(given.devices) if given.devices else not given.among(names)
 
 
 @rule(*INTERFACES)
-def interface(values: dict[str, Any], study: Study) -> Finding | None:
-    judges_case = study.limits.max_case_temperature is not None
-    if not judges_case and not _judges_junction(values, study):
+def interface(given: Inputs, study: Study) -> Finding:
+    judges_case, lacking = study.limits.max_case_temperature is not None, given.without_interface
+    if not judges_case and not _judges_junction(given, study):
         return None
-    lacking = _lacking(values, "interface_resistance", *INTERFACES)
-    if lacking is None and judges_case:
-        return Finding(
-            "limits.case_temperature",
-            "a case temperature limit needs heat.interface_resistance. Add one, such as 0.1 K/W.",
-        )
-    if lacking == []:
+    if _nobody_gives(given, INTERFACES, lacking):
+        if judges_case:
+            problem = "a case temperature limit needs heat.interface_resistance."
+            return Refusal("limits.case_temperature", problem, "Add one, such as 0.1 K/W.")
+        whose = ""
+    elif lacking:
+        whose = f" for {listing(list(map(quote, lacking)))}"
+    else:
         return None
-    whose = f" for {listing(list(map(quote, lacking)))}" if lacking else ""
     perfect = f"No interface_resistance is given{whose}, so the joint is taken as perfect."
-    return remark(perfect, weakens=True)
+    return Accepted(perfect, errs_cool=True)
 
 
 @rule("junction_to_case")
-def junction(values: dict[str, Any], study: Study) -> Finding | None:
-    if not _judges_junction(values, study):
+def junction(given: Inputs, study: Study) -> Finding:
+    if not _judges_junction(given, study):
         if "junction_margin" not in study.search.objectives:
             return None
-        return Finding(
-            "optimize.objective",
-            "junction_margin needs a limit. Add limits.junction_temperature, such as 125 degC.",
-        )
-    lacking = _lacking(values, "junction_to_case", "junction_to_case")
-    if lacking is None:
-        return Finding(
-            "limits.junction_temperature" if not _own_limits(values) else "heat.devices",
-            "a junction limit needs junction_to_case, from the device's datasheet. Add it under "
-            "heat or to each device, such as 0.5 K/W.",
+        fix = "Add limits.junction_temperature, such as 125 degC."
+        return Refusal("optimize.objective", "junction_margin needs a limit.", fix)
+    lacking = given.without_junction_to_case
+    if _nobody_gives(given, ("junction_to_case",), lacking):
+        device = next(iter(_with_own_limit(given)), None)
+        return Refusal(
+            "limits.junction_temperature" if device is None else "heat.devices",
+            "a junction limit needs junction_to_case, from the device's datasheet.",
+            "Add it under heat or to each device, such as 0.5 K/W.",
+            device,
         )
     if not lacking:
         return None
     names = listing(list(map(quote, lacking)))
     as_case = f"No junction_to_case is given for {names}, so its junction is taken as its case."
-    return remark(as_case, weakens=True)
+    return Accepted(as_case, errs_cool=True)
 
 
 @rule("arrangement", "thermal_resistance")
-def unknowable(values: dict[str, Any], study: Study) -> Finding | None:
-    """Limits and objectives that this sink has no value for."""
-    if "thermal_resistance" in values:
-        given = [name for name, bound in vars(study.limits).items() if bound is not None]
-        keys = [f"limits.{name[4:]}" for name in given if not name.endswith(_THERMAL)]
-        if not keys:
-            return None
-        return remark(f"A rated sink cannot be held to {listing(list(dict.fromkeys(keys)))}.")
-    if arrangement_in(values).drives:
+def pumping(given: Inputs, study: Study) -> Finding:
+    """Natural convection has no pumping power to minimize, and no pressure drop to limit."""
+    if arrangement_in(given).drives:
         return None
     if "pumping_power" in study.search.objectives:
-        return Finding(
-            "optimize.front" if study.search.front else "optimize.objective",
-            f"in {arrangement_name(values)} nothing is pumped. Use another objective.",
-        )
+        key = "optimize.front" if study.search.front else "optimize.objective"
+        problem = f"in {arrangement_name(given)} nothing is pumped."
+        return Refusal(key, problem, "Use another objective.")
     if study.limits.max_pressure_drop is None:
         return None
-    return remark(f"limits.pressure_drop is not used: {arrangement_name(values)} has no drop.")
+    return Accepted(
+        f"limits.pressure_drop is not used: {arrangement_name(given)} has no pressure drop."
+    )
 
 
-def _unevenness(values: Values) -> str | None:
-    if any(map(values.get, CLEARANCES)):
+def _unevenness(given: Inputs) -> str | None:
+    if given.top_clearance or given.side_clearance:
         return "clearance around the fins"
-    if "devices" in values:
+    if given.devices:
         return "heat.devices"
-    for side in _SIDES:
-        source, base = values.get(f"source_{side}"), most(values, side)
-        if source and base and source * ROUNDING < base:
+    for side, source in ("length", given.source_length), ("width", given.source_width):
+        if source and source * ROUNDING < (given.highest(side) or 0):
             return "a source smaller than the base"
     return None
 
 
-_EVENNESS = (*CLEARANCES, *_SIDES, "source_length", "source_width", "arrangement")
-
-
-@rule(*_EVENNESS, "cross_cuts")
-def model(values: dict[str, Any], study: Study) -> Finding | None:
-    if study.search.model != "classic":
+def beyond_classic(given: Inputs, study: Study, feature: str) -> Refusal | None:
+    """The refusal of a feature that the classic model lacks, if that model is to be used."""
+    models = arrangement_in(given).models
+    if study.search.model != "classic" or "classic" not in models:
         return None
-    models = arrangement_in(values).models
-    trouble = "cross-cuts" if most(values, "cross_cuts") else _unevenness(values)
-    if trouble is None or study.search.model not in models:
+    problem = f"the classic model cannot handle {feature}."
+    return Refusal("optimize.model", problem, f"Use model: {models[0]}.")
+
+
+@rule(*EVENNESS, "cross_cuts")
+def model(given: Inputs, study: Study) -> Finding:
+    if study.search.model != "classic" or not (feature := _unevenness(given)):
         return None
-    message = f"the classic model cannot handle {trouble}. Use model: {models[0]}."
-    return Finding("optimize.model", message)
+    return beyond_classic(given, study, feature)
 
 
-@rule(*_EVENNESS)
-def domain(values: dict[str, Any], study: Study) -> Finding | None:
+@rule(*EVENNESS)
+def domain(given: Inputs, study: Study) -> Finding:
     if study.verify.domain != "channel":
         return None
-    can_repeat = type(arrangement_in(values)).repeats is not Arrangement.repeats
-    trouble = _unevenness(values) if can_repeat else arrangement_name(values)
-    if trouble is None:
+    can_repeat = type(arrangement_in(given)).repeats is not Arrangement.repeats
+    feature = _unevenness(given) if can_repeat else arrangement_name(given)
+    if feature is None:
         return None
-    return Finding(
-        "verify.domain", f"the channel domain cannot handle {trouble}. Use domain: sink."
-    )
+    problem = f"the channel domain cannot handle {feature}."
+    return Refusal("verify.domain", problem, "Use domain: sink.")
 
 
-RULES = (above_the_air, interface, junction, unknowable, model, domain)
+TEMPERATURE_RULES = (above_the_air, interface, junction)
+METHOD_RULES = (pumping, model, domain)

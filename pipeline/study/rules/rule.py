@@ -1,66 +1,68 @@
-"""What a rule is."""
+"""What a rule is: a function that looks at the values of a design and returns what it finds."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pipeline.study.assembly import DEFAULT_ARRANGEMENT, Values, key_of
+from pipeline.study.inputs import DEFAULT_ARRANGEMENT, Inputs, key_of
 from pipeline.study.notices import listing
 from pipeline.study.types import Study
 from solvers.arrangements import ARRANGEMENTS
 from solvers.arrangements.base import Arrangement
 
-ROUNDING = 1 + 1e-9
+ROUNDING = 1 + 1e-9  # two lengths are equal if they differ by less than this factor
 
 
-class Finding(NamedTuple):
-    key: str | None  # the study's key that is refused; None makes this a notice
-    message: str
-    weakens: bool = False  # a notice that makes the result cooler, and so opens the verdict too
+class Refusal(NamedTuple):
+    key: str  # of the study
+    problem: str
+    fix: str
+    device: int | None = None  # its index, if one device is at fault
+
+    def __str__(self) -> str:
+        return f"{self.problem} {self.fix}"
 
 
-# For a study, a searched value is the low end of its range, and values["ranges"] has them all.
-Check = Callable[[dict[str, Any], Study], Finding | None]
+class Accepted(NamedTuple):
+    notice: str | None  # what the user should know about it
+    amended: Inputs | None = None  # the values to go on with, if the rule drops or derives any
+    errs_cool: bool = False  # whether the notice is about something that makes the result cooler
+
+
+Finding = Refusal | Accepted | None  # None if there is nothing to say or to change
+Check = Callable[[Inputs, Study], Finding]
 
 
 class Rule(NamedTuple):
-    reads: frozenset[str]  # the values that decide it, so that a batch need not ask it of each row
-    only_with: frozenset[str]  # if there are any, it has nothing to say without one of them
-    is_by_keys: bool  # it asks only what rows that are alike have in common
+    """A check, with what a batch must know in order to ask it of as few rows as possible."""
+
     check: Check
+    reads: frozenset[str]  # the values that decide it
+    only_with: frozenset[str]  # if there are any, it has nothing to say without one of them
+    is_by_names: bool  # its answer is the same for rows that fill the same cells
 
 
 def rule(
-    *reads: str, only_with: Iterable[str] = (), by_keys: bool = False
+    *reads: str, only_with: Iterable[str] = (), by_names: bool = False
 ) -> Callable[[Check], Rule]:
-    return lambda check: Rule(frozenset(reads), frozenset(only_with), by_keys, check)
+    return lambda check: Rule(check, frozenset(reads), frozenset(only_with), by_names)
 
 
-def remark(message: str, weakens: bool = False) -> Finding:
-    return Finding(None, message, weakens)
-
-
-def drop(values: dict[str, Any], names: Iterable[str], reason: str) -> Finding | None:
-    """Remove values that are of no use, and say so."""
-    keys = [key_of(name) for name in names if values.pop(name, None) is not None]
-    keys = list(dict.fromkeys(keys))
-    if not keys:
+def drop(given: Inputs, names: Iterable[str], reason: str) -> Accepted | None:
+    """Go on without those of the values that are given, and say that they are not used."""
+    if not (unused := given.among(names)):
         return None
-    return remark(f"{listing(keys, 30)} {'are' if keys[1:] else 'is'} not used: {reason}.")
+    keys = list(dict.fromkeys(map(key_of, unused)))
+    notice = f"{listing(keys, 30)} {'are' if keys[1:] else 'is'} not used: {reason}."
+    return Accepted(notice, given.without(unused))
 
 
-def most(values: Values, name: str) -> Any:
-    """The high end of a range, or else the value."""
-    ranges = values.get("ranges")
-    return ranges[name][1] if ranges and name in ranges and name in values else values.get(name)
+def arrangement_in(given: Inputs) -> Arrangement:
+    return ARRANGEMENTS[given.arrangement or DEFAULT_ARRANGEMENT]
 
 
-def arrangement_in(values: Values) -> Arrangement:
-    return ARRANGEMENTS[values.get("arrangement", DEFAULT_ARRANGEMENT)]
+def arrangement_name(given: Inputs) -> str:
+    return f"the arrangement {given.arrangement or DEFAULT_ARRANGEMENT}"
 
 
-def arrangement_name(values: Values) -> str:
-    return f"the arrangement {values.get('arrangement', DEFAULT_ARRANGEMENT)}"
-
-
-def arrangements_that(test: Callable[[Arrangement], Any]) -> str:
+def arrangements_that(test: Callable[[Arrangement], object]) -> str:
     return " or ".join(name for name, kind in ARRANGEMENTS.items() if test(kind))

@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping
 from functools import partial
 from typing import Any
 
-from pipeline.study.assembly import FLOW, SINK
+from pipeline.study.inputs import FLOW
 from pipeline.study.notices import notice
-from pipeline.study.overlay import FIN_SIZES, is_rated
+from pipeline.study.shapes import RATED
 from pipeline.study.tables.cells import NOTHING
 from pipeline.study.tables.meanings import IGNORE
 from pipeline.study.tables.vocabulary import (
@@ -46,8 +46,8 @@ FAN_PRESSURE = Column(
 )
 
 
-def _rare(quantity: q.Quantity, synonyms: str = "", symbols: str = "") -> Column:
-    return Column(quantity, synonyms, symbols, is_rare=True)
+def _rare(quantity: q.Quantity, synonyms: str = "", symbols: str = "", **more: Any) -> Column:
+    return Column(quantity, synonyms, symbols, is_rare=True, **more)
 
 
 def _finish(cell: str) -> str:
@@ -62,7 +62,7 @@ def _finish(cell: str) -> str:
 
 
 def _orientation(cell: str) -> str:
-    """An unknown one is left to the rules, since it matters only in still air."""
+    """An unknown one is left to the rules, since it matters only in natural convection."""
     try:
         return choice_name(cell, GRAVITY_OF)
     except BadValue:
@@ -87,7 +87,7 @@ COLUMNS = {
     ),
     "fin_height": Column(q.SIZE, "", "Hf, H fin, fin H, height of fins"),
     "fin_thickness": Column(q.THICKNESS, "", "tf, t fin, fin t"),
-    "fin_gap": _rare(q.SIZE, "", "gap, gap between fins"),
+    "fin_gap": _rare(q.SIZE, "", "gap, gap between fins", is_redundant=True),
     "cross_cuts": _rare(q.CROSS_CUTS, "", "cuts, slots, cross cut count"),
     "cut_width": _rare(q.THICKNESS, "cross cut width", "slot width"),
     "material": Column(None, "alloy, sink material", "mat, matl, metal", material_name),
@@ -98,8 +98,12 @@ COLUMNS = {
     "finish": Column(None, "surface finish", "surface, coating", _finish, is_rare=True),
     "emissivity": _rare(q.EMISSIVITY, "", "ε, eps, epsilon"),
     "back": _choice(BACKS),
-    "thermal_resistance": Column(
-        q.SINK_RESISTANCE, "", "Rth, R, Rsa, Rthsa, Rthha, Rhs", is_rare=True, compose=parse_rating
+    "thermal_resistance": _rare(
+        q.SINK_RESISTANCE,
+        "",
+        "Rth, R, Rsa, Rthsa, Rthha, Rhs",
+        is_redundant=True,
+        compose=parse_rating,
     ),
     "rated_velocity": Column(RATED_SPEED, "rated air speed", is_rare=True, compose=rated_speed),
     "rated_rise": _rare(q.TEMPERATURE_RISE, "", "temperature rise, rise, ΔT, dT, delta T"),
@@ -154,17 +158,12 @@ _SPACING = re.compile(r"(fins?)?(pitch|spacing)|fpi|findensity|finsper.*")
 _RATING = re.compile(r"(rth|thermalresistance)(sa)?(at|\d|natural|forced|still|typ|max)")
 
 
-def is_catalogue(columns: Collection[str]) -> bool:
-    """Whether every row is a rated sink, which the other columns can only describe."""
-    return "thermal_resistance" in columns and "fins" not in columns and "fin_gap" not in columns
-
-
-def _doubt(spelling: str, unit: str, present: Collection[str]) -> tuple[str, str] | None:
+def _doubt(spelling: str, unit: str, present: Collection[str]) -> tuple[str, ...] | None:
     has_fins = "fins" in present or "fin_gap" in present
-    if is_catalogue(present):
+    if RATED.is_catalogue(present):
         return None
     if not has_fins and (_SPACING.fullmatch(spelling) or (spelling == "fins" and unit)):
-        return "a row cannot set the pitch. Add a column fins, or fin_gap for the space.", IGNORE
+        return "a row cannot set the pitch.", IGNORE, "Add a column fins, or fin_gap for the space."
     if not has_fins and _RATING.match(spelling):
         return "this looks like a rating.", "thermal_resistance"
     meant = _VAGUE.get(spelling, "").split()
@@ -181,18 +180,22 @@ def _settle(headings: list[Heading]) -> list[Heading]:
         doubt = "beside a rating, this may be the power that the part is rated for, or the load."
         raise DoubtfulHeading(power.text, doubt, "power")
     renamed: dict[str, str | None] = {}
-    if is_catalogue(by_name):
-        renamed = dict.fromkeys(SINK)
+    if RATED.is_catalogue(by_name):
+        renamed = dict.fromkeys(RATED.replaces)
         if "rated_velocity" not in by_name:
             renamed["velocity"] = "rated_velocity"
     elif pressure and pressure.is_symbol and "fan_max_flow" not in by_name:
         renamed = {"volume_flow": "fan_max_flow"} if flow else {"fan_max_pressure": None}
-        if flow and not flow.is_stated and not by_name.keys().isdisjoint((*SINK, "power")):
+        if (
+            flow
+            and not flow.is_stated
+            and not by_name.keys().isdisjoint((*RATED.replaces, "power"))
+        ):
             raise DoubtfulHeading(
                 flow.text,
-                "beside a static pressure, this may be a fan's free-air flow. If the table only "
-                "lists fans, name it under flow.fan in place of candidates.",
+                "beside a static pressure, this may be a fan's free-air flow.",
                 "fan_max_flow",
+                "If the table only lists fans, name it under flow.fan in place of candidates.",
             )
     named = (
         (one, one.name if one.is_stated else renamed.get(one.name, one.name)) for one in headings
@@ -200,10 +203,10 @@ def _settle(headings: list[Heading]) -> list[Heading]:
     return [h._replace(name=n, is_symbol=h.is_symbol or n != h.name) for h, n in named if n]
 
 
-def _excuses(column: str, cell: str, values: Mapping[str, Any]) -> bool:
+def _can_skip(column: str, cell: str, values: Mapping[str, Any]) -> bool:
     is_blank = NOTHING.fullmatch(cell) is not None
-    is_moot = column in SINK or (column in FLOW and is_blank)
-    return (COLUMNS[column].is_rare and is_blank) or (is_moot and is_rated(values, FIN_SIZES))
+    is_unneeded = column in RATED.replaces or (column in FLOW and is_blank)
+    return (COLUMNS[column].is_rare and is_blank) or (is_unneeded and RATED.may_be_rated(values))
 
 
 CANDIDATES = Vocabulary(
@@ -218,6 +221,6 @@ CANDIDATES = Vocabulary(
     },
     doubt=_doubt,
     settle=_settle,
-    excuses=_excuses,
+    can_skip=_can_skip,
     essential=("thermal_resistance",),
 )

@@ -21,7 +21,7 @@ def _place(quantity: q.Quantity) -> Column:
         texts = cell[1:-1].split(", ") if is_pair else range_ends(cell, quantity)
         ends = tuple(map(parse, with_shared_unit(texts)))
         if ends[0] > ends[-1]:
-            raise BadValue("the low end of a range comes first.")
+            raise BadValue("the low end of a range comes first.", "Swap the two ends.")
         return ends
 
     return Column(quantity, compose=compose)
@@ -81,7 +81,7 @@ DEVICES = Vocabulary(
     settle=_without_index,
     essential=("power",),
     required=("power",),
-    excuses=lambda column, cell, values: (
+    can_skip=lambda column, cell, values: (
         not cell.strip("-–—") or (column == "package" and not values.keys().isdisjoint(_SIZES))
     ),
 )

@@ -7,7 +7,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pipeline.errors import InputError
 from pipeline.study import notices
 from pipeline.study.files import find_file
 from pipeline.study.notices import notice
@@ -15,16 +14,16 @@ from pipeline.study.tables.cells import NOTHING, cell_readers, reader
 from pipeline.study.tables.header import read_header, score, with_groups
 from pipeline.study.tables.headings import readings
 from pipeline.study.tables.meanings import IGNORE, Meanings, ask, say
-from pipeline.study.tables.rows import MAX_ROWS, Row, too_large
+from pipeline.study.tables.rows import MAX_ROWS, SET_APART, Row, too_large
 from pipeline.study.tables.stray_rows import entry_rows
 from pipeline.study.tables.table import note_columns, note_unused, read_table
 from pipeline.study.tables.vocabulary import DoubtfulHeading, Heading, Vocabulary
 from pipeline.study.values import units
 from pipeline.study.values.numerals import starts_with_number, unit_in
-from pipeline.study.wording import BadValue, quote
+from pipeline.study.wording import BadValue, bad_file, quote
 
 # A column in such a unit may be a load, a limit or a part of the heat's path.
-_WEIGHTY = (units.POWER, units.TEMPERATURE, units.THERMAL_RESISTANCE, units.RESISTANCE_PER_AREA)
+_THERMAL = (units.POWER, units.TEMPERATURE, units.THERMAL_RESISTANCE, units.RESISTANCE_PER_AREA)
 _MEANT = {units.POWER: "power", units.THERMAL_RESISTANCE: "thermal_resistance"}
 
 
@@ -32,7 +31,12 @@ class Entry(NamedTuple):
     name: str
     row: int
     values: dict[str, Any]  # by column, without the empty cells
-    problem: str | None = None
+    fault: BadValue | None = None
+
+
+def in_row(fault: BadValue) -> str:
+    """What to say after the number of its row."""
+    return f"in column {quote(fault.column)}, {fault}" if fault.column else str(fault)
 
 
 class EntryTable:
@@ -49,7 +53,9 @@ class EntryTable:
         note_unused(path, [row for row in titles if not row.mark], "a title above the header")
         with self._asking():
             found = read_header(self._header, known, meanings, self._unit)
-            self.headings = [h for h in found if h.name != IGNORE and not self._is_foreign(h)]
+            self.headings = [
+                h for h in found if h.name != IGNORE and not self._means_something_else(h)
+            ]
             self.columns = {heading.name: heading for heading in self.headings}
             self._account_for_columns([one.text for one in found if one.name == IGNORE])
 
@@ -67,10 +73,9 @@ class EntryTable:
         if len(rows) > MAX_ROWS:
             raise too_large(self.path)
         if not rows:
-            raise InputError(
-                f"{self.path}, row {self._header.number}: there are no rows with values below the "
-                f"header. Add one for each {self._known.row_is}."
-            )
+            problem = "there are no rows with values below the header."
+            fix = f"Add one for each {self._known.row_is}."
+            raise bad_file(self.path, problem, fix, self._header.number)
         with self._asking():
             mark = self._table.decimal_mark
             readers = cell_readers(self.path, rows, self.headings, self._known, mark)
@@ -81,7 +86,7 @@ class EntryTable:
         rows.reverse()
         for name in names:
             row = rows.pop()  # frees the text as the designs take its place
-            cells, problem, failures = row.cells, doubts.get(row.number), []
+            cells, fault, failures = row.cells, doubts.get(row.number), []
             values: dict[str, Any] = {}
             for column, position, read in columns:
                 if position < len(cells) and (cell := cells[position]):
@@ -89,16 +94,16 @@ class EntryTable:
                         value = read(cell)
                         values[column] = values[column] + value if column in values else value
                     except BadValue as error:
-                        failures.append((column, cell, self._header.cell(position), str(error)))
-            for column, cell, heading, error_text in failures:
-                if self._known.excuses(column, cell, values):
+                        failures.append((column, cell, self._header.cell(position), error.args))
+            for column, cell, heading, (problem, fix) in failures:
+                if self._known.can_skip(column, cell, values):
                     remark = f"the cell in column {quote(heading)} holds no value, and is not used."
                     remarks[remark].append(row.number)
                 else:
-                    problem = problem or f"in column {quote(heading)}, {error_text}"
+                    fault = fault or BadValue(problem, fix, column=heading)
             if has_gaps or len(cells) > len(self._header.cells):
-                problem = self._misfit(row, values, remarks) or problem
-            yield Entry(name, row.number, values, problem)
+                fault = self._misfit(row, values, remarks) or fault
+            yield Entry(name, row.number, values, fault)
         for remark, numbers in remarks.items():
             notice(f"{self.path.name}, {notices.rows(numbers)}: {remark}")
 
@@ -107,16 +112,16 @@ class EntryTable:
         try:
             yield
         except DoubtfulHeading as error:
-            text, doubt, meant = error.args
-            place = f"{self.path}, row {self._header.number}, column {quote(text)}"
-            raise InputError(f"{place}: {doubt} {ask(text, meant)}") from None
+            text, doubt, meant, *fixes = error.args
+            fix = " ".join([*fixes, ask(text, meant)])
+            raise bad_file(self.path, doubt, fix, self._header.number, text) from None
 
     def sample(self, position: int) -> list[str]:
         """The first cells of a column that hold something."""
         cells = (row.cell(position) for row in self._table.first_rows if not row.mark)
         return [cell for cell in cells if not NOTHING.fullmatch(cell)]
 
-    def _is_foreign(self, heading: Heading) -> bool:
+    def _means_something_else(self, heading: Heading) -> bool:
         """A heading such as "TIM" or "back" may stand above something else."""
         column, cells = self._known.columns[heading.name], self.sample(heading.position)
         if heading.is_stated or heading.unit or not (column.is_rare or heading.is_symbol):
@@ -126,13 +131,13 @@ class EntryTable:
                 with suppress(BadValue):
                     reader(column, heading, ".,")(cell)
                     return False
-        # Numbers that lack their unit are refused, unless nothing hangs on them.
-        is_spare = heading.name in ("fan_speed", "fan_size", "fin_gap", "thermal_resistance")
-        has_fins = heading.name.startswith("fan") or "fins" in map(str.lower, self._header.cells)
-        return bool(cells) and (not any(map(starts_with_number, cells)) or (is_spare and has_fins))
+        # Numbers that lack their unit are refused, unless the design can do without them.
+        has_fins = "fins" in map(str.lower, self._header.cells)
+        is_spare = heading.name in ("fan_speed", "fan_size") or (column.is_redundant and has_fins)
+        return bool(cells) and (is_spare or not any(map(starts_with_number, cells)))
 
     def _account_for_columns(self, ignored: list[str]) -> None:
-        """Name the columns that are not used. One that may weaken the study goes to the verdict."""
+        """Name the columns that are not used. The verdict names one that may hide a load."""
         used = {one.position for one in self.headings}
         unused = {at: text for at, text in enumerate(self._header.cells) if text and at not in used}
         unclear = {at: text for at, text in unused.items() if text not in ignored}
@@ -142,15 +147,17 @@ class EntryTable:
             likely = [(text, _MEANT[its]) for text, its in dimensions.items() if its in _MEANT]
             text, meant = [*likely, (self._header.cells[-1], self._known.example.split(", ")[1])][0]
             what, names = (*lacking, "a value")[0], ", ".join(self._known.columns)
-            raise DoubtfulHeading(text, f"no column sets {what}. The columns are {names}.", meant)
-        weighty = [text for at, text in unclear.items() if self._may_weaken(at)]
-        note_columns(self.path, [quote(text) for text in unused.values() if text not in weighty])
-        for text in weighty:
+            raise DoubtfulHeading(
+                text, f"no column sets {what}.", meant, f"The columns are {names}."
+            )
+        risky = [text for at, text in unclear.items() if self._may_err_cool(at)]
+        note_columns(self.path, [quote(text) for text in unused.values() if text not in risky])
+        for text in risky:
             notice(
                 f"{self.path.name}: the column {quote(text)} is not used, though it may add to the "
                 f"load or set a limit. Confirm that with {say(text, IGNORE)} in the study, or say "
                 "there what it means.",
-                weakens=True,
+                errs_cool=True,
             )
         for one in self.headings:
             if one.is_symbol and one.name != "name":
@@ -161,30 +168,28 @@ class EntryTable:
         in_heading = next(readings(self._header.cell(position)))[1]
         return in_heading or next(filter(None, map(unit_in, self.sample(position))), "")
 
-    def _may_weaken(self, position: int) -> bool:
+    def _may_err_cool(self, position: int) -> bool:
         if unit := self._unit(position):
-            return "power" in self._known.columns and units.dimension_of(unit) in _WEIGHTY
+            return "power" in self._known.columns and units.dimension_of(unit) in _THERMAL
         # Bare numbers beside a device may count it, unless they come first and number the rows.
         has_numbers = any(map(starts_with_number, self.sample(position)))
         return has_numbers and position > 0 and "quantity" in self._known.columns
 
     def _misfit(
         self, row: Row, values: dict[str, Any], remarks: dict[str, list[int]]
-    ) -> str | None:
+    ) -> BadValue | None:
         """What is wrong with a row that does not line up with the header."""
         header, delimiter = self._header, self._table.delimiter
         count = f"it has {len(row.cells)} cells and the header has {header.width}"
         if len(row.cells) > header.width and delimiter == ",":
-            return (
-                f"{count}. Put quotation marks around a value with a comma in it, or give the "
-                "last column a heading."
-            )
+            fix = "Put quotation marks around a value with a comma in it, or give the last column"
+            return BadValue(f"{count}.", f"{fix} a heading.")
         is_short = len(values) < len(self.columns) - ("name" in self.columns)
         has_more = any(map(starts_with_number, row.cells[header.width :]))
         if (has_more and (is_short or row.line)) or (
             row.line and is_short and row.width < header.width
         ):
-            return f"{count}, so it is unclear which is which. Set them apart with commas."
+            return BadValue(f"{count}, so it is unclear which is which.", SET_APART)
         if any(cell and not header.cell(at) for at, cell in enumerate(row.cells)):
             remarks["a cell under no heading is not used."].append(row.number)
         return None
@@ -199,10 +204,8 @@ class EntryTable:
                     names[index] = f"{name} (row {row.number})"
                     if taken.setdefault(names[index], row.number) == row.number:
                         continue
-                raise InputError(
-                    f"{self.path}, row {row.number}: duplicate name {quote(name)}, first used in "
-                    f"row {taken[name]}. Give each row its own name."
-                )
+                problem = f"duplicate name {quote(name)}, first used in row {taken[name]}."
+                raise bad_file(self.path, problem, "Give each row its own name.", row.number)
         for index, row in enumerate(rows):
             if not names[index]:
                 names[index] = f"row {row.number}"

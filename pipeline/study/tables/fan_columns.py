@@ -1,4 +1,4 @@
-"""A table of fans to choose from, each with its free-air flow and its top pressure."""
+"""A table of fans to choose from, each with its free-air flow and its highest pressure."""
 
 import re
 from pathlib import Path

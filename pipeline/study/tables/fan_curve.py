@@ -6,14 +6,13 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-from pipeline.errors import InputError
 from pipeline.study.notices import listing, notice
 from pipeline.study.tables import fan_header, fan_points
 from pipeline.study.tables.cells import column_mark
 from pipeline.study.tables.fan_header import AXES, Column, is_data, is_value
 from pipeline.study.tables.fan_points import MAX_POINTS, ONE_CURVE, Point
 from pipeline.study.tables.meanings import IGNORE, Meanings, say
-from pipeline.study.tables.rows import BadRow, Row
+from pipeline.study.tables.rows import SET_APART, Row
 from pipeline.study.tables.table import Table, note_columns, note_unused, read_table
 from pipeline.study.values.numerals import decimal_mark, starts_with_number
 from pipeline.study.values.quantities import MissingUnit
@@ -55,8 +54,9 @@ def read_fan_curve(
             units = {one: _unit(header, axis, one) or given for one in columns[axis]}
             factors = [unit.factor for unit in units.values() if unit]
             if given and not header_wins and not any(math.isclose(given[0], f) for f in factors):
-                doubt = f"the {axis} is in {columns[axis][0].unit} here, but the study's"
-                raise BadRow(header, f"{doubt} {axis}_unit says otherwise. Remove or correct that.")
+                unit = columns[axis][0].unit
+                doubt = f"the {axis} is in {unit} here, but the study's {axis}_unit says otherwise."
+                raise BadValue(doubt, "Remove or correct that.", header.number)
             position, values = _only_column(path, written, axis, units, rows, mark)
             read[position] = values
         points = list(map(Point, *read.values(), (row.number for row in rows)))
@@ -66,10 +66,12 @@ def read_fan_curve(
         if is_numbering and not header.cells and not rows[0].cells[0]:  # above an index column
             notice(f"{path.name}, row {points.pop(0).number}: this is read as a header.")
         elif is_numbering and not header.cells and not fan_points.begins_curve(points):
-            raise BadRow(rows[0], "this may be a header or a point. Add a header, or remove it.")
+            raise BadValue(
+                "this may be a header or a point.", "Add a header, or remove it.", rows[0].number
+            )
         return fan_points.curve_through(points, "row")
     except BadValue as error:
-        raise InputError(f"{path}{', ' if str(error).startswith('row') else ': '}{error}") from None
+        raise error.in_file(path) from None
 
 
 def _unbracketed(text: str) -> str:
@@ -96,7 +98,8 @@ def _header_and_rows(path: Path, table: Table) -> tuple[Row, list[Row]]:
         if fan_header.score(header.cells) == 0:
             notice(f"{path.name}: no header names the columns, so flow is taken to come first.")
     if not rows or len(rows) > MAX_POINTS or next(table.rows, None):
-        raise BadValue(f"a curve has at least two points, and a limit of {MAX_POINTS:,} points.")
+        problem = f"a curve has at least two points, and a limit of {MAX_POINTS:,} points."
+        raise BadValue(problem, "Keep fewer." if rows else "Add points below the header.")
     return header, rows
 
 
@@ -107,12 +110,13 @@ def _points_only(path: Path, header: Row, rows: list[Row], positions: list[int])
     note_unused(path, rows[end:], "a footnote")
     for row in rows[:end]:
         if not any(is_value(row.cell(at)) for at in positions) and len(row.text) > 3:
-            raise BadRow(row, f"{quote(row.text)} is no point. If a curve begins here: {ONE_CURVE}")
+            fix = f"Remove the row. If a curve begins here: {ONE_CURVE}"
+            raise BadValue(f"{quote(row.text)} is no point.", fix, row.number)
         if any(map(starts_with_number, row.cells[header.width :])):
             fix = "With decimal commas, separate the columns by semicolons."
-            raise BadRow(row, f"this has more numbers than the table has columns. {fix}")
+            raise BadValue("this has more numbers than the table has columns.", fix, row.number)
         if row.line and row.width < header.width and header.width > 2 and row.cells[1:]:
-            raise BadRow(row, "it is unclear which cell is missing. Set them apart with commas.")
+            raise BadValue("it is unclear which cell is missing.", SET_APART, row.number)
     return rows[:end]
 
 
@@ -120,7 +124,9 @@ def _unit(header: Row, axis: str, column: Column) -> Unit | None:
     try:
         return AXES[axis].unit(column.unit) if column.unit else None
     except BadValue as error:
-        raise BadRow(header, str(error), axis) from None
+        raise BadValue(
+            error.problem, error.fix, header.number, header.cell(column.position)
+        ) from None
 
 
 def _only_column(
@@ -135,29 +141,31 @@ def _only_column(
     read = {}
     for (at, _), unit in units.items():
         own_mark = mark or column_mark(path, (row.cell(at) for row in rows), AXES[axis], unit)
-        read[at] = [_value(row, at, axis, unit, own_mark) for row in rows]
+        read[at] = [_value(row, header, at, axis, unit, own_mark) for row in rows]
     chosen = min(read, key=lambda at: sum(len(row.cell(at)) for row in rows))
     apart = max(abs(a - b) for its in read.values() for a, b in zip(its, read[chosen], strict=True))
     if len(set(units.values())) < len(units) or apart > _AGREEMENT * max(map(abs, read[chosen])):
         names = [header.cell(at) for at in read]
         doubt = f"{listing(list(map(quote, names)))} could each be the {axis}."
-        raise BadRow(header, f"{doubt} Keep one, as with {say(names[-1], IGNORE)} in the study.")
+        fix = f"Keep one, as with {say(names[-1], IGNORE)} in the study."
+        raise BadValue(doubt, fix, header.number)
     return chosen, read[chosen]
 
 
-def _value(row: Row, position: int, axis: str, unit: Unit | None, mark: str | None) -> float:
-    if not (cell := row.cell(position)):
-        raise BadRow(row, f"the {axis} is empty. Fill in or remove the row.")
+def _value(row: Row, header: Row, at: int, axis: str, unit: Unit | None, mark: str | None) -> float:
+    place = row.number, header.cell(at) or axis
+    if not (cell := row.cell(at)):
+        raise BadValue(f"the {axis} is empty.", "Fill in or remove the row.", *place)
     try:
         return AXES[axis].parse(cell, unit, mark)
     except MissingUnit:
-        raise BadRow(
-            row,
-            f"the {axis} has no unit. Give the units in the study under flow.fan, such as flow_unit"
-            ": CFM and pressure_unit: inH2O, or in a header, such as 'flow [CFM], pressure [Pa]'.",
-        ) from None
+        fix = (
+            "Give the units in the study under flow.fan, such as flow_unit: CFM and "
+            "pressure_unit: inH2O, or in a header, such as 'flow [CFM], pressure [Pa]'."
+        )
+        raise BadValue(f"the {axis} has no unit.", fix, *place) from None
     except BadValue as error:
-        raise BadRow(row, str(error), axis) from None
+        raise BadValue(error.problem, error.fix, *place) from None
 
 
 def _check_other_columns(
@@ -175,10 +183,11 @@ def _check_other_columns(
         unused.append(quote(text) if text else f"number {position + 1}")
         if min(map(len, groups.values())) > 1 and fan_points.several_curves(groups.values(), 0.03):
             curves = f"{len(groups)} curves: {listing(list(map(quote, groups)))}"
-            raise BadValue(f"by the column {unused[-1]}, this holds {curves}. {ONE_CURVE}")
+            raise BadValue(f"by the column {unused[-1]}, this holds {curves}.", ONE_CURVE)
         if text and len(groups) == len(rows) and not fan_points.reaches_an_axis(points):
             raise BadValue(
-                f"by the column {unused[-1]}, each row may be another fan. If so, write "
-                f"{say(text, 'name')} in the study. For one curve, write {say(text, IGNORE)}."
+                f"by the column {unused[-1]}, each row may be another fan.",
+                f"If so, write {say(text, 'name')} in the study. For one curve, write "
+                f"{say(text, IGNORE)}.",
             )
     note_columns(path, unused)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pipeline.study.tables.fan_points import FLOW, PRESSURE
 from pipeline.study.tables.headings import is_scaled, readings
 from pipeline.study.tables.meanings import ask
-from pipeline.study.tables.rows import BadRow, Row
+from pipeline.study.tables.rows import Row
 from pipeline.study.values import units
 from pipeline.study.values.numerals import split_number, starts_with_number, unit_in
 from pipeline.study.wording import BadValue, quote
@@ -63,20 +63,20 @@ def axis_columns(header: Row, rows: list[Row]) -> dict[str, list[Column]]:
     """For each axis, every column that is headed as it.
 
     Of two columns of numbers, one that has no heading is the other axis. If neither has, the flow
-    comes first. Pressures mostly fall down a table, so an order that denies it must be plain.
+    comes first. Pressures usually fall down a table, so any other order must be clearly headed.
     """
     found, first = _matches(header.cells), rows[0]
     for axis, columns in found.items():
         for text in filter(is_scaled, (header.cells[column.position] for column in columns)):
             doubt = f"{quote(text)} has a factor, which could be meant either way."
-            raise BadRow(header, f"{doubt} Give the {axis} itself.")
+            raise BadValue(doubt, f"Give the {axis} itself.", header.number, text)
     if len(found) == len(AXES):
         flow, pressure = found["flow"][0], found["pressure"][0]
         texts = [header.cells[column.position] for column in (pressure, flow) if not column.unit]
         is_plain = flow < pressure or all(map(_ONE_NAME.fullmatch, texts))
         if not is_plain and not _falls(rows, pressure.position):
             doubt = f"{quote(header.text)} could be a remark, or put the pressure first."
-            raise BadRow(header, f"{doubt} {ask(header.cells[pressure.position], 'pressure')}")
+            raise BadValue(doubt, ask(header.cells[pressure.position], "pressure"), header.number)
         return found
 
     numeric = [position for position, cell in enumerate(first.cells) if starts_with_number(cell)]
@@ -86,7 +86,7 @@ def axis_columns(header: Row, rows: list[Row]) -> dict[str, list[Column]]:
     if len(numeric) != 2:
         headed = f" ({', '.join(map(quote, headings))})" if any(headings) else ""
         doubt = f"it is unclear which of {len(numeric)} columns{headed} are flow and pressure."
-        raise BadRow(first, f"{doubt} Keep one curve. {advice}")
+        raise BadValue(doubt, f"Keep one curve. {advice}", first.number)
     if found:
         ((axis, (named, *_)),) = found.items()
         other = Column(next(position for position in numeric if position != named.position))
@@ -96,7 +96,7 @@ def axis_columns(header: Row, rows: list[Row]) -> dict[str, list[Column]]:
         numeric.reverse()
     elif names[1:] and not _UNNAMED.fullmatch(names[0]) and _falls(rows, numeric[0]):
         doubt = f"the headings {quote(header.text)} are unknown, and the first column falls"
-        raise BadRow(header, f"{doubt} as a pressure would. {ask(headings[0], 'pressure')}")
+        raise BadValue(f"{doubt} as a pressure would.", ask(headings[0], "pressure"), header.number)
     return {axis: [Column(position)] for axis, position in zip(AXES, numeric, strict=True)}
 
 

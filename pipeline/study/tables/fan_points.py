@@ -1,4 +1,4 @@
-"""Make one fan's curve of its points, or say why they are none."""
+"""Make one fan's curve from its points, or say why they do not form one."""
 
 import itertools
 import statistics
@@ -21,8 +21,8 @@ PRESSURE = Quantity(units.PRESSURE, -1e5, 1e5, "50 Pa")
 
 ONE_CURVE = "Keep the points of one fan at one speed."
 
-# As shares of the top pressure: what sets two curves apart, and a rise that no noise makes.
-_APART, _LEAP = 0.08, 0.2
+# As shares of the highest pressure: the gap between two curves, and a rise too large for noise.
+_APART, _JUMP = 0.08, 0.2
 _MOST_CURVES = 12
 
 
@@ -33,12 +33,12 @@ class Point(NamedTuple):
 
 
 def curve_through(given: list[Point], noun: str) -> Fan:
-    """`noun` is what the points' numbers count. A message begins with those that it is about."""
+    """`noun` is what the points' numbers count."""
     if starts := several_curves(_runs(given)):
-        raise BadValue(f"{noun} {starts[1]}: a second curve begins here. {ONE_CURVE}")
+        raise BadValue("a second curve begins here.", ONE_CURVE, starts[1])
     points = sorted({point[:2]: point for point in given}.values())
     if len(points) < 2:
-        raise BadValue("a fan curve needs at least two different points. Add more.")
+        raise BadValue("a fan curve needs at least two different points.", "Add more.")
     first, last = points[0], points[-1]
     top = max(point.pressure for point in points)
     if -DIGITIZING_ERROR * last.flow <= first.flow < 0:
@@ -50,21 +50,22 @@ def curve_through(given: list[Point], noun: str) -> Fan:
     for point in points:
         if min(point.flow, point.pressure) < 0:
             axis = "flow" if point.flow < 0 else "pressure"
-            raise BadValue(f"{noun} {point.number}: the {axis} is negative. Correct or remove it.")
+            raise BadValue(f"the {axis} is negative.", "Correct or remove it.", point.number)
     steps = list(itertools.pairwise(points))
     for before, after in steps:
         if before.flow == after.flow:
-            both = " and ".join(map(str, sorted((before.number, after.number))))
-            raise BadValue(f"{noun}s {both}: one flow has two pressures. {ONE_CURVE}")
+            earlier, later = sorted((before.number, after.number))
+            raise BadValue(
+                f"one flow has two pressures, here and in {noun} {earlier}.", ONE_CURVE, later
+            )
     if points[-1].pressure >= points[0].pressure:
-        raise BadValue(
-            f"{noun} {last.number}: the pressure at the highest flow is not below that at the "
-            "lowest, so this is no fan curve. Check that it is not a system's resistance curve."
-        )
-    leaps = [at for at, (a, b) in enumerate(steps) if b.pressure - a.pressure > _LEAP * top]
-    if len(points) <= 200 and leaps and leaps[-1] - leaps[0] > 1:  # a stall dip rises only once
-        both = " and ".join(str(steps[at][1].number) for at in (leaps[0], leaps[-1]))
-        raise BadValue(f"{noun}s {both}: the pressure leaps up, as between two curves. {ONE_CURVE}")
+        problem = "the pressure does not fall from the lowest flow to this, so it is no fan curve."
+        raise BadValue(problem, "Check that it is not a system's resistance curve.", last.number)
+    jumps = [at for at, (a, b) in enumerate(steps) if b.pressure - a.pressure > _JUMP * top]
+    if len(points) <= 200 and jumps and jumps[-1] - jumps[0] > 1:  # a stall dip rises only once
+        here, again = (steps[at][1].number for at in (jumps[0], jumps[-1]))
+        problem = f"the pressure jumps up here and in {noun} {again}, as between two curves."
+        raise BadValue(problem, ONE_CURVE, here)
     return Fan(tuple(p.flow for p in points), tuple(p.pressure for p in points))
 
 
@@ -89,7 +90,7 @@ def begins_curve(points: list[Point]) -> bool:
 
 
 def reaches_an_axis(points: list[Point]) -> bool:
-    """A curve mostly does, and the ratings of several fans never do."""
+    """A curve usually reaches zero flow or pressure. The ratings of several fans never do."""
     flows, pressures, _ = np.array(points).T
     return any(values.min() <= DIGITIZING_ERROR * values.max() for values in (flows, pressures))
 

@@ -129,13 +129,13 @@ def _unit(known: Vocabulary, heading: Heading, text: str) -> Unit | None:
             return quantity.unit(text)
         except BadValue as error:
             meant = f"{heading.name} [{quantity.example_unit}]".removesuffix(" []")
-            raise DoubtfulHeading(heading.text, str(error), meant) from None
+            raise DoubtfulHeading(heading.text, error.problem, meant, error.fix) from None
     notice(f"The remark {quote(text)} in the heading of {heading.name} is not used.")
     return None
 
 
 def _resembled(spelling: str, unit: str, known: Vocabulary, present: Collection[str]) -> str | None:
-    """An absent column that the heading may mean."""
+    """An absent column that the heading may stand for."""
     for right, name in known.spellings.items():
         overlaps = right == simplify(name) and right in spelling
         is_cut_short = len(spelling) >= 3 and right.startswith(spelling)
@@ -146,7 +146,7 @@ def _resembled(spelling: str, unit: str, known: Vocabulary, present: Collection[
 
 
 def _misspelt(spelling: str, known: Vocabulary) -> str | None:
-    """The column whose name is a slip of the finger away."""
+    """The column whose name is one typing error away."""
     if len(spelling) < 3 or spelling in known.spellings or spelling in known.symbols:
         return None
     for right, name in known.spellings.items():

@@ -46,7 +46,7 @@ def is_scaled(heading: str) -> bool:
 def readings(heading: str) -> Iterator[tuple[str, str]]:
     """Each way to read a heading as a simplified name and a unit, which may be empty.
 
-    "Fin height (mm)", "fin_height_mm" and "fin height in mm" all have ("finheight", "mm").
+    "Base width (mm)", "base_width_mm" and "base width in mm" all have ("basewidth", "mm").
     """
     heading = heading[:_MAX_LENGTH].replace("º", "°").replace("˚", "°")  # NFKC makes o of º
     heading = " ".join(unicodedata.normalize("NFKC", heading).split())

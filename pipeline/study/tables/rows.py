@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 from pipeline.errors import InputError
 from pipeline.study.values.numerals import starts_with_number
-from pipeline.study.wording import BadValue
+from pipeline.study.wording import bad_file
 
 MAX_ROWS = 250_000
 MAX_COLUMNS = 500
 MAX_CELLS = 5_000_000
 MAX_TITLE_ROWS = 50
 _MAX_LINES = 1_048_576  # empty ones too; a full spreadsheet has this many
+SET_APART = "Set the cells apart with commas."
 
 _DELIMITERS = "\t;,|"  # on a tie the comma loses, since it may be a decimal mark
 _SPACES = (re.compile(r"\s{2,}"), re.compile(r"(?<!\s)\s++(?![\[(])"))
@@ -41,15 +42,8 @@ class Row(NamedTuple):
         return self.mark + ", ".join(self.cells).strip(", ")
 
 
-class BadRow(BadValue):
-    """The caller adds the file."""
-
-    def __init__(self, row: Row, message: str, column: str = "") -> None:
-        super().__init__(f"row {row.number}{', ' * bool(column)}{column}: {message}")
-
-
 class Record(list[str]):
-    """The cells of a line that is more than its cells."""
+    """The cells of a line, with its comment mark or its original spacing."""
 
     mark = ""
     line: str | None = None
@@ -78,11 +72,9 @@ def filled_rows(records: Iterable[list[str]], path: Path) -> Iterator[Row]:
         while cells and not cells[-1]:
             cells.pop()
         if len(cells) > MAX_COLUMNS:
-            raise InputError(
-                f"{path}, row {number}: this passes the limit of {MAX_COLUMNS} columns. "
-                "Remove those that are not needed."
-            )
-        if "".join(cells).strip("-=`:"):  # not a mere rule
+            problem = f"this passes the limit of {MAX_COLUMNS} columns."
+            raise bad_file(path, problem, "Remove those that are not needed.", number)
+        if "".join(cells).strip("-=`:"):  # not just a ruled line
             rows += 1
             if isinstance(record, Record):
                 yield Row(number, cells, len(record), record.mark, record.line)
@@ -91,10 +83,8 @@ def filled_rows(records: Iterable[list[str]], path: Path) -> Iterator[Row]:
 
 
 def too_large(path: Path) -> InputError:
-    return InputError(
-        f"{path}: the table passes the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. "
-        "Split it into several."
-    )
+    problem = f"the table passes the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells."
+    return bad_file(path, problem, "Split it into several.")
 
 
 def text_layouts(text: str, path: Path) -> Iterator[Layout]:
@@ -176,21 +166,17 @@ def _records(text: str, delimiter: str, path: Path) -> Iterator[list[str]]:
                     return
                 break
             if has_quotes and any(_swallows(cell, delimiter) for cell in record[1:]):
-                raise InputError(
-                    f"{path}, row {number}: a lone quotation mark, such as a ditto mark, swallows "
-                    "the cells after it. Write the value out."
-                )
+                problem = "a lone quotation mark, such as a ditto mark, hides the cells after it."
+                raise bad_file(path, problem, "Write the value out.", number)
             yield record
     except (csv.Error, ValueError):
         pass
-    raise InputError(
-        f"{path}, row {number}: a quotation mark is not closed, or a cell is far too long. "
-        "Close the quotation or shorten the cell."
-    )
+    problem = "a quotation mark is not closed, or a cell is far too long."
+    raise bad_file(path, problem, "Close the quotation or shorten the cell.", number)
 
 
 def _swallows(cell: str, delimiter: str) -> bool:
-    """Whether a quoted cell is in truth the cells between two stray quotation marks."""
+    """Whether a quoted cell is really the cells between two stray quotation marks."""
     if delimiter not in cell:
         return False
     if cell.startswith(delimiter) and cell.rstrip(" ").endswith(delimiter):

@@ -1,17 +1,17 @@
-"""Rows under a header that are no entries. Only its mark or its label makes a row one of those."""
+"""Find the rows of a table that are comments, notes or totals, by their marks and labels alone."""
 
 import itertools
 import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from pipeline.errors import InputError
 from pipeline.study.tables.headings import readings
 from pipeline.study.tables.rows import MAX_COLUMNS, Row
 from pipeline.study.tables.table import Table, note_unused
 from pipeline.study.tables.vocabulary import Heading, Vocabulary
 from pipeline.study.values.numerals import starts_with_number
 from pipeline.study.values.units import dimension_of
+from pipeline.study.wording import BadValue, bad_file
 
 _LABEL = re.compile(
     r"(?:(?P<total>(?:grand |sub[ -]?)?totals?|sums?|summe|gesamt\w*|totale|totaal|somme|suma"
@@ -19,15 +19,16 @@ _LABEL = re.compile(
     r"|count|st\w*d\.? ?dev\w*|std)|(?:min|max)(?:imum)?)[\s.:=]*(?:\(.*\))?",
     re.IGNORECASE,
 )
-_UNCLEAR = "may be a summary of the rows above. If so, begin the row with #. If not, rename it."
+_SUMMARY = "may be a summary of the rows above."
+_MARK_IT = "If so, begin the row with #. If not, rename it."
 _BASELINE = re.compile(r"^baseline\b|^(base|ref(erence)?|nominal|default|current|same)$", re.I)
 _PROSE = re.compile(r"|[*†].*|(?:notes?|source|nb)\b.*|.*[:.]|\S+(?: +\S+){3,}", re.I | re.DOTALL)
 
 
 def entry_rows(
     path: Path, table: Table, headings: list[Heading], known: Vocabulary
-) -> tuple[list[Row], Mapping[int, str]]:
-    """The rows that are entries, and by their numbers the doubts. A notice names the others."""
+) -> tuple[list[Row], Mapping[int, BadValue]]:
+    """The entries, and any doubts about them by row number. A notice names the others."""
     # Pasting tables together repeats the header.
     rows = [row for row in table.rows if row.cells not in table.header_rows]
     at = {heading.name: heading.position for heading in headings}
@@ -38,7 +39,7 @@ def entry_rows(
     def leave_out(stray: list[Row], what: str) -> None:
         for is_loaded, lost in (False, ""), (True, ", and so its power is left out"):
             its = [row for row in stray if starts_with_number(row.cell(power)) == is_loaded]
-            note_unused(path, its, what + lost, weakens=is_loaded)
+            note_unused(path, its, what + lost, errs_cool=is_loaded)
         numbers = {row.number for row in stray}
         rows[:] = [row for row in rows if row.number not in numbers] if stray else rows
 
@@ -61,7 +62,7 @@ def entry_rows(
     totals, doubts = _summaries(rows, labels)
     leave_out(totals, "a row of totals")
     if name is not None and rows[1:] and [r for r in rows if not r.cell(name)] == rows[-1:]:
-        doubts[rows[-1].number] = f"it alone has no name, and {_UNCLEAR}"
+        doubts[rows[-1].number] = BadValue(f"it alone has no name, and {_SUMMARY}", _MARK_IT)
     return rows, doubts
 
 
@@ -83,21 +84,20 @@ def _is_header(path: Path, table: Table, row: Row, positions: list[int]) -> bool
     has_units = any(dimension_of(cell.strip("[]()")) for cell in cells)
     has_headings = not any(map(starts_with_number, row.cells)) and table.score(cells) >= 2
     if own != first and (has_units or has_headings):
-        raise InputError(
-            f"{path}, row {row.number}: this header differs from the first, so the file holds two "
-            "tables. Put all rows under one header, and in its units or with one in each cell."
-        )
+        problem = "this header differs from the first, so the file holds two tables."
+        fix = "Put all rows under one header, and in its units or with one in each cell."
+        raise bad_file(path, problem, fix, row.number)
     return own == first
 
 
-def _summaries(rows: list[Row], labels: set[int]) -> tuple[list[Row], dict[int, str]]:
+def _summaries(rows: list[Row], labels: set[int]) -> tuple[list[Row], dict[int, BadValue]]:
     """Min and Max are common names, and so are doubted only below another summary."""
     totals: list[Row] = []
-    doubts: dict[int, str] = {}
+    doubts: dict[int, BadValue] = {}
     for row, at in itertools.product(rows[1:], labels):
         if match := _LABEL.fullmatch(row.cell(at)):
             if match["total"]:
                 totals.append(row)
             elif match["statistic"] or totals or doubts:
-                doubts[row.number] = f"by its name it {_UNCLEAR}"
+                doubts[row.number] = BadValue(f"by its name it {_SUMMARY}", _MARK_IT)
     return totals, doubts

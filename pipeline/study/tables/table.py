@@ -20,10 +20,9 @@ from pipeline.study.tables.rows import (
 )
 from pipeline.study.values.numerals import starts_with_number
 from pipeline.study.values.units import dimension_of
-from pipeline.study.wording import quote
+from pipeline.study.wording import bad_file, quote
 
 MAX_BYTES = 50_000_000
-
 
 Score = Callable[[list[str]], int]  # how much a row looks like the header; 0 if it cannot be
 
@@ -49,9 +48,8 @@ def read_table(
     """The table under the row that `score` rates highest, over all delimiters or sheets."""
     data = read_bytes(path, MAX_BYTES)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            f"{path}: this is an old .xls workbook, or one with a password. Save it as xlsx or CSV."
-        )
+        problem = "this is an old .xls workbook, or one with a password."
+        raise bad_file(path, problem, "Save it as xlsx or CSV.")
     if data.startswith(b"PK\x03\x04"):
         from pipeline.study.tables.workbook import read_sheets  # openpyxl is slow to import
 
@@ -64,19 +62,18 @@ def read_table(
     else:
         table = _best(path, text_layouts(prepare(decode(data, path)), path), score)
     if table is None:
-        raise InputError(
-            f"{path}: no table was found in the first {MAX_TITLE_ROWS} rows. It needs {expected}."
-        )
+        problem = f"no table was found in the first {MAX_TITLE_ROWS} rows."
+        raise bad_file(path, problem, f"It needs {expected}.")
     if table.header.mark and table.header.cells[0]:
         notice(f"{path.name}, row {table.header.number}: this comment is read as the header.")
     return table
 
 
-def note_unused(path: Path, rows: list[Row], what: str, weakens: bool = False) -> None:
+def note_unused(path: Path, rows: list[Row], what: str, errs_cool: bool = False) -> None:
     if rows:
         numbers, texts = [row.number for row in rows], [quote(row.text) for row in rows[:3]]
         shown = ", ".join(texts) + " and so on" * (len(rows) > 3)
-        notice(f"{path.name}, {notices.rows(numbers)}: not used, as {what}: {shown}.", weakens)
+        notice(f"{path.name}, {notices.rows(numbers)}: not used, as {what}: {shown}.", errs_cool)
 
 
 def note_columns(path: Path, unused: list[str]) -> None:

@@ -21,6 +21,7 @@ class Column(NamedTuple):
     symbols: str = ""  # headings that count only if no other gives this value, and the unit fits
     read: Callable[[str], Any] = str  # of text
     is_rare: bool = False  # so that a heading which is merely like it is no cause for refusal
+    is_redundant: bool = False  # other columns can give the same, so that it may go unread
     # Reads a cell that is more than one number, given what reads one.
     compose: Callable[[str, Callable[[str], float]], Any] | None = None
 
@@ -36,7 +37,7 @@ class Heading(NamedTuple):
 
 
 class DoubtfulHeading(Exception):
-    """Its arguments are the heading, the doubt, and what it probably means."""
+    """Its arguments are the heading, the doubt, its likely meaning, and perhaps a further fix."""
 
 
 @dataclass(frozen=True)
@@ -47,12 +48,12 @@ class Vocabulary:
     name_stand_ins: tuple[str, ...]  # with no name column, the first of these gives the names
     # A column that is another where the heading's unit is the other's.
     by_unit: Mapping[str, str] = field(default_factory=dict)
-    # Given a heading of no column, its unit and the columns found: any doubt, and a likely meaning.
-    doubt: Callable[[str, str, Collection[str]], tuple[str, str] | None] = lambda *_: None
+    # Given a heading of no column, its unit and the columns found: the rest of a DoubtfulHeading.
+    doubt: Callable[[str, str, Collection[str]], tuple[str, ...] | None] = lambda *_: None
     # Changes or removes the headings whose meaning depends on those beside them.
     settle: Callable[[list[Heading]], list[Heading]] = list
     # Given a column, its unreadable cell and the row's values: whether the row can do without it.
-    excuses: Callable[[str, str, Mapping[str, Any]], bool] = lambda *_: False
+    can_skip: Callable[[str, str, Mapping[str, Any]], bool] = lambda *_: False
     # A table with one of these lists parts, so a row without it is a bad row and no subheading.
     essential: tuple[str, ...] = ()
     required: tuple[str, ...] = ()  # the columns that every such table has

@@ -14,7 +14,7 @@ from openpyxl.utils import range_boundaries
 from pipeline.errors import InputError
 from pipeline.study.notices import listing
 from pipeline.study.tables.rows import MAX_COLUMNS, as_comment
-from pipeline.study.wording import quote
+from pipeline.study.wording import bad_file, quote
 
 MAX_UNPACKED_BYTES = 200_000_000
 MAX_PACKING_RATIO = 100  # spreadsheets reach about 20
@@ -55,11 +55,11 @@ def _check_size(archive: zipfile.ZipFile, packed: int, path: Path) -> None:
     # zipfile never reads past the size that a member declares.
     size = sum(member.file_size for member in archive.infolist())
     if size > min(MAX_UNPACKED_BYTES, max(_SMALL_BYTES, MAX_PACKING_RATIO * packed)):
-        raise InputError(
-            f"{path}: the workbook unpacks to {size / 1e6:.0f} MB. The limit is "
-            f"{MAX_UNPACKED_BYTES / 1e6:.0f} MB and {MAX_PACKING_RATIO} times the file's "
-            "size. Save the table as CSV."
+        problem = (
+            f"the workbook unpacks to {size / 1e6:.0f} MB. The limit is "
+            f"{MAX_UNPACKED_BYTES / 1e6:.0f} MB and {MAX_PACKING_RATIO} times the file's size."
         )
+        raise bad_file(path, problem, "Save the table as CSV.")
 
 
 def _unmerged(rows: Iterator[list[str]], merged: list[Any]) -> Iterator[list[str]]:
@@ -111,4 +111,4 @@ def _text(value: Any) -> str:
 
 
 def _damaged(path: Path) -> InputError:
-    return InputError(f"{path}: this is not an xlsx workbook, or it is damaged. Save it as CSV.")
+    return bad_file(path, "this is not an xlsx workbook, or it is damaged.", "Save it as CSV.")

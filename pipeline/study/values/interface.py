@@ -26,7 +26,10 @@ def parse_interface(written: str) -> Interface:
     if len(parts) == 2 and by_dimension.keys() == {units.LENGTH, units.CONDUCTIVITY}:
         return layer(by_dimension[units.LENGTH], by_dimension[units.CONDUCTIVITY])
     if not by_dimension.keys().isdisjoint((units.LENGTH, units.CONDUCTIVITY)):
-        raise BadValue(f"a layer takes its thickness and its conductivity, as in {LAYER_EXAMPLE}.")
+        raise BadValue(
+            "a layer takes its thickness and its conductivity.",
+            f"Give both, as in {LAYER_EXAMPLE}.",
+        )
     if units.RESISTANCE_PER_AREA in by_dimension:
         return Interface("interface_per_area", q.INTERFACE_PER_AREA.parse(written))
     return Interface("interface_resistance", q.INTERFACE_RESISTANCE.parse(written))
@@ -37,10 +40,10 @@ def layer(thickness: str, conductivity: str) -> Interface:
     per_area = q.tidy(depth / k)
     found = f"{millimetres(depth)} at {k:g} W/(m*K) is {per_area * 1e4:.3g} K*cm^2/W"
     if per_area > q.INTERFACE_PER_AREA.high:
-        raise BadValue(f"{found}, which is an insulator. Check the numbers and their units.")
+        raise BadValue(f"{found}, which is an insulator.", "Check the numbers and their units.")
     notice(
         f"An interface of {found}. The contact resistance at its two faces comes on top and is "
         "left out, which errs cool. If the datasheet has a thermal impedance, give that instead.",
-        weakens=True,
+        errs_cool=True,
     )
     return Interface("interface_per_area", per_area)

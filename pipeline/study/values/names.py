@@ -58,7 +58,8 @@ SAME_CHOICE = {
     **{"ducted": "duct", "adiabatic": "insulated"},
     **{"weight": "mass", "envelope": "volume", "rth": "thermal_resistance"},
 }
-# These are only offered: a base is upright with level fins too, and "up" may be said of the air.
+# These are suggested but not accepted: an upright base may have horizontal fins, and "up" may be
+# meant of the air.
 _LIKELY_CHOICE = {"upright": "vertical", "up": "fins_up", "down": "fins_down"}
 
 
@@ -73,7 +74,7 @@ def choice_name(text: str, options: Iterable[str]) -> str:
     if option := spellings.get(word) or spellings.get(SAME_CHOICE.get(word, "")):
         return option
     advice = suggest(text, spellings.values(), _LIKELY_CHOICE)
-    raise BadValue(f"{quote(text)} is not a choice. {advice}")
+    raise BadValue(f"{quote(text)} is not a choice.", advice)
 
 
 def material_name(text: str) -> str:
@@ -90,8 +91,8 @@ def material_name(text: str) -> str:
     if simple not in _MATERIALS:
         # No nearest match: one digit apart is another alloy.
         raise BadValue(
-            f"{quote(text)} is not a known material. Use one of {', '.join(MATERIALS)}, "
-            "or give a conductivity and a density."
+            f"{quote(text)} is not a known material.",
+            f"Use one of {', '.join(MATERIALS)}, or give a conductivity and a density.",
         )
     return finish + _MATERIALS[simple]
 
@@ -102,7 +103,7 @@ def finish_name(text: str) -> str:
         if re.fullmatch(pattern, simple):
             return name
     advice = suggest(text, FINISHES)
-    raise BadValue(f"{quote(text)} is not a known finish. {advice} Or give an emissivity.")
+    raise BadValue(f"{quote(text)} is not a known finish.", f"{advice} Or give an emissivity.")
 
 
 def package_name(text: str) -> str:
@@ -113,8 +114,9 @@ def package_name(text: str) -> str:
         if len(names) == 1 and (name := names.pop()):
             return name
     raise BadValue(
-        f"{quote(text)} is not a known package. Give the size of its metal tab in its place, as "
-        f"the datasheet's drawing has it, or use one of {', '.join(PACKAGES)}."
+        f"{quote(text)} is not a known package.",
+        "Give the size of its metal tab in its place, as the datasheet's drawing has it, "
+        f"or use one of {', '.join(PACKAGES)}.",
     )
 
 

@@ -25,6 +25,11 @@ _IN_TWO_UNITS = re.compile(r"(.*?\S)\s*[(\[]\s*([+\-−]?\.?\d(?:[^()\[\]]|\([^(
 _MAX_LENGTH = 100
 
 
+class NotANumber(BadValue):
+    def __init__(self, text: str) -> None:
+        super().__init__(f"{quote(text)} is not a number.", "Write it in digits.")
+
+
 def _match(text: str) -> re.Match[str] | None:
     if len(text) > _MAX_LENGTH:
         return None
@@ -71,23 +76,23 @@ def decimal_mark(cells: Iterable[str], default: str | None) -> str | None:
 def split_number(text: str, mark: str | None = None) -> tuple[float, str]:
     """The number at the start of the text, and what follows it.
 
-    `mark` is the file's decimal mark, where it is known. It decides what 1,500 means:
-    a mark that it does not hold is refused there.
+    `mark` is the file's decimal mark, where it is known. A number such as 1,500, which could be
+    read in two ways, is refused unless its mark is that one.
     """
     if "/" in text and (inches := _FRACTION.fullmatch(text)):
         return int(inches[1] or 0) + int(inches[2]) / int(inches[3]), inches[4]
     match = _match(text)
     if match is None:
-        raise BadValue(f"{quote(text)} is not a number.")
+        raise NotANumber(text)
     digits, exponent, rest = match.groups("")
     try:
         number = float(_plain(digits, mark) + exponent)
     except BadValue:
         raise
     except ValueError:
-        raise BadValue(f"{quote(text)} is not a number.") from None
+        raise NotANumber(text) from None
     if not math.isfinite(number):
-        raise BadValue(f"{quote(text)} is too large a number.")
+        raise BadValue(f"{quote(text)} is too large a number.", "Check its exponent.")
     return number, rest
 
 
@@ -104,7 +109,8 @@ def _plain(digits: str, mark: str | None) -> str:
         if doubtful[1] not in (mark or "."):
             whole, decimal = digits.replace(doubtful[1], ""), digits.replace(",", ".")
             raise BadValue(
-                f"{digits} could mean {whole} or {float(decimal):g}. Write {whole} or {digits}0."
+                f"{digits} could mean {whole} or {float(decimal):g}.",
+                f"Write {whole} or {digits}0.",
             )
     elif grouped := _GROUPED.fullmatch(digits):
         return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"

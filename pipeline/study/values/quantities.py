@@ -8,6 +8,7 @@ from functools import lru_cache, partial
 from pipeline.study.notices import notice
 from pipeline.study.values import units
 from pipeline.study.values.numerals import (
+    NotANumber,
     as_thousands,
     decimals,
     split_bracket,
@@ -57,12 +58,15 @@ class Quantity:
         if self.is_share and text == "%":
             return Unit(0.01)
         if self.dimension is None:
-            raise BadValue(f"this is a plain number, such as {self.example}. Remove {quote(text)}.")
+            raise BadValue(
+                f"this is a plain number, such as {self.example}.", f"Remove {quote(text)}."
+            )
         if unit := units.find_unit(text, self.dimension):
             if units.standard_density(text) and not self.takes_standard_flow:
                 raise BadValue(
                     f"{quote(text)} counts air at a standard density, and so is another volume in "
-                    "each row's air. Give the flow at the inlet, in CFM or m³/h."
+                    "each row's air.",
+                    "Give the flow at the inlet, in CFM or m³/h.",
                 )
             if not self.knows_unit(text):
                 notice(f"The unit {quote(text)} is read as {self.show(unit.factor)}.")
@@ -70,7 +74,7 @@ class Quantity:
         other = units.dimension_of(text)
         what = f"a unit of {other.name}, not" if other else "not a known unit"
         raise BadValue(
-            f"{quote(text)} is {what} of {self.dimension.name}. Use {self.dimension.usual}."
+            f"{quote(text)} is {what} of {self.dimension.name}.", f"Use {self.dimension.usual}."
         )
 
     def parse(self, text: str, unit: Unit | None = None, decimal_mark: str | None = None) -> float:
@@ -81,12 +85,13 @@ class Quantity:
             return self._parse_both(first, second, unit, decimal_mark)
         try:
             number, suffix = split_number(text, decimal_mark)
-        except BadValue as error:
-            raise BadValue(f"{error} A valid value is {self.example}.") from None
+        except NotANumber as error:
+            raise BadValue(error.problem, f"A valid value is {self.example}.") from None
         if _SECOND_NUMBER.search(suffix) and not self.is_unit(suffix):
             raise BadValue(
-                f"{quote(text)} is more than one value. Give a single value, such as "
-                f"{self.example}, or in a key that takes a range, [low, high]."
+                f"{quote(text)} is more than one value.",
+                f"Give a single value, such as {self.example}, or in a key that takes a range, "
+                "[low, high].",
             )
         if suffix:
             unit = self.unit(suffix)
@@ -96,17 +101,18 @@ class Quantity:
             number = tidy(number * unit.factor + unit.offset)
         elif self.dimension is not None:
             raise MissingUnit(
-                f"{text} has no unit. Write it with one, such as {text} {self.example_unit}."
+                f"{text} has no unit.", f"Write it with one, such as {text} {self.example_unit}."
             )
         if self.whole and not number.is_integer():
-            raise BadValue(f"{text} is not a whole number. A valid value is {self.example}.")
+            raise BadValue(f"{text} is not a whole number.", f"A valid value is {self.example}.")
         if not self.low <= number <= self.high:
             shown = text if suffix else self.show(number)
             check = "Check the number and its unit." if self.dimension else "Check the number."
             check = (self.advice_if_low if number < self.low else None) or check
             raise BadValue(
                 f"{shown} is outside the sensible range, "
-                f"{self.show(self.low)} to {self.show(self.high)}. {check}"
+                f"{self.show(self.low)} to {self.show(self.high)}.",
+                check,
             )
         return int(number) if self.whole else number
 
@@ -118,25 +124,26 @@ class Quantity:
         assert unit and other_unit
         other = split_number(second, mark)[0] * other_unit.factor + other_unit.offset
         # A share of an absolute temperature would be many kelvin.
-        slack = 0 if self.dimension is units.TEMPERATURE else _LOOSE_CONVERSION * abs(value)
+        tolerance = 0 if self.dimension is units.TEMPERATURE else _LOOSE_CONVERSION * abs(value)
         if unit != other_unit:
-            if abs(value - other) <= slack + 0.5 * 10 ** -decimals(second) * other_unit.factor:
+            if abs(value - other) <= tolerance + 0.5 * 10 ** -decimals(second) * other_unit.factor:
                 return value
             # A whole number in front is taken as exact, or 1 in would agree with 35 mm.
             if decimals(first) and abs(value - other) <= 0.5 * 10 ** -decimals(first) * unit.factor:
                 return self.parse(second, None, mark)
         raise BadValue(
             f"{quote(first)} and {quote(second)} are not one value in two units: they are "
-            f"{self.show(value)} and {self.show(other)}. Keep the right one."
+            f"{self.show(value)} and {self.show(other)}.",
+            "Keep the right one.",
         )
 
     def _check_point(self, text: str, number: float, unit: Unit) -> None:
-        """Half the world writes a thousand as 1.000."""
+        """Many countries write a thousand as 1.000."""
         other = as_thousands(text)
         if other is None or not self.low <= other * unit.factor + unit.offset <= self.high:
             return
         if self.whole or (self is ALTITUDE and unit.factor <= 1):
-            raise BadValue(f"{text} could mean {other:g} or {number:g}. Write one of those.")
+            raise BadValue(f"{text} could mean {other:g} or {number:g}.", "Write one of those.")
         if other % 50 == 0:
             notice(f"The point in {quote(text)} is read as a decimal point: {number:g}.")
 
@@ -202,9 +209,9 @@ AIR_CONDUCTIVITY = Quantity(units.CONDUCTIVITY, 0.005, 0.25, "0.0267 W/(m*K)")
 AIR_DENSITY = Quantity(units.DENSITY, 0.05, 50.0, "1.177 kg/m^3")
 AIR_VISCOSITY = Quantity(units.VISCOSITY, 1e-7, 1e-3, "1.6e-5 m^2/s")
 PRANDTL = Quantity(None, 0.1, 10.0, "0.707")
-_STILL = "For air that nothing drives, leave this out and write arrangement: still."
-VELOCITY = Quantity(units.VELOCITY, 0.01, 100.0, "2 m/s", advice_if_low=_STILL)
-VOLUME_FLOW = Quantity(units.VOLUME_FLOW, 1e-7, 50.0, "10 CFM", advice_if_low=_STILL)
+_FOR_NO_FLOW = "For natural convection, leave this out and write arrangement: still."
+VELOCITY = Quantity(units.VELOCITY, 0.01, 100.0, "2 m/s", advice_if_low=_FOR_NO_FLOW)
+VOLUME_FLOW = Quantity(units.VOLUME_FLOW, 1e-7, 50.0, "10 CFM", advice_if_low=_FOR_NO_FLOW)
 STUDY_FLOW = replace(VOLUME_FLOW, takes_standard_flow=True)  # load_study knows the air
 FAN_FLOW = replace(STUDY_FLOW, advice_if_low=None)  # a datasheet is for standard air in any case
 PRESSURE = Quantity(units.PRESSURE, 1e-3, 1e5, "50 Pa")

@@ -46,17 +46,17 @@ def parse_range(items: list[str], quantity: Quantity) -> tuple[float, ...]:
     items = with_shared_unit(range_ends(items[0], quantity) if len(items) == 1 else items)
     values = tuple(map(quantity.parse, items))
     if values[0] > values[-1]:
-        raise BadValue(f"the low end comes first. Write [{items[1]}, {items[0]}].")
+        raise BadValue("the low end comes first.", f"Write [{items[1]}, {items[0]}].")
     return values
 
 
 def sides(text: str, most: int = 2) -> list[str]:
-    """Those of "16 x 20 mm", each with its unit. A single length is both sides of a square."""
+    """The sides of "16 x 20 mm", each with its unit. A single length is both sides of a square."""
     parts, others = (with_shared_unit(_BY.split(half)) for half in split_bracket(unquote(text)))
     if any(others) and len(others) == len(parts):
         parts = [f"{part} ({other})" for part, other in zip(parts, others, strict=True)]
     elif any(others):
         parts = with_shared_unit(_BY.split(unquote(text)))
     if len(parts) > most:
-        raise BadValue(f"{quote(text)} has too many sides. Write it as in 16 x 20 mm.")
+        raise BadValue(f"{quote(text)} has too many sides.", "Write it as in 16 x 20 mm.")
     return parts if len(parts) > 1 else parts * 2

@@ -68,6 +68,7 @@ def _under(point: RatedPoint, condition: str) -> RatedPoint:
     if dimension is units.POWER:
         return with_conditions(point, None, q.POWER.parse(condition) * point.resistance)
     raise BadValue(
-        f"{quote(condition)} is not a condition of a rating. Give an air speed, a temperature "
-        "rise or the word natural, as in 2.6 K/W @ 200 LFM or 15 K/W @ 75 K."
+        f"{quote(condition)} is not a condition of a rating.",
+        "Give an air speed, a temperature rise or the word natural, as in 2.6 K/W @ 200 LFM or "
+        "15 K/W @ 75 K.",
     )

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from pipeline.study.candidates import load_candidates
-from pipeline.study.rules import first_problem
+from pipeline.study.rules.order import first_refusal
 from solvers.heatsink.devices import Device, clearance
 
 Q1 = {"name": "Q1", "power": "20 W", "size": "10 x 15 mm", "at": {"along": "12 mm"}}
@@ -76,8 +76,8 @@ def test_places_are_ranges_and_samples_that_overlap_are_bad_rows(folder):
     study = folder.study({**pair, "optimize.device_spacing": "2 mm"})
     assert study.ranges == {f"devices.{n}.along": (0.005, 0.055) for n in (0, 1)}
     assert study.search.device_spacing == 0.002
-    assert "overlap" in first_problem(study.design, study)
-    assert first_problem(study.design_at({"devices.1.along": 0.015}), study) is None
+    assert "overlap" in first_refusal(study.design, study).problem
+    assert first_refusal(study.design_at({"devices.1.along": 0.015}), study) is None
     rows = load_candidates(folder.study({**pair, "candidates.latin_hypercube": 30}))
     for row in rows:
         apart = abs(row.swept["devices.0.along"] - row.swept["devices.1.along"])
@@ -141,9 +141,9 @@ def test_a_message_has_the_line_of_its_own_device(folder):
         ("name,power [W],package,Rth [K/W]\na,5,TO-220,1", "junction_to_case or interface"),
         (
             "name,power [W],package,qty\na,5,TO-220,4",
-            "row 2: the quantity is 4. Is the power for each",
+            "row 2, column 'qty': the quantity is 4. Is the",
         ),
-        ("name,power [W],package\na,,TO-220", "row 2: the power is missing"),
+        ("name,power [W],package\na,,TO-220", "row 2, column 'power [W]': the power is missing"),
         ("name,power [W],package\na,3-5,TO-220", "more than one value"),
         ("name,power [W],package\na,5,TO-220\n#b,4,TO-220\nc,?,TO-220", "row 4"),
     ],

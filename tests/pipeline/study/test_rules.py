@@ -114,7 +114,11 @@ def test_a_gap_gives_a_bare_plate_no_width(folder):
 def test_a_rated_sink_needs_no_geometry_flow_or_footprint(folder):
     devices = [{"power": "4 W"}, {"power": "6 W"}]
     study = folder.study({**RATED, "heat": {"devices": devices}, "sink.length": "5-9 cm"})
-    assert (study.rating.points[0][0], study.ranges, study.design.load.power) == (2.5, {}, 10)
+    assert (study.design.geometry.points[0][0], study.ranges, study.design.load.power) == (
+        2.5,
+        {},
+        10,
+    )
     assert study.notices[0].startswith("sink.length is not used")
 
 

@@ -137,7 +137,7 @@ def test_the_examples_load(folder):
     assert len(load_candidates(folder.load(study + sample))) == 50
     assert len(fan_curve.read_fan_curve(folder.write("fan.csv", fan)).flows) == 5
     assert [row.problem for row in folder.candidates(candidates)] == [None, None]
-    assert [len(row.rating.points) for row in folder.candidates(sinks)] == [2, 1]
+    assert [len(row.design.geometry.points) for row in folder.candidates(sinks)] == [2, 1]
     folder.write("fans.csv", fans)
     assert len(folder.study({"flow": {"fan": "fans.csv"}}).fan_choices) == 2
     folder.write("devices.csv", devices)

@@ -66,7 +66,7 @@ LAYOUTS = {
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_layouts_give_the_clean_result(read, layout):
-    assert [(row.name, row.values, row.problem) for row in read(LAYOUTS[layout])] == EXPECTED
+    assert [(row.name, row.values, row.fault) for row in read(LAYOUTS[layout])] == EXPECTED
 
 
 @pytest.mark.parametrize(("layout", "rows"), [("spreadsheet", [4, 6]), ("xlsx", [4, 5])])
@@ -94,7 +94,7 @@ def test_a_formula_gives_its_result_and_never_passes_for_an_empty_cell(read):
     saved = rewritten(data, lambda xml: xml.replace(b"2*6</f><v />", b"2*6</f><v>12</v>"))
     first, second = read(saved)
     assert (first.name, first.values["fins"]) == ("=1+1", 12)
-    assert "'=3*5' is not a number" in second.problem
+    assert "'=3*5' is not a number" in second.fault.problem
 
 
 @pytest.mark.parametrize(
@@ -107,8 +107,8 @@ def test_a_formula_gives_its_result_and_never_passes_for_an_empty_cell(read):
 )
 def test_an_ambiguous_cell_spoils_only_its_row(read, content, cause):
     bad, good = read(content)
-    assert cause in bad.problem
-    assert good.problem is None
+    assert cause in bad.fault.problem
+    assert good.fault is None
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,7 @@ def saved(rows, *merged):
         ("name;fins;fin_height [mm]\nlow;10;15;;copper\nhigh;20;35", "under no heading"),
         ("name,fins,fin_height [mm],TIM,back\nlow,10,15,pad,tape\nhigh,20,35,gel,clip", "'TIM'"),
         ("name,fins,fin_height [mm],fin gap,Rth\nlow,10,15,4,2\nhigh,20,35,2,1", "'Rth'"),
-        ("name,fins,fin_height [mm],Rth [K/W]\nlow,10,15,2\nhigh,20,35,1", "are computed"),
+        ("name,fins,fin_height [mm],Rth [K/W]\nlow,10,15,2\nhigh,20,35,1", "is computed"),
         ("name,fins,fin_height [mm],orientation\nlow,10,15,flat\nhigh,20,35", "is not used"),
         ("name,fins (outer),fin_height [mm]\n" + ROWS, "'outer'"),
         ("name,fins,fin_height [mm],fins/in\nlow,10,15,5\nhigh,20,35,9", "'fins/in'"),

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from pipeline.study.assembly import DRIVE, FAN_RATINGS, INTERFACES, Values
+from pipeline.study.inputs import DRIVE, FAN_RATINGS, INTERFACES, SOURCE_SIDES, Named
 from pipeline.study.tables.columns import COLUMNS
 from pipeline.study.tables.meanings import IGNORE, say
 from pipeline.study.tables.vocabulary import Heading
@@ -31,24 +31,24 @@ _IMPOSED = ("velocity", "volume_flow")
 _OF_A_PART = ("fan", *FAN_RATINGS, *INTERFACES, "junction_to_case")
 
 
-class Weakening:
-    """Words what the rows of one batch ease. `headings` is empty for a sweep."""
+class CoolerRows:
+    """Says in sentences what each row of one batch changes. `headings` is empty for a sweep."""
 
     def __init__(
-        self, study: Values, columns: Collection[str], headings: Mapping[str, Heading]
+        self, study: Named, columns: Collection[str], headings: Mapping[str, Heading]
     ) -> None:
         self._study, self._headings = study, headings
-        sides = ("source_length", "source_width") if "source_size" in columns else ()
+        sides = SOURCE_SIDES if "source_size" in columns else ()
         self._compared = [name for name in _COOLER if name in columns or name in sides]
         self._of_parts = [name for name in _OF_A_PART if name in columns]
 
-    def of(self, row: Values, kept: Values) -> tuple[str, ...]:
-        """`kept` holds the study's values that the row leaves standing."""
+    def sentences(self, row: Named, kept: Named) -> tuple[str, ...]:
+        """`kept` holds the study's values that still hold under the row."""
         if not self._compared and not self._of_parts:
             return ()
-        return (*self._eased(row, kept), *self._borrowed(row, kept))
+        return (*self._replaced(row, kept), *self._taken_from_study(row, kept))
 
-    def _eased(self, row: Values, kept: Values) -> Iterator[str]:
+    def _replaced(self, row: Named, kept: Named) -> Iterator[str]:
         study = self._study
         for name in self._compared:
             if name not in row:
@@ -70,14 +70,14 @@ class Weakening:
                 if not heading.is_stated:
                     yield said + _if_mistaken(heading, "is a fan's free-air flow", "fan_max_flow")
 
-    def _displaced(self, kept: Values) -> str | None:
+    def _displaced(self, kept: Named) -> str | None:
         """What moved the study's air, if the row has put an imposed flow in its place."""
         gone = [name for name in DRIVE if name in self._study and name not in kept]
         if gone:
             return "fan" if gone[0].startswith("fan") else _COOLER[gone[0]][0]
-        return "still air" if self._study.get("arrangement") == "still" else None
+        return "natural convection" if self._study.get("arrangement") == "still" else None
 
-    def _borrowed(self, row: Values, kept: Values) -> Iterator[str]:
+    def _taken_from_study(self, row: Named, kept: Named) -> Iterator[str]:
         lacking = [name for name in self._of_parts if name not in row]
         lacks_fan = row.keys().isdisjoint(DRIVE) and not set(lacking).isdisjoint(DRIVE)
         if lacks_fan and not kept.keys().isdisjoint(DRIVE):
