@@ -21,22 +21,14 @@ class Group(NamedTuple):
     model: str = "ntu"
 
 
-def _warmed(designs: list[Design], *rises: float) -> list[Design]:
-    return [draw.warmed(design, rises[at % len(rises)]) for at, design in enumerate(designs)]
-
-
 # The constants were fitted on seeds 1 to 10, and 13.
-DUCTED = _warmed(random_laminar(101, 21, bypass=False, most_fins=30), 15, 50, 100)
-BYPASS = _warmed(draw.with_clearance(draw.random_open(102, 12, 16, 1.0), 102), 25)
-OPEN = _warmed(draw.random_open(103, 12, 18, 1.0), 25)
-CUT = _warmed(draw.random_cut(104, 12, (5, 12)), 20, 50)
-OPEN_CUT = _warmed(draw.with_cuts(draw.random_open(105, 3, 8, 1.5), 105), 15)
-# Past the laminar range a whole sink is dear, so these have few fins.
-FAST = [
-    draw.narrowed(design, 4)
-    for design in random_anything(106, 60)
-    if design.flow.velocity and design.plate_fins.fins > 3 and predict(design).reynolds > 2300
-]
+DUCTED = draw.all_warmed(random_laminar(101, 21, bypass=False, most_fins=30), 15, 50, 100)
+BYPASS = draw.all_warmed(draw.with_clearance(draw.random_open(102, 12, 16, 1.0), 102), 25)
+OPEN = draw.all_warmed(draw.random_open(103, 12, 18, 1.0), 25)
+CUT = draw.all_warmed(draw.random_cut(104, 12, (5, 12)), 20, 50)
+OPEN_CUT = draw.all_warmed(draw.with_cuts(draw.random_open(105, 3, 8, 1.5), 105), 15)
+# Past the laminar range a whole sink is costly to solve, so these have few fins.
+FAST = [draw.narrowed(design, 4) for design in draw.fast(random_anything(106, 60), 2300)]
 # The page names these two: one solve never settles, and the other takes too long.
 del FAST[8], OPEN[5]
 GROUPS = [

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from benchmarks.designs import MM, REFERENCE_AIR
+from solvers.arrangements import predict
 from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
@@ -30,6 +31,17 @@ def warmed(design: Design, rise: float) -> Design:
         0.7 * (geometry.fins - 1) * geometry.fin_height / np.hypot(1 / plates, 1 / capacity)
     )
     return replace(design, air=air, load=replace(design.load, power=float(rise * conductance)))
+
+
+def all_warmed(designs: list[Design], *rises: float) -> list[Design]:
+    """The designs take the rises in turn."""
+    return [warmed(design, rises[at % len(rises)]) for at, design in enumerate(designs)]
+
+
+def fast(designs: list[Design], reynolds: float) -> list[Design]:
+    """Those of more than three fins with an imposed speed, and over this Reynolds number."""
+    imposed = (design for design in designs if design.flow.velocity and design.plate_fins.fins > 3)
+    return [design for design in imposed if predict(design).reynolds > reynolds]
 
 
 def random_cut(seed: int, count: int, fins: tuple[int, int]) -> list[Design]:

@@ -88,3 +88,11 @@ def _drawn(group: str, index: int, draw: list[float]) -> Design:
         return design
     load = Load(design.load.power, 0.3 * design.plate_fins.length, 0.3 * design.plate_fins.width)
     return replace(design.with_values({"open_back": True}), load=load)
+
+
+_FIT_COUNTS = {"vertical": 20, "fins_up": 22, "sideways": 15, "fins_down": 14, "bare plate": 14}
+# Each with the mesh on which it is solved.
+FITTING = [
+    *((one, "coarse") for group, n in _FIT_COUNTS.items() for one in sample(group, n, FIT)),
+    *((one, "standard") for one in sample("vertical", 20, TEST)),
+]
