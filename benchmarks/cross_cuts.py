@@ -23,7 +23,7 @@ def mesh_cases(design: Design) -> list[Case]:
     return [case_of(design, "channel", fineness) for fineness in (*FINENESS.values(), 2.25)]
 
 
-def _band(design: Design, mesh: str) -> Error:
+def _uncertainty(design: Design, mesh: str) -> Error:
     arrangement, model = arrangement_of(design), predict(design)
     return sum(arrangement.physical_errors(model).values(), arrangement.mesh_error(mesh, model))
 
@@ -35,12 +35,12 @@ def against_measurements() -> None:
         design, drop = strip_fins(speed), STRIP_DROP[speed]
         model, cells = predict(design), ["", "", ""]
         if speed in solved:
-            band, cfd = _band(design, SOLVED[speed]), solved[speed]
+            allowed, cfd = _uncertainty(design, SOLVED[speed]), solved[speed]
             own = cfd["rise"] / design.load.power
             cells = [
                 SOLVED[speed],
-                f"{own:.3f} ({own * (1 - band.fall):.3f} to {own * (1 + band.rise):.3f})",
-                f"{cfd['pressure_drop']:.0f} ± {band.drop * cfd['pressure_drop']:.0f}",
+                f"{own:.3f} ({own * (1 - allowed.fall):.3f} to {own * (1 + allowed.rise):.3f})",
+                f"{cfd['pressure_drop']:.0f} ± {allowed.drop * cfd['pressure_drop']:.0f}",
             ]
         off = model.thermal_resistance / resistance - 1, model.pressure_drop / drop - 1
         row = [f"{model.reynolds:,.0f}", resistance, f"{drop:.0f}", *(f"{e:+.1%}" for e in off)]
@@ -52,7 +52,7 @@ def against_measurements() -> None:
         "`ntu`: R",
         "Drop",
         "CFD: mesh",
-        "R and its band",
+        "R and its uncertainty",
         "Drop",
     ]
     publish(PAGE, "strips", headings, rows)
@@ -65,9 +65,9 @@ def against_finer_meshes() -> None:
         found = np.array([(each["rise"], each["pressure_drop"]) for each in solved])
         model, cells = predict(design), []
         for mesh, (rise, drop) in zip(FINENESS, found[-1] / found[:-1] - 1, strict=True):
-            band = arrangement_of(design).mesh_error(mesh, model)
-            side = band.rise if rise > 0 else band.fall
-            cells.append(f"{rise:+.1%} ({side:.1%}); {drop:+.1%} ({band.drop:.1%})")
+            allowed = arrangement_of(design).mesh_error(mesh, model)
+            side = allowed.rise if rise > 0 else allowed.fall
+            cells.append(f"{rise:+.1%} ({side:.1%}); {drop:+.1%} ({allowed.drop:.1%})")
         rows.append([design.plate_fins.cross_cuts, f"{model.reynolds:,.0f}", *cells])
     publish(PAGE, "cut-meshes", ["Cuts", "Re", *map(str.capitalize, FINENESS)], rows)
 

@@ -95,7 +95,7 @@ def random_anything(seed: int, count: int) -> list[Design]:
         elif is_sink:
             load = Load(1.0, between(0.15, 0.5) * length, between(0.3, 0.7) * width)
         design = Design(geometry, Material(between(130, 400), 2700.0), air, load, flow)
-        # By the plates' law alone, so that the set does not change with the model.
+        # By a simple law for parallel plates, so that the set does not change with the model.
         plates = air.conductivity * (7.5 + 0.1 * reynolds * gap / length) * length / gap
         capacity = air.density * air.specific_heat * speed * gap
         conductance = 0.7 * (fins - 1) * height / np.hypot(1 / plates, 1 / capacity)

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from benchmarks import measured
 from benchmarks.harness import DOCS, publish, remembered_all
-from benchmarks.mesh_error import banded, covers
+from benchmarks.mesh_error import covers, with_uncertainty
 from solvers.arrangements import case_of
 from solvers.arrangements.forced import laminar
 
@@ -17,8 +17,8 @@ def measured_sink() -> None:
     drops = np.interp(speeds, *np.array(list(measured.PLATE_DROP.items())).T)
     rows, points = [], []
     for case, resistance, drop in zip(cases, truth, drops, strict=True):
-        solve, band = banded(case, "standard")
-        ours, total = solve["rise"] / case.design.load.power, band.total
+        solve, allowed = with_uncertainty(case, "standard")
+        ours, total = solve["rise"] / case.design.load.power, allowed.total
         model, reynolds = case.model.thermal_resistance, case.model.reynolds
         points.append((reynolds, model, ours, ours * total.fall, ours * total.rise))
         rows.append(
@@ -32,7 +32,7 @@ def measured_sink() -> None:
                 f"{solve['pressure_drop'] / drop - 1:+.0%} (±{total.drop:.0%})",
             ]
         )
-    headings = ["Re", "Measured R, K/W", "CFD", "Its band", "Inside", "`ntu`", "CFD's drop"]
+    headings = ["Re", "Measured R, K/W", "CFD", "Its uncertainty", "Inside", "`ntu`", "CFD's drop"]
     publish("validation.md", "hardware", headings, rows)
     _plot(truth, *np.array(points).T)
 
@@ -41,7 +41,7 @@ def rated_sink() -> None:
     rows = []
     for speed, rating in measured.RATED_RESISTANCE.items():
         case = case_of(measured.rated_fins(speed), "channel")
-        (solve, band), model = banded(case, "standard"), case.model
+        (solve, allowed), model = with_uncertainty(case, "standard"), case.model
         hotter = rating * case.design.load.power / solve["rise"] - 1
         rows.append(
             [
@@ -50,11 +50,18 @@ def rated_sink() -> None:
                 f"{rating / model.thermal_resistance - 1:+.1%}",
                 f"{laminar.added_rise(model):+.1%}",
                 f"{hotter:+.1%}",
-                f"{-band.total.fall:+.1%} to {band.total.rise:+.1%}",
-                "yes" if covers(band.total, hotter) else "**no**",
+                f"{-allowed.total.fall:+.1%} to {allowed.total.rise:+.1%}",
+                "yes" if covers(allowed.total, hotter) else "**no**",
             ]
         )
-    headings = ["Re", "Rated R, mK/W", "Over `ntu`", "`ntu` if laminar", "Over CFD", "Its band"]
+    headings = [
+        "Re",
+        "Rated R, mK/W",
+        "Over `ntu`",
+        "`ntu` if laminar",
+        "Over CFD",
+        "Its uncertainty",
+    ]
     publish("validation.md", "rated", [*headings, "Inside"], rows)
 
 
@@ -62,7 +69,9 @@ def _plot(truth: np.ndarray, reynolds: np.ndarray, *ours: np.ndarray) -> None:
     model, cfd, below, above = ours
     figure = Figure(figsize=(7, 3.8), layout="constrained")
     axes = figure.subplots()
-    axes.fill_between(reynolds, cfd - below, cfd + above, alpha=0.2, lw=0, label="CFD's band")
+    axes.fill_between(
+        reynolds, cfd - below, cfd + above, alpha=0.2, lw=0, label="CFD's uncertainty"
+    )
     axes.plot(reynolds, cfd, ".-", label="CFD")
     axes.plot(reynolds, model, "--", label="ntu model")
     axes.plot(reynolds, truth, "ko", ms=5, label="measured: Pires-Fonseca and Carrasco-Altemani")

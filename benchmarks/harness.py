@@ -44,7 +44,7 @@ def peak_child_megabytes() -> float:
 
 @contextmanager
 def solving(case: Case, ranks: int = 1, precise: bool = False) -> Iterator[Solved]:
-    """The solved case, which is deleted afterwards. Raises if it does not settle."""
+    """The solved case, which is deleted afterwards. Raises if it does not converge."""
     controls = Controls(ranks=ranks, precise=precise)
     with tempfile.TemporaryDirectory(prefix="finwright-") as scratch:
         folder, started = Path(scratch), cpu_seconds()
@@ -89,12 +89,16 @@ def remembered_all(cases: Iterable[Case], precise: bool = False) -> list[dict[st
     return [solve.result() for solve in solves]
 
 
+def markdown(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+
+
 def publish(
     page: str, name: str, headings: Sequence[str], rows: Iterable[Sequence[object]]
 ) -> None:
     """Print a table, and put it in place of the one between its two markers on the page."""
-    lines = [headings, ["---"] * len(headings), *rows]
-    table = "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+    table = markdown(headings, rows)
     print(f"\n{table}\n", flush=True)
     file = DOCS / page
     marked = rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"

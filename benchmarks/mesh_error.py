@@ -1,4 +1,4 @@
-"""`python -m benchmarks.mesh_error [bands] [domain]`: whether the bands cover the real error."""
+"""`python -m benchmarks.mesh_error [meshes] [domain]`: the uncertainty against the real error."""
 
 import sys
 from dataclasses import replace
@@ -18,12 +18,12 @@ from solvers.openfoam.uncertainty import NO_ERROR, Error, mesh_study
 from solvers.shapes.plate_fins.meshing import FEWEST_FINS_FOR_CHANNEL
 
 LEVELS = (*FINENESS.values(), REFINEMENT_RATIO**2)
-# The bands were set on seed 11, and frozen before these were solved.
+# The uncertainty was set on seed 11, and frozen before these were solved.
 _DRAWN = [
     d for seed, count in ((12, 40), (13, 6), (14, 6), (15, 6)) for d in random_anything(seed, count)
 ]
 _MOST_CELLS = 9000  # on the standard mesh, as the fourth level has eleven times as many
-# Finer meshes can test only these parts of a band.
+# Finer meshes can test only these parts of the uncertainty.
 _NUMERICAL = ("mesh", "last iterations", "unsteady wake", "fan's flow")
 
 
@@ -39,7 +39,7 @@ def _levels(case: Case) -> list[Case]:
     return [replace(case, fineness=f) for f in LEVELS[: 3 if case.turbulent else 4]]
 
 
-def bands() -> None:
+def meshes() -> None:
     drawn = (case_of(design, _domain(design)) for design in _DRAWN)
     cases = [case for case in drawn if case.layout.cells <= _MOST_CELLS]
     laminar = [case for case in cases if not case.turbulent][:40]
@@ -48,7 +48,14 @@ def bands() -> None:
     remembered_all([level for case in laminar + turbulent for level in _levels(case)], precise=True)
     rows = [_row("laminar", laminar, mesh) for mesh in (*FINENESS, "study")]
     rows += [_row("k-ω SST", turbulent, mesh) for mesh in ("coarse", "standard")]
-    headings = ["Solved as", "Mesh", "Rise inside", "Its error", "Median band", "Whole band"]
+    headings = [
+        "Solved as",
+        "Mesh",
+        "Rise inside",
+        "Its error",
+        "Numerical uncertainty",
+        "Total uncertainty",
+    ]
     publish("validation.md", "mesh", [*headings, "Drop inside", "Its error"], rows)
 
 
@@ -71,27 +78,27 @@ def _domain(design: Design) -> str:
 
 
 def _tried(case: Case, mesh: str) -> tuple[float, ...]:
-    """The errors in peak rise and in drop, whether each is inside, and both bands' widths."""
-    measured, band = banded(case, mesh)
-    numerical = sum((band.sources.get(name, NO_ERROR) for name in _NUMERICAL), NO_ERROR)
+    """The errors in peak rise and drop, whether each is inside, and both uncertainties."""
+    measured, allowed = with_uncertainty(case, mesh)
+    numerical = sum((allowed.sources.get(name, NO_ERROR) for name in _NUMERICAL), NO_ERROR)
     rise, drop = (
         converged(case, key) / measured[key] - 1 for key in ("peak_rise", "pressure_drop")
     )
-    widths = (max(error.rise, error.fall) for error in (numerical, band.total))
+    widths = (max(error.rise, error.fall) for error in (numerical, allowed.total))
     return -rise, -drop, covers(numerical, rise), abs(drop) <= numerical.drop, *widths
 
 
-def banded(case: Case, mesh: str) -> tuple[dict[str, Any], Band]:
-    """What a study with this verify.mesh measures, and its band."""
-    meshes = list(FINENESS) if mesh == "study" else [mesh]
+def with_uncertainty(case: Case, mesh: str) -> tuple[dict[str, Any], Band]:
+    """What a study with this verify.mesh measures, and its uncertainty."""
+    levels = list(FINENESS) if mesh == "study" else [mesh]
     precise = mesh != "standard"  # the same solves then serve every row
-    jobs = [Job(case.design, case.domain, m, 0, precise, 0, 0, False, None, False) for m in meshes]
+    jobs = [Job(case.design, case.domain, m, 0, precise, 0, 0, False, None, False) for m in levels]
     measured = [remembered(job.case, precise) for job in jobs]
     return measured[-1], uncertainty_of(case.design, jobs, measured)
 
 
-def covers(band: Error, truth_is_hotter_by: float) -> bool:
-    return bool(-band.fall <= truth_is_hotter_by <= band.rise)
+def covers(allowed: Error, truth_is_hotter_by: float) -> bool:
+    return bool(-allowed.fall <= truth_is_hotter_by <= allowed.rise)
 
 
 def domain() -> None:
@@ -104,13 +111,16 @@ def domain() -> None:
     rows = []
     for design, channel, sink in zip(designs, channels, sinks, strict=True):
         model = case_of(design, "channel").model
-        (band,) = arrangement_of(design).domain_errors("channel", model).values()
+        (allowed,) = arrangement_of(design).domain_errors("channel", model).values()
         rise, drop = (sink[key] / channel[key] - 1 for key in ("peak_rise", "pressure_drop"))
         rows.append(
             [
                 design.plate_fins.fins,
-                _marked(f"{rise:+.1%} ({-band.fall:+.1%} to {band.rise:+.1%})", covers(band, rise)),
-                _marked(f"{drop:+.1%} (±{band.drop:.1%})", abs(drop) <= band.drop),
+                _marked(
+                    f"{rise:+.1%} ({-allowed.fall:+.1%} to {allowed.rise:+.1%})",
+                    covers(allowed, rise),
+                ),
+                _marked(f"{drop:+.1%} (±{allowed.drop:.1%})", abs(drop) <= allowed.drop),
             ]
         )
     publish("validation.md", "domain", ["Fins", "Peak rise", "Drop"], rows)
@@ -121,6 +131,6 @@ def _marked(text: str, is_inside: bool) -> str:
 
 
 if __name__ == "__main__":
-    for part in (bands, domain):
+    for part in (meshes, domain):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

@@ -29,7 +29,7 @@ CUT = draw.all_warmed(draw.random_cut(104, 12, (5, 12)), 20, 50)
 OPEN_CUT = draw.all_warmed(draw.with_cuts(draw.random_open(105, 3, 8, 1.5), 105), 15)
 # Past the laminar range a whole sink is costly to solve, so these have few fins.
 FAST = [draw.narrowed(design, 4) for design in draw.fast(random_anything(106, 60), 2300)]
-# The page names these two: one solve never settles, and the other takes too long.
+# The page names these two: one solve never converges, and the other takes too long.
 del FAST[8], OPEN[5]
 GROUPS = [
     Group("sealed duct", DUCTED, (0.05, 0.10)),
@@ -70,11 +70,11 @@ def main() -> None:
         for axes, column in ((rise_axes, 0), (drop_axes, 2)):
             label = f"{group.model}, {group.label}"
             axes.plot(reynolds, 100 * found[:, column], marker, ms=4, label=label)
-    for axes, title, band in (
+    for axes, title, target in (
         (rise_axes, "Mean temperature rise", 5),
         (drop_axes, "Pressure drop", 10),
     ):
-        axes.axhspan(-band, band, color="0.92", zorder=0)
+        axes.axhspan(-target, target, color="0.92", zorder=0)
         axes.set(title=title, xlabel="channel Reynolds number", ylabel="model against CFD, %")
     figure.legend(*rise_axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     figure.savefig(DOCS / "images/model-accuracy.png", dpi=90)

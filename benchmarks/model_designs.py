@@ -22,7 +22,7 @@ def _between(rng: np.random.Generator, low: float, high: float) -> float:
 def warmed(design: Design, rise: float) -> Design:
     """In real air, with a load that would give about this rise in a sealed duct.
 
-    The load follows from the plates' law alone, so that a set does not change with the model.
+    The load follows from a simple law for parallel plates, so no set changes with the model.
     """
     geometry, air = design.plate_fins, ROOM_AIR
     capacity = air.density * air.specific_heat * design.flow.velocity * geometry.pitch

@@ -43,17 +43,19 @@ def _column(design: Design) -> dict[str, str]:
     cases = variants(design)
     usual, *others = remembered_all(cases.values())
     model, arrangement = predict(design), arrangement_of(design)
-    cells = {"Air that stays between the fins": f"{model.channel_share:.0%}"}
+    cells = {"Air that flows the fins' whole length": f"{model.channel_share:.0%}"}
     for name, other in zip(list(cases)[1:], others, strict=True):
         rise, drop = (other[key] / usual[key] - 1 for key in ("rise", "pressure_drop"))
         # A duct's drop is another quantity.
         cells[name.capitalize()] = f"{rise:+.1%}" + ("" if "duct" in name else f"; {drop:+.1%}")
-    bands = {
-        "Band for the domain": arrangement.domain_errors("sink", model)["domain's size"],
-        "Band for the board": arrangement.physical_errors(model)["board's length"],
-        "Band for the standard mesh": arrangement.mesh_error("standard", model),
+    allowances = {
+        "Uncertainty for the domain": arrangement.domain_errors("sink", model)["domain's size"],
+        "Uncertainty for the board": arrangement.physical_errors(model)["board's length"],
+        "Uncertainty for the standard mesh": arrangement.mesh_error("standard", model),
     }
-    return cells | {name: f"{band.rise:.1%}; {band.drop:.1%}" for name, band in bands.items()}
+    return cells | {
+        name: f"{allowed.rise:.1%}; {allowed.drop:.1%}" for name, allowed in allowances.items()
+    }
 
 
 def main() -> None:

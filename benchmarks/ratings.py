@@ -1,6 +1,7 @@
 """The derating of a maker's rating, against the models of sinks whose shapes are known.
 
-Each sink is rated by its model in one air, and derated to another as if its shape were unknown.
+Each sink is rated by its model in one condition, and that rating is derated to another as if
+its shape were unknown.
 """
 
 from typing import NamedTuple
@@ -23,18 +24,18 @@ _ROOM = 298.15  # K
 
 
 class Situation(NamedTuple):
-    speed: float  # 0 for still air
+    speed: float  # 0 for natural convection
     rise: float = 50.0
     altitude: float = 0.0
 
 
 CHANGES = {
-    "Still air, from a rise of 75 K to 30 K": (Situation(0, 75), Situation(0, 30)),
-    "Still air, from sea level to 4,000 m": (Situation(0), Situation(0, altitude=4000)),
+    "Natural convection, from a rise of 75 K to 30 K": (Situation(0, 75), Situation(0, 30)),
+    "Natural convection, from sea level to 4,000 m": (Situation(0), Situation(0, altitude=4000)),
     "From 2 m/s to 1 m/s": (Situation(2), Situation(1)),
     "From 1 m/s to 0.5 m/s": (Situation(1), Situation(0.5)),
     "At 2 m/s, from sea level to 4,000 m": (Situation(2), Situation(2, altitude=4000)),
-    "From 2 m/s to still air": (Situation(2), Situation(0)),
+    "From 2 m/s to natural convection": (Situation(2), Situation(0)),
 }
 
 

@@ -37,7 +37,7 @@ class _Stations:
     x: np.ndarray
     speed: np.ndarray
     pressure: np.ndarray
-    coolness: np.ndarray  # the wall's temperature less the air's bulk temperature
+    wall_to_bulk: np.ndarray  # the wall's temperature less the air's bulk temperature
     wall_rise: float
     total_pressure_ahead: float
 
@@ -77,7 +77,7 @@ def developing_flow(fineness: float) -> list[Check]:
     head = air.density * at.speed[i] ** 2 / 2
     friction = (at.total_pressure_ahead - head - at.pressure[i]) / (4 * x_plus * head)
     x_star = x_plus / air.prandtl
-    nusselt = np.log(at.wall_rise / at.coolness[i]) / (4 * x_star)
+    nusselt = np.log(at.wall_rise / at.wall_to_bulk[i]) / (4 * x_star)
     shah = correlations.shah_apparent_friction_reynolds(x_plus, 24)
     stephan = correlations.stephan_nusselt(x_star, air.prandtl)
     return [
@@ -121,7 +121,7 @@ def _channel(gap_mm: float, height_mm: float, length_mm: float, reynolds: float)
 def _developed(
     design: Design, fineness: float, diameter: float, whole_height: bool = False
 ) -> tuple[float, float, float]:
-    """f·Re, Nu and Re in the rear half of the channel, from the slopes of pressure and coolness."""
+    """f·Re, Nu and Re in the rear half of the channel, from the slopes along it."""
     air, length = design.air, design.plate_fins.length
     with solving(case_of(design, "channel", fineness), precise=True) as result:
         at = _stations(result, whole_height)
@@ -132,7 +132,7 @@ def _developed(
     friction = -pressure_slope * diameter / (2 * air.density * speed**2)
     if whole_height:  # the lid is adiabatic, so no tabulated Nu applies
         return friction * reynolds, np.nan, reynolds
-    decay = -np.polyfit(at.x[rear], np.log(at.coolness[rear]), 1)[0]
+    decay = -np.polyfit(at.x[rear], np.log(at.wall_to_bulk[rear]), 1)[0]
     return friction * reynolds, decay * reynolds * air.prandtl * diameter / 4, reynolds
 
 

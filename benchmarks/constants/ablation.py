@@ -12,7 +12,7 @@ from benchmarks.harness import publish
 
 PAGE = "validation/constants.md"
 
-# The rule was set before any fresh design was solved. The page states it in words.
+# The rule, which the page states in words.
 _FEWEST_DESIGNS = 5
 _LEAST_IN_RISE, _LEAST_IN_DROP = 0.001, 0.002
 _NEARLY_ZERO = 1e-9  # stands for a value of 0, by which some terms divide
@@ -32,26 +32,36 @@ class Errors(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """Of the fresh designs that a term affects."""
+    """Results on a fresh set. Each has a row for each design."""
 
-    designs: int
-    with_it: Errors
-    without: Errors
-    newly_cool: int  # how many have a peak rise below CFD's only without the term
+    with_it: np.ndarray
+    without: np.ndarray
+    cfd: np.ndarray
+    is_affected: np.ndarray  # by the term itself, before any refit
 
-    @staticmethod
-    def of(with_it: np.ndarray, without: np.ndarray, cfd: np.ndarray) -> "Comparison":
-        newly_cool = np.sum((with_it[:, 1] >= cfd[:, 1]) & (without[:, 1] < cfd[:, 1]))
-        return Comparison(len(cfd), Errors.of(with_it, cfd), Errors.of(without, cfd), newly_cool)
+    def errors(self, designs: np.ndarray | slice) -> tuple[Errors, Errors]:
+        """With the term and without it."""
+        cfd = self.cfd[designs]
+        return Errors.of(self.with_it[designs], cfd), Errors.of(self.without[designs], cfd)
+
+    @property
+    def newly_cool(self) -> int:
+        """How many designs have a peak rise below CFD's only without the term."""
+        with_it, without, cfd = self.with_it[:, 1], self.without[:, 1], self.cfd[:, 1]
+        return np.count_nonzero((with_it >= cfd) & (without < cfd))
 
     @property
     def finding(self) -> str:
-        if self.designs < _FEWEST_DESIGNS:
+        if self.is_affected.sum() < _FEWEST_DESIGNS:
             return "too few designs"
-        rise, drop = np.subtract(self.without, self.with_it)
-        if rise >= _LEAST_IN_RISE or drop >= _LEAST_IN_DROP:
+        if self._is_worse_on(self.is_affected):
             return "earns its place"
-        return "only keeps it hot" if self.newly_cool else "**earns nothing**"
+        return "helps other designs" if self._is_worse_on(slice(None)) else "**earns nothing**"
+
+    def _is_worse_on(self, designs: np.ndarray | slice) -> bool:
+        with_it, without = self.errors(designs)
+        rise, drop = np.subtract(without, with_it)
+        return rise >= _LEAST_IN_RISE or drop >= _LEAST_IN_DROP
 
 
 class Ablation:
@@ -79,7 +89,7 @@ class Ablation:
         if not affected.any():
             return None
         reduced = self.fresh.predicted(registry.changed(self.refitted(*without)))
-        return Comparison.of(self.full[affected], reduced[affected], self.cfd[affected])
+        return Comparison(self.full, reduced, self.cfd, affected)
 
     def _switched_off(self, *names: str) -> dict[str, float]:
         off = {one.name: one.provenance.off for one in self.constants}
@@ -111,8 +121,8 @@ def ablate(name: str) -> None:
         if not (found := ablation.compare(constant.name)):
             rows.append([label, 0, "", "", "", "too few designs"])
             continue
-        pairs = zip(found.with_it, found.without, strict=True)
+        pairs = zip(*found.errors(found.is_affected), strict=True)
         errors = (f"{before:.2%} → {after:.2%}" if before else "" for before, after in pairs)
-        rows.append([label, found.designs, *errors, found.newly_cool, found.finding])
+        rows.append([label, found.is_affected.sum(), *errors, found.newly_cool, found.finding])
     headings = ["Constant", "Designs", "Error in rise", "Error in drop", "Newly cool", "Finding"]
     publish(PAGE, f"without {name}", headings, rows)

@@ -53,7 +53,7 @@ def fit(
     """The values of the `free` constants with which the sample's results come closest to `truth`.
 
     The others are as shipped, unless `fixed` gives them. `regularization` weighs the distance from
-    the start, which settles a constant that the sample hardly depends on.
+    the start, which determines a constant that the sample hardly depends on.
     """
     names, rest = [constant.name for constant in free], changed(fixed or {})
     start = np.array([constant.provenance.start for constant in free])

@@ -121,13 +121,15 @@ def arrangements() -> None:
     )
     geometry = PlateFins(80 * MM, 50 * MM, 2 * MM, 7, 20 * MM, 1 * MM)
     sink = replace(TWO_DEVICES, geometry=geometry, air=air_at(298.15), load=load_of(*pair))
-    still = replace(sink, material=replace(sink.material, emissivity=0.85))
+    black = replace(sink, material=replace(sink.material, emissivity=0.85))
     designs = {
         "Open flow": replace(sink, flow=Flow(1.5, arrangement="open")),
         "Fan on the end": replace(sink, flow=Flow(volume_flow=0.002, arrangement="fan_on_end")),
         "Fan on top": replace(sink, flow=Flow(volume_flow=0.003, arrangement="fan_on_top")),
-        "Still air, vertical": replace(still, flow=Flow(arrangement="still")),
-        "Still air, fins up": replace(still, flow=Flow(arrangement="still", orientation="fins_up")),
+        "Natural convection, vertical": replace(black, flow=Flow(arrangement="still")),
+        "Natural convection, fins up": replace(
+            black, flow=Flow(arrangement="still", orientation="fins_up")
+        ),
     }
     rows = []
     for name, design in designs.items():

@@ -44,19 +44,19 @@ def long_layouts(seed: int, arrangements: Sequence[str]) -> list[Design]:
     """Long, thin bases, with a strong device and a weak one at least 0.4 of the length apart."""
     rng, designs = np.random.default_rng(seed), []
     for index, arrangement in enumerate(arrangements):
-        is_still = arrangement == "still"
+        is_natural = arrangement == "still"
         fins, thickness = int(rng.integers(5, 9)), rng.uniform(0.8, 1.3) * MM
-        gap, height = rng.uniform(2.5, 5) * MM + is_still * 4 * MM, rng.uniform(12, 28) * MM
+        gap, height = rng.uniform(2.5, 5) * MM + is_natural * 4 * MM, rng.uniform(12, 28) * MM
         width, length = fins * thickness + (fins - 1) * gap, rng.uniform(200, 400) * MM
         geometry = PlateFins(length, width, rng.uniform(1.5, 4) * MM, fins, height, thickness)
         places = rng.uniform(0.05, 0.3) * length, rng.uniform(0.7, 0.95) * length
         strong, weak = places if index % 3 == 2 else places[::-1]
-        power, speed = width * (200 if is_still else 500), rng.uniform(1, 4)
+        power, speed = width * (200 if is_natural else 500), rng.uniform(1, 4)
         load = load_of(
             Device("strong", power, 15 * MM, 15 * MM, strong),
             Device("weak", power / 20, 10 * MM, 10 * MM, weak),
         )
-        flow = Flow(None if is_still else speed, arrangement=arrangement)
+        flow = Flow(None if is_natural else speed, arrangement=arrangement)
         if arrangement.startswith("fan"):
             flow = Flow(volume_flow=speed * width * height, arrangement=arrangement)
         designs.append(Design(geometry, Material(200.0, 2700.0), air_at(298.15), load, flow))

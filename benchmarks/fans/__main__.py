@@ -3,8 +3,8 @@
 import sys
 
 from benchmarks.fans.accuracy import models, reference
-from benchmarks.fans.bands import mesh, swirl
 from benchmarks.fans.cost import cost
+from benchmarks.fans.uncertainty import mesh, swirl
 
 for part in (reference, models, mesh, swirl, cost):
     if part.__name__ in sys.argv or len(sys.argv) == 1:

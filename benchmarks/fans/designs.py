@@ -98,7 +98,7 @@ TESTING = {
 
 
 def model_errors(designs: list[Design], measured: list[dict[str, Any]]) -> np.ndarray:
-    """By design, the model's share over CFD in rise, peak rise and drop."""
+    """For each design, the model's relative error in the mean rise, peak rise and drop."""
     ratios = []
     for design, cfd in zip(designs, measured, strict=True):
         model, power = predict(design), design.load.power

@@ -1,4 +1,4 @@
-"""Sinks in still air: the reference ones, and seeded sets that owe nothing to the model."""
+"""Sinks in natural convection: the reference ones, and seeded sets independent of the model."""
 
 from dataclasses import replace
 
@@ -15,8 +15,8 @@ PAGE = "validation/natural-convection.md"
 ROOM = air_at(298.15)
 ISOTHERMAL = 1e4  # W/(m K)
 GROUPS = (*GRAVITY_OF, "bare plate")
-# Seeds. The upright model and the band were both revised on the second sample, and so are tested
-# on the third.
+# Seeds. The vertical model and the uncertainty were both revised on the second sample, and so are
+# tested on the third.
 FIT, TEST, RETEST = 1, 2, 3
 
 

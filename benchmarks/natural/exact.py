@@ -35,7 +35,7 @@ _RISE = 2.0  # K: small, since the exact solutions hold the properties constant
 
 @dataclass(frozen=True)
 class Slice(NaturalCase):
-    """An endlessly wide plate in the usual room, on the usual cells."""
+    """An infinitely wide plate in the usual room, on the usual cells."""
 
     @cached_property
     def layout(self) -> Layout:
@@ -120,8 +120,8 @@ def exact_rows() -> list[list[str]]:
     ]
     for number in 1e8, 1e9:
         nusselt = 4 / 3 * 0.5046 * (number / 0.72 / 4) ** 0.25  # Ostrach's, over the length
-        upright = Slice(plate(number, nusselt, 0.72), "sink", 1)
-        cases.append(("upright plate", number, nusselt, upright, 0.25))
+        vertical = Slice(plate(number, nusselt, 0.72), "sink", 1)
+        cases.append(("vertical plate", number, nusselt, vertical, 0.25))
     return [
         [name, f"{number:.0e}", f"{nusselt:.4g}"]
         + [f"{nusselt_error(replace(case, fineness=f), exponent):+.1%}" for f in (1, 1.5)]

@@ -1,4 +1,4 @@
-"""Still air against measured hardware. Nothing was fitted to any of it."""
+"""Natural convection against measured hardware. Nothing was fitted to any of it."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""The CPU time of the upright reference sink, beside that of a case set up in the usual way."""
+"""The CPU time of the vertical reference sink, beside that of a case set up in the usual way."""
 
 from dataclasses import dataclass
 from pathlib import Path

@@ -1,1 +1,1 @@
-"""Plate-fin heat sinks: what describes one, and the analytic models."""
+"""What describes a heat sink's design, and the parts of the analytic models that all share."""

@@ -35,15 +35,15 @@ class Air:
         return self.density * GAS_CONSTANT * self.temperature
 
     def warmed_to(self, temperature: Real) -> "Air":
-        """The same air at the same pressure. Its specific heat stays, which errs hot."""
+        """The same air at the same pressure. Its specific heat is kept constant, which errs hot."""
         held, before = self.held, self.temperature
         density = self.density if "density" in held else self.density * before / temperature
         conductivity, viscosity = self.conductivity, self.kinematic_viscosity
         if "conductivity" not in held:
             conductivity = conductivity * _conductivity(temperature) / _conductivity(before)
         if "kinematic_viscosity" not in held:
-            thickening = _viscosity(temperature) / _viscosity(before)
-            viscosity = self.dynamic_viscosity * thickening / density
+            ratio = _viscosity(temperature) / _viscosity(before)
+            viscosity = self.dynamic_viscosity * ratio / density
         prandtl = self.specific_heat * density * viscosity / conductivity
         return Air(temperature, conductivity, density, viscosity, prandtl, held)
 

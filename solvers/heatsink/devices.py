@@ -97,7 +97,7 @@ class Load:
 
 
 def is_mirrored(devices: tuple[Device, ...], axis: int, plane: float) -> bool:
-    """Whether the placed devices heat the base alike on both sides of a plane across x or y."""
+    """Whether the placed devices heat the base equally on both sides of a plane across x or y."""
 
     def heating(side: int) -> list[tuple[float, ...]]:
         rows = []

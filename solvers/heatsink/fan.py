@@ -26,7 +26,7 @@ _CURVES_KEPT = 64
 
 
 class Curve(NamedTuple):
-    """Of one fan. In a long one, neighbouring points are averaged."""
+    """The curve of one fan. In a long curve, neighbouring points are averaged."""
 
     flows: NDArray[np.float64]
     pressures: NDArray[np.float64]
@@ -36,7 +36,7 @@ _curves: dict[tuple[int, int], tuple[Fan, Curve]] = {}
 
 
 def curve_of(fan: Fan) -> Curve:
-    """Kept by identity, because hashing 10,000 points costs more than an operating point."""
+    """Cached by identity, because hashing 10,000 points costs more than an operating point."""
     key = id(fan.flows), id(fan.pressures)
     if key not in _curves:
         if len(_curves) >= _CURVES_KEPT:
@@ -64,7 +64,7 @@ def assumed_curve(max_flow: float, max_pressure: float) -> Fan:
 def as_run(fan: Fan, speed: float = 1.0, altitude: float = 0.0) -> Fan:
     """By the fan laws, at a share of the rated speed and in the thinner air of an altitude.
 
-    They replace whatever speed and altitude the curve was scaled for. Below sea level it stays.
+    They replace whatever speed and altitude the curve was scaled for. Denser air earns nothing.
     """
     thinning = min(pressure_at(altitude) / SEA_LEVEL_PRESSURE, 1.0)
     faster = speed / fan.speed
@@ -79,7 +79,7 @@ def as_run(fan: Fan, speed: float = 1.0, altitude: float = 0.0) -> Fan:
 
 
 def available_pressure(fan: Fan, volume_flow: Real) -> Real:
-    """What the fans leave for the sink. Below the curve's first flow its pressure is held."""
+    """The fans' pressure less the system loss. Below the first flow, the curve is constant."""
     supplied = np.interp(volume_flow / fan.count, *curve_of(fan))
     return supplied - fan.system_loss * volume_flow * volume_flow
 
@@ -87,8 +87,8 @@ def available_pressure(fan: Fan, volume_flow: Real) -> Real:
 def transition_heads(fan_area: Real, inlet_area: Real) -> Real:
     """The static pressure that an abrupt change of section costs, in the inlet's velocity heads.
 
-    A narrowing speeds the air up and loses some more. A widening loses Borda and Carnot's head,
-    and gets no credit for slowing the air.
+    With r the inlet's area over the fan's, a contraction costs 1 − r² + (1 − r)/2. An expansion
+    costs the Borda-Carnot loss (r − 1)², and gets no credit for slowing the air.
     """
     ratio = inlet_area / fan_area
     narrowing = 1 - ratio * ratio + _CONTRACTION_LOSS * (1 - ratio)
@@ -96,7 +96,7 @@ def transition_heads(fan_area: Real, inlet_area: Real) -> Real:
 
 
 def is_in_stall_dip(fan: Fan, volume_flow: float) -> bool:
-    """Whether the pressure rises with this flow, or stops falling in a hollow round it."""
+    """Whether the pressure rises with this flow, or stops falling in a dip round it."""
     curve, flow = curve_of(fan), volume_flow / fan.count
     flows, pressures = curve
     hull: list[int] = []

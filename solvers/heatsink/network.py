@@ -1,9 +1,9 @@
-"""What it adds to the series that the air warms, and cools some parts less than others.
+"""The correction to the series for air that heats up, and so cools some parts less than others.
 
 The sink is a coarse network: a layer of cells for the base, joined to one for the fins, which give
-their heat to the air. The series takes all of the base to be cooled as the best cell is. The
-network is solved that way too, and the difference is added. Heat only flows from warm to cool in
-it, so that difference is nowhere negative.
+their heat to the air. The series assumes that all of the base is cooled as well as the best cell.
+The network is solved both with and without that assumption, and the difference is added to the
+series. Heat only flows from warm to cool in the network, so the difference is nowhere negative.
 """
 
 from __future__ import annotations
@@ -37,7 +37,7 @@ class Cells(NamedTuple):
         return self.modes[0] + self._past(places).clip(0, 1) @ self.steps
 
     def means(self, side: Side) -> Real:
-        """Of `at`, under each device."""
+        """The mean of `at` under each device."""
         past = self._past(np.array([side.centres - side.sizes / 2, side.centres + side.sizes / 2]))
         climbed = past.clip(0, 1)
         start, end = climbed * (past - climbed / 2)  # integrals of `climbed`
@@ -58,7 +58,7 @@ class Network(NamedTuple):
     plate: Plate
     uptake: Real  # thermal_wake.uptake, on the modes
     best_uptake: Real
-    in_base: Real  # conduction in each mode along
+    in_base: Real  # conduction in each lengthwise mode
     in_fins: Real
     to_air: Real  # from the fins' layer, at an uptake of 1
     to_fins: Real  # the resistance between the layers
@@ -77,7 +77,7 @@ class Network(NamedTuple):
             to_air=1 / (efficiency * wanted),
             to_fins=(1 - efficiency) * wanted,
         )
-        # The arrangement knows of more than fins and floor, so its resistance sets the scale.
+        # The arrangement models more than the fins and the floor, so its resistance sets the scale.
         system, base_per_fins = guess._matrices()
         scale = (
             base_per_fins[:, :1] @ np.linalg.solve(system, thermal_wake.IDENTITY[:, :1]) / wanted
@@ -85,11 +85,11 @@ class Network(NamedTuple):
         return guess._replace(to_air=guess.to_air * scale, to_fins=guess.to_fins / scale)
 
     def best_conductance(self, in_fins: Real = 0.0) -> Real:
-        """On top of the base, with the best uptake everywhere and no warm air."""
+        """On top of the base, with the best uptake everywhere and air that does not heat up."""
         return 1 / (1 / (self.best_uptake * self.to_air + in_fins) + self.to_fins)
 
     def added(self, footprints: Footprints, places: tuple[Real, Real]) -> tuple[Rises, Real]:
-        """What is added; and the modes along of the whole rise under an even load, in K/W."""
+        """The correction, and the lengthwise modes of the whole rise under an even load, in K/W."""
         plate, powers = self.plate, footprints.powers
         across = _EVEN_ACROSS if footprints.y.is_centred else _ACROSS
         under_x, under_y = ALONG.means(footprints.x), across.means(footprints.y).swapaxes(1, 2)
@@ -111,7 +111,7 @@ class Network(NamedTuple):
         return Rises(mutual, probed), (even / plate.area)[:, 0]
 
     def _matrices(self) -> tuple[Real, Real]:
-        """From the fins' modes along: to the load that they need, and to the base's modes."""
+        """They map the fins' lengthwise modes to the load that causes them, and to the base's."""
         from_fins = self.to_air * self.uptake + self.in_fins * thermal_wake.IDENTITY
         base_per_fins = thermal_wake.IDENTITY + self.to_fins * from_fins
         return self.in_base * base_per_fins + from_fins, base_per_fins

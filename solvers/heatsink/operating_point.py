@@ -1,7 +1,8 @@
-"""Where a fan's curve meets the pressure that the sink and the rest of the system need.
+"""A fan's operating point: where its curve meets the system curve.
 
-The sink's curve is nearly a power law, and dear to compute. So it is asked at a few flows at
-once, the crossing is found on a cubic through their logarithms, and the true curve corrects that.
+The sink's curve is nearly a power law, and is costly to compute. So it is evaluated at a few flows
+at once, and the crossing is found on a cubic through their logarithms. The secant method on the
+true curve then corrects that estimate.
 """
 
 from collections.abc import Callable
@@ -18,7 +19,7 @@ from solvers.heatsink.real import Real
 Needed = Callable[[Real], Real]
 
 # As shares of the curve's last flow.
-_ASKED = np.array([0.002, 0.02, 0.07, 0.16, 0.32, 0.6, 1])
+_SAMPLED = np.array([0.002, 0.02, 0.07, 0.16, 0.32, 0.6, 1])
 _SCANNED = np.concatenate([np.geomspace(1e-7, 0.01, 11)[:-1], np.geomspace(0.01, 1, 32)])
 _SAME_POINT = 0.02  # crossings closer than this are one
 
@@ -29,7 +30,7 @@ _DESIGNS_AT_ONCE = 2048  # bounds the scan's memory
 
 class _Scan(NamedTuple):
     flows: Real  # of one fan: the curve's points, and more between them
-    weights: Real  # from the logarithms of the pressures asked, to those at these flows
+    weights: Real  # from the logarithms of the sampled pressures, to those at these flows
 
 
 def operating_flow(fan: Fan, needed: Needed, axes: int = 0) -> Real:
@@ -40,13 +41,13 @@ def operating_flow(fan: Fan, needed: Needed, axes: int = 0) -> Real:
     scan = _scan(curve_of(fan).flows.tobytes())
     flows = scan.flows * fan.count
     supplied, lost = np.interp(scan.flows, *curve_of(fan)), fan.system_loss * flows * flows
-    asked = np.log(needed(flows[-1] * _ASKED.reshape(-1, *[1] * axes)))
-    columns = asked.reshape(len(_ASKED), -1)
+    sampled = np.log(needed(flows[-1] * _SAMPLED.reshape(-1, *[1] * axes)))
+    columns = sampled.reshape(len(_SAMPLED), -1)
     parts = [
         _estimate(flows, supplied, np.exp(scan.weights @ part) + lost[:, None])
         for part in np.array_split(columns, 1 + columns.shape[1] // _DESIGNS_AT_ONCE, axis=1)
     ]
-    flow, slope, least, most = np.hstack(parts).reshape(4, *asked.shape[1:])
+    flow, slope, least, most = np.hstack(parts).reshape(4, *sampled.shape[1:])
 
     is_moving, before = least < most, None
     for _ in range(_MOST_STEPS):
@@ -99,7 +100,7 @@ def _scan(points: bytes) -> _Scan:
     extra = given[-1] * _SCANNED
     is_new = np.abs(extra[:, None] - given).min(axis=1) > 1e-3 * extra
     flows = np.union1d(given[given > extra[0]], extra[is_new])
-    at, known = np.log(flows / given[-1]), np.log(_ASKED)
+    at, known = np.log(flows / given[-1]), np.log(_SAMPLED)
     weights = np.zeros((len(at), len(known)))
     for row, place in zip(weights, at, strict=True):
         # Lagrange's cubic through the four nearest, or a line below the first.

@@ -12,7 +12,7 @@ class Package(NamedTuple):
 
 
 def _estimated(outline: Sides, share: float) -> Package:
-    """With no drawing to go by, the pad is this share of each side."""
+    """Where no drawing was found, the pad is this share of each side."""
     short, long = (round(share * side, 4) for side in outline)
     return Package(outline, (short, long), None)
 

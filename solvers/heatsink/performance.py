@@ -30,10 +30,10 @@ class DeviceTemperatures(NamedTuple):
 class Results:
     """What a model and CFD both give, and what follows from it."""
 
-    design: Design  # with its velocity fixed, where something drives the air
+    design: Design  # with its velocity fixed, in forced convection
     thermal_resistance: Real  # mean rise under the devices, weighted by power, per watt
     peak_resistance: Real  # the same for the hottest point of the base
-    # These three are None where nothing drives the air.
+    # These three are None in natural convection.
     volume_flow: Real = None
     pressure_drop: Real = None
     pumping_power: Real = None
@@ -101,10 +101,10 @@ class Correction:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Performance(Results):
-    """A model's results, with some of its inner values."""
+    """A model's results, with some of its intermediate values."""
 
     reynolds: Real  # in the fin channels, on their hydraulic diameter
-    channel_share: Real  # of the air, between the fins
+    channel_share: Real  # the share of the air that flows between the fins
     fin_parameter: Real  # m, in 1/m
     root_resistance: Real  # from the fin roots to the inlet air
     turbulent_gain: Real = 1.0  # on the heat transfer coefficient that laminar flow would have

@@ -1,8 +1,8 @@
-"""Spreading in a base that is cooled alike everywhere, by air that stays cool: a cosine series.
+"""The spreading resistance of a base that is cooled uniformly, as a Fourier cosine series.
 
-A series that is simply cut off ripples, and is negative far from a hot device. Under Bohman's
-window it is instead the exact answer to a load that is blurred a little and nowhere negative.
-Each device then gets back the part of its own rise that the blur took.
+A truncated series oscillates (the Gibbs phenomenon), and is negative far from a hot device. With
+Bohman's window it is instead the exact solution for a load that is slightly blurred and nowhere
+negative. The part of each device's own rise that the blurring removes is then added back.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ _OWN_WEIGHTS = np.where(_OWN_MODES == 0, 1.0, 2.0)
 
 
 def cutoffs(plate: Plate, footprints: Footprints) -> Real:
-    """By design, along and across: the order at which the window closes.
+    """For each design, along and across: the order at which the window reaches zero.
 
     It is high enough to tell each device from its neighbours, and from its images in the edges.
     """
@@ -44,7 +44,7 @@ def cutoffs(plate: Plate, footprints: Footprints) -> Real:
 
 
 class Modes(NamedTuple):
-    """Those of one side of the base."""
+    """The cosine modes along one side of the base."""
 
     orders: Real
     window: Real
@@ -65,7 +65,7 @@ class Modes(NamedTuple):
 def rises(
     plate: Plate, conductance: Real, footprints: Footprints, cutoff: Real, places: tuple[Real, Real]
 ) -> Rises:
-    """Of the blurred load. `plate` and `conductance` have an axis for the design and two more."""
+    """The rises under the blurred load. The first two arguments have three axes, designs first."""
     x = Modes.of(footprints.x, cutoff[..., :1], places[0])
     y = Modes.of(footprints.y, cutoff[..., 1:], places[1])
     waves = np.pi * x.orders[:, None] / plate.length, np.pi * y.orders / plate.width
@@ -82,7 +82,7 @@ def rises(
 
 
 def lost_to_blur(plate: Plate, conductance: Real, footprints: Footprints, cutoff: Real) -> Rises:
-    """Of each device's own rise. Only short waves count in that, so its place does not."""
+    """What blurring takes from a device's own rise. That is short waves, wherever it lies."""
     sizes = np.array([footprints.x.sizes, footprints.y.sizes])
     if (sizes == sizes[..., :1]).all():
         sizes = sizes[..., :1]
@@ -112,7 +112,7 @@ def _sampled(sizes: Real) -> tuple[Real, Real, Real]:
 
 
 def _window(share: Real) -> Real:
-    """Its cutoff need not be a whole order, so the result follows a device's place smoothly."""
+    """Bohman's window. Its cutoff need not be an integer, so the result is smooth in the places."""
     share = np.minimum(share, 1)
     cosine = np.cos(np.pi * share)
     return (1 - share) * cosine + np.sqrt(1 - cosine * cosine) / np.pi

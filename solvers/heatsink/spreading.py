@@ -1,4 +1,4 @@
-"""The base's temperature under any devices, from how an arrangement cools an even load.
+"""Heat spreading: the base's temperature under any devices, from how an even load is cooled.
 
 The rise is in proportion to the powers here. docs/devices.md describes the method.
 """
@@ -51,7 +51,7 @@ def spread(design: Design, cooling: Cooling) -> Spread:
         parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True))
     )
 
-    # Factors for what the arrangement knows beyond the network: its resistance, and any excess.
+    # Scale the network's result to the arrangement's own resistance, and to any local excess.
     resistance = even[:, :1, None, None]
     at_probes = over_base = in_mean = plate.mean[..., None] / resistance
     if cooling.excess:
@@ -95,7 +95,7 @@ def base_map(
 
 
 def _in_a_row(design: Design, cooling: Cooling) -> tuple[Plate, Footprints, tuple[int, ...]]:
-    """With all designs on one first axis; and the shape that they came in."""
+    """With all designs along the first axis. The third value is their original array shape."""
     plate = Plate.of(design, cooling)
     own = (v for d in design.devices for v in (d.along, d.across, d.length, d.width, d.power))
     shape = np.broadcast_shapes(*{getattr(value, "shape", ()) for value in (*plate, *own)})
@@ -119,7 +119,7 @@ def _under(
 
 
 def _factor(change: Real) -> Real:
-    """1 + change; but a fall of any size leaves something."""
+    """1 + change for a rise, and 1/(1 − change) for a fall, so that it is always positive."""
     return np.where(change > 0, 1 + change, 1 / (1 + np.abs(change)))
 
 
@@ -129,7 +129,7 @@ def _at_probes(
     footprints: Footprints,
     shape: tuple[int, ...],
 ) -> Real:
-    """Of each device and then of the whole base. `field` has the designs on its last axes."""
+    """The field at each device's probes, and then the whole base's. Its designs' axes are last."""
 
     def places(probes: Real, extent: Real, origin: float) -> Real:
         whole = np.broadcast_to(0.5 + PROBES, (len(probes), 1, len(PROBES)))

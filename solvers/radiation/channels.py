@@ -44,7 +44,7 @@ def black_areas(
     front = np.where(geometry.fins > 0, 0.0, view.tips * length * geometry.width)
     depth = np.maximum(height, 1e-6 * gap)
 
-    # What comes in by one opening and leaves by another never meets the metal.
+    # Radiation that enters by one opening and leaves by another never meets the metal.
     top, end = gap * length, gap * depth
     escape = view.tips * top + ends * end
     escape = escape - 2 * view.tips * ends * _across_corner(gap, length, depth)

@@ -11,13 +11,18 @@ from benchmarks.devices.layouts import TWO_DEVICES
 from benchmarks.harness import solved
 from benchmarks.measured import RATED_RESISTANCE, rated_fins
 from solvers.arrangements import arrangement_of, case_of, predict
-from solvers.arrangements.forced import errors, laminar, turbulence
+from solvers.arrangements.duct.case import DuctCase
+from solvers.arrangements.forced import errors, laminar
 from solvers.heatsink.design import Flow
 from solvers.heatsink.devices import Load
 from solvers.openfoam.grading import FINENESS
 
 NEVER_TURBULENT = changed({"channel.turbulent_gain_onset": np.inf})
 FAST = {speed: rating for speed, rating in RATED_RESISTANCE.items() if speed > 10}
+
+
+class LaminarCase(DuctCase):
+    turbulent = False
 
 
 def hot_side(model):
@@ -47,11 +52,11 @@ def test_a_makers_ratings_lie_within_the_hot_side_of_cfd(speed):
 
 
 @pytest.mark.system
-def test_the_hot_side_of_turbulent_cfd_covers_laminar_cfd(monkeypatch):
+def test_the_hot_side_of_turbulent_cfd_covers_laminar_cfd():
     design = OPEN.with_values({"velocity": 12.0, "length": 100 * MM})
     turbulent = solved(case_of(design, "channel", FINENESS["coarse"]))
-    monkeypatch.setattr(turbulence, "SOLVED_LAMINAR_BELOW", np.inf)
-    hotter = solved(case_of(design, "channel", FINENESS["coarse"])).measured.peak_rise
+    case = LaminarCase(design, "channel", FINENESS["coarse"], arrangement_of(design))
+    hotter = solved(case).measured.peak_rise
     assert 0.2 < hotter / turbulent.measured.peak_rise - 1 < hot_side(turbulent.case.model)
 
 

@@ -1,4 +1,4 @@
-"""Whether the band of CFD in still air holds, on designs that it was not set from."""
+"""Whether the uncertainty of CFD in natural convection holds on designs that did not set it."""
 
 import numpy as np
 
@@ -33,12 +33,14 @@ def rows() -> list[list[str]]:
         solves = remembered_all(NaturalCase(sink, "sink", fineness, room) for sink in sinks)
         return np.array([solve["rise"] for solve in solves])
 
-    def row(name: str, shares: np.ndarray, bands: list[Error]) -> list[str]:
-        inside = sum(-b.fall <= share <= b.rise for b, share in zip(bands, shares, strict=True))
-        band = f"{-bands[0].fall:+.1%} to {bands[0].rise:+.1%}"
+    def row(name: str, shares: np.ndarray, allowances: list[Error]) -> list[str]:
+        inside = sum(
+            -b.fall <= share <= b.rise for b, share in zip(allowances, shares, strict=True)
+        )
+        allowed = f"{-allowances[0].fall:+.1%} to {allowances[0].rise:+.1%}"
         return [
             name,
-            band,
+            allowed,
             f"{shares.min():+.1%} to {shares.max():+.1%}",
             f"{inside} of {len(sinks)}",
         ]
@@ -59,4 +61,9 @@ def rows() -> list[list[str]]:
 
 
 if __name__ == "__main__":
-    publish(designs.PAGE, "band", ["error of", "band", "the truth lay at", "inside"], rows())
+    publish(
+        designs.PAGE,
+        "uncertainty",
+        ["error of", "uncertainty", "the truth lay at", "inside"],
+        rows(),
+    )

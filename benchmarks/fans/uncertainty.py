@@ -1,4 +1,4 @@
-"""What the mesh and a fan's swirl do to a result, beside what the band allows for them."""
+"""What the mesh and a fan's swirl do to a result, beside the uncertainty allowed for them."""
 
 from dataclasses import dataclass, replace
 
@@ -38,7 +38,7 @@ def mesh() -> None:
             rows.append(
                 [f"`{arrangement}`", name, *spans, f"{np.sum(inside)} of {np.size(inside)}"]
             )
-    headings = ["Arrangement", "Set", "Peak rise", "Drop", "Inside the band"]
+    headings = ["Arrangement", "Set", "Peak rise", "Drop", "Inside the uncertainty"]
     publish(PAGE, "mesh", headings, rows)
 
 
@@ -49,15 +49,15 @@ def _with_levels(designs: list[Design]) -> list[tuple[Design, Array]]:
 
 
 def _mesh_errors(solved: tuple[Design, Array]) -> tuple[Array, list[bool]]:
-    """By mesh, the converged value's share over its own, and whether its band holds that."""
+    """For each mesh: the relative error of its values, and whether its uncertainty covers that."""
     design, values = solved
     # At first order from the last two, as the fins' sharp edges allow no more.
     converged = values[-1] + (values[-1] - values[-2]) / (_LEVELS[-1] / _LEVELS[-2] - 1)
     errors, model = converged / values - 1, case_of(design).model
-    bands = (arrangement_of(design).mesh_error(name, model) for name in FINENESS)
+    allowances = (arrangement_of(design).mesh_error(name, model) for name in FINENESS)
     return errors, [
-        bool(-band.fall <= rise <= band.rise and abs(drop) <= band.drop)
-        for band, (rise, drop) in zip(bands, errors, strict=True)
+        bool(-allowed.fall <= rise <= allowed.rise and abs(drop) <= allowed.drop)
+        for allowed, (rise, drop) in zip(allowances, errors, strict=True)
     ]
 
 
@@ -73,7 +73,7 @@ class _SwirlOnTop(FanOnTopCase):
 
 @dataclass(frozen=True)
 class _SwirlOnEnd(FanOnEndCase):
-    """With the dead spot of a hub too, which a fan on the end otherwise leaves out."""
+    """With the dead zone of a hub too, which a fan on the end otherwise neglects."""
 
     def inlet_velocity(self) -> Array:
         geometry, faces = self.design.plate_fins, self.layout.faces("air", "inlet")
@@ -85,7 +85,7 @@ class _SwirlOnEnd(FanOnEndCase):
 
 
 def swirl() -> None:
-    """The device is a hair off the centre, so that no mirror halves the swirl's domain."""
+    """The device is slightly off centre, so that no plane of symmetry halves the domain."""
     rows, load = [], Load(20.0, devices=(Device("chip", 20.0, 0.02, 0.02, 0.020001, 1e-6),))
     for arrangement, kind, height in (
         ("fan_on_top", _SwirlOnTop, 20),
