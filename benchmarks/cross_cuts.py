@@ -47,13 +47,13 @@ def against_measurements() -> None:
         rows.append(row + cells)
     headings = [
         "Re",
-        "R, K/W",
-        "Drop, Pa",
-        "`ntu`: R",
-        "Drop",
-        "CFD: mesh",
-        "R and its uncertainty",
-        "Drop",
+        "Measured R, K/W",
+        "Measured drop, Pa",
+        "`ntu`'s error in R",
+        "`ntu`'s error in drop",
+        "CFD's mesh",
+        "CFD's R and its uncertainty",
+        "CFD's drop",
     ]
     publish(PAGE, "strips", headings, rows)
 

@@ -32,7 +32,15 @@ def measured_sink() -> None:
                 f"{solve['pressure_drop'] / drop - 1:+.0%} (±{total.drop:.0%})",
             ]
         )
-    headings = ["Re", "Measured R, K/W", "CFD", "Its uncertainty", "Inside", "`ntu`", "CFD's drop"]
+    headings = [
+        "Re",
+        "Measured R, K/W",
+        "CFD's error",
+        "Its uncertainty",
+        "Inside",
+        "`ntu`'s error",
+        "CFD's error in drop",
+    ]
     publish("validation.md", "hardware", headings, rows)
     _plot(truth, *np.array(points).T)
 
@@ -57,9 +65,9 @@ def rated_sink() -> None:
     headings = [
         "Re",
         "Rated R, mK/W",
-        "Over `ntu`",
+        "Rating over `ntu`",
         "`ntu` if laminar",
-        "Over CFD",
+        "Rating over CFD",
         "Its uncertainty",
     ]
     publish("validation.md", "rated", [*headings, "Inside"], rows)

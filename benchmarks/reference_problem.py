@@ -42,7 +42,7 @@ def main() -> None:
                 *(f"{1e3 * s:.3f}" for s in entropies),
             ]
         )
-    headings = ["Design", "Fins, height mm, thickness mm, m/s", "Printed"]
+    headings = ["Design", "Fins, height mm, thickness mm, m/s", "Published"]
     publish(
         "validation.md",
         "optima",

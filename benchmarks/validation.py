@@ -32,7 +32,7 @@ def main() -> None:
             for mine, theirs in pairs
         )
         rows.append([other.name, other.domain, *compared, f"{ours.energy_imbalance:.2%}"])
-    headings = ["Design", "Domain", "Mean rise, K", "Peak rise, K", "Drop, Pa", "Imbalance"]
+    headings = ["Design", "Domain", "Mean rise, K", "Peak rise, K", "Drop, Pa", "Energy imbalance"]
     publish("validation.md", "references", headings, rows)
 
 

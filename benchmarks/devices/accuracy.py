@@ -109,7 +109,7 @@ def long_bases() -> None:
                 *(f"{cfd[i]:.1f} K ({model[i] / cfd[i] - 1:+.0%})" for i in strongest_first),
             ]
         )
-    headings = ["Air", "Length and thickness, mm", "Places, mm", "Strong device", "Weak device"]
+    headings = ["Air", "Length and thickness, mm", "Positions, mm", "Strong device", "Weak device"]
     publish(PAGE, "long", headings, rows)
 
 

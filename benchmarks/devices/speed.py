@@ -32,9 +32,9 @@ def placement() -> None:
     rising = dict(zip(row, reversed(row.values()), strict=True))
     fins = {name: ends for name, ends in free.ranges.items() if name not in row}
     studies = {
-        "Even row, strongest first": replace(free, design=free.design_at(row), ranges=fins),
-        "Even row, weakest first": replace(free, design=free.design_at(rising), ranges=fins),
-        "Searched places": free,
+        "Equal spacing, strongest first": replace(free, design=free.design_at(row), ranges=fins),
+        "Equal spacing, weakest first": replace(free, design=free.design_at(rising), ranges=fins),
+        "Searched positions": free,
     }
     designs, seconds = zip(*map(_searched, studies.values()), strict=True)
     rows = []

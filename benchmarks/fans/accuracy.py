@@ -32,5 +32,11 @@ def models() -> None:
         within = np.count_nonzero((np.maximum(rise, peak) <= 0.1) & (drop <= 0.2))
         spans = (f"{np.median(abs(e)):.1%} ({e.min():+.0%} to {e.max():+.0%})" for e in errors.T)
         rows.append([f"`{arrangement}`", *spans, f"{within} of {len(tested)}"])
-    headings = ["Arrangement", "Mean rise", "Peak rise", "Drop", "Within 10% and 20%"]
+    headings = [
+        "Arrangement",
+        "Mean rise",
+        "Peak rise",
+        "Drop",
+        "Rises within 10%, drop within 20%",
+    ]
     publish(PAGE, "models", headings, rows)

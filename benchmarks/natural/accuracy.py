@@ -26,5 +26,5 @@ def row(group: str, count: int) -> list[object]:
 
 
 if __name__ == "__main__":
-    headings = ["designs", "within 10%", "median miss", "mean rise", "peak rise"]
+    headings = ["designs", "within 10%", "median error", "mean rise", "peak rise"]
     publish(designs.PAGE, "accuracy", headings, [row(*item) for item in COUNTS.items()])

@@ -163,5 +163,13 @@ def reference_rows() -> list[list[object]]:
 if __name__ == "__main__":
     headings = ["case", "Ra", "exact Nu", "standard mesh", "fine mesh"]
     publish(designs.PAGE, "exact", headings, exact_rows())
-    headings = ["sink", "emissivity", "load W", "CFD's rise", "model's rise", "rays", "closed form"]
+    headings = [
+        "sink",
+        "emissivity",
+        "load W",
+        "CFD's rise",
+        "model's rise",
+        "CFD's radiation",
+        "model's radiation",
+    ]
     publish(designs.PAGE, "references", headings, reference_rows())

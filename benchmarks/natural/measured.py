@@ -97,8 +97,16 @@ def da_silva_rows() -> list[list[object]]:
 
 
 if __name__ == "__main__":
-    publish(designs.PAGE, "elenbaas", ["El", "measured Nu", "model", "miss"], elenbaas_rows())
-    headings = ["length", "fin height", "rise K", "model's best gaps", "median", "measured", "miss"]
+    publish(designs.PAGE, "elenbaas", ["El", "measured Nu", "model", "error"], elenbaas_rows())
+    headings = [
+        "length",
+        "fin height",
+        "rise K",
+        "model's best gaps",
+        "median",
+        "measured",
+        "error",
+    ]
     publish(designs.PAGE, "best gap", headings, best_gap_rows())
     headings = ["fins × mm", "load W", "measured K", "CFD, bare", "model, bare", "model, black"]
     publish(designs.PAGE, "da silva", headings, da_silva_rows())

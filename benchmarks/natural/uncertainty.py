@@ -64,6 +64,6 @@ if __name__ == "__main__":
     publish(
         designs.PAGE,
         "uncertainty",
-        ["error of", "uncertainty", "the truth lay at", "inside"],
+        ["error of", "uncertainty", "reference over CFD", "inside"],
         rows(),
     )
