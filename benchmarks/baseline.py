@@ -19,7 +19,7 @@ from solvers.openfoam.case import Case, Controls
 from solvers.openfoam.installation import SOLVER, find_openfoam
 from solvers.openfoam.layout import REGIONS, Layout
 from solvers.openfoam.programs import Runner
-from solvers.openfoam.writing import write_case
+from solvers.openfoam.writing import write_case, write_controls
 
 ITERATIONS = 400
 CHANNEL_CELLS = 5760
@@ -32,7 +32,8 @@ def written(case: Case, cells: int) -> Iterator[tuple[Path, int]]:
     case = min(sizes, key=lambda size: abs(size.layout.cells - cells))
     with TemporaryDirectory(prefix="finwright-") as scratch:
         with mock.patch("solvers.arrangements.duct.case.initial_fields", _cold_fields):
-            write_case(Path(scratch), case, Controls(ITERATIONS, write_interval=ITERATIONS))
+            write_case(Path(scratch), case)
+        write_controls(Path(scratch), case, Controls(ITERATIONS, write_interval=ITERATIONS))
         settings = Path(scratch, "system/air/fvSolution")
         text = re.sub(r"p_rgh +0\.\d+;", "p_rgh 0.3;", settings.read_text())
         text = re.sub(r"relTol +0\.02;", "relTol 0.1;", text)  # the cheaper over a fixed run

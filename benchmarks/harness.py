@@ -48,9 +48,9 @@ def solving(case: Case, ranks: int = 1, precise: bool = False) -> Iterator[Solve
     controls = Controls(ranks=ranks, precise=precise)
     with tempfile.TemporaryDirectory(prefix="finwright-") as scratch:
         folder, started = Path(scratch), cpu_seconds()
-        write_case(folder, case, controls)
+        write_case(folder, case)
         solution = solve(folder, case, controls, find_openfoam())
-        if solution.state != "settled":
+        if solution.state != "converged":
             raise RuntimeError(f"{case} ended {solution.state}")
         measured = measure(folder, case, solution)
         spent = cpu_seconds() - started

@@ -17,11 +17,10 @@ from solvers.arrangements.natural.case import NaturalCase
 from solvers.arrangements.natural.convection import rayleigh
 from solvers.heatsink.design import Design
 from solvers.openfoam.case import Controls
-from solvers.openfoam.convergence import Sample
 from solvers.openfoam.grading import Segment
 from solvers.openfoam.installation import find_openfoam
 from solvers.openfoam.layout import Layout
-from solvers.openfoam.monitor import Monitor
+from solvers.openfoam.monitor import Monitor, Run
 from solvers.openfoam.solve import solve
 from solvers.openfoam.writing import write_case
 from solvers.radiation import channels, view
@@ -77,7 +76,7 @@ class Cavity(NaturalCase):
         return fields | {"air/U": 0.01 * fields["air/U"]}
 
     def monitor(self) -> Monitor:
-        return _ClosedMonitor(self.design.air, self.heating.power, self.layout, None)
+        return _ClosedMonitor(self.model, self.layout, self.heating.power)
 
 
 class _ClosedMonitor(Monitor):
@@ -88,7 +87,8 @@ class _ClosedMonitor(Monitor):
         pressure = folder / "0/air/p_rgh"
         pressure.write_bytes(pressure.read_bytes().replace(b'"(walls|', b'"(inlet|walls|'))
 
-    def settled_window(self, samples: list[Sample]) -> int | None:
+    def converged_window(self, run: Run) -> int | None:
+        samples = run.samples
         rises = [sample.rise for sample in samples[-max(10, len(samples) // 3) :]]
         return 1 if len(samples) > 20 and np.ptp(rises) < 1e-3 * rises[-1] else None
 
@@ -106,9 +106,9 @@ def nusselt_error(case: NaturalCase, exponent: float) -> float:
     """Nu goes as Ra to the `exponent`, which carries the result to the Rayleigh number meant."""
     with TemporaryDirectory(prefix="finwright-") as scratch:
         controls = Controls(max_iterations=4000, cautious=isinstance(case, Cavity), precise=True)
-        write_case(Path(scratch), case, controls)
+        write_case(Path(scratch), case)
         solution = solve(Path(scratch), case, controls, find_openfoam())
-    if solution.state != "settled":
+    if solution.state != "converged":
         raise RuntimeError(f"{case} ended {solution.state}")
     return float((_RISE / solution.history[-1].rise) ** (1 + exponent) - 1)
 

@@ -11,8 +11,9 @@ from solvers.arrangements import case_of
 from solvers.arrangements.natural.case import NaturalCase
 from solvers.arrangements.natural.monitor import NaturalMonitor
 from solvers.arrangements.natural.room import Room
+from solvers.openfoam.actions import Action
 from solvers.openfoam.case import CellValues
-from solvers.openfoam.monitor import Monitor
+from solvers.openfoam.monitor import Monitor, Run
 
 _USUAL_RELAXATION = (
     "relaxationFactors { fields { p_rgh 0.7; rho 1; } equations { U 0.3; h 0.95; } }"
@@ -46,8 +47,9 @@ class _UsualMonitor(NaturalMonitor):
         with (folder / "system/air/fvSolution").open("a") as file:
             file.write(_USUAL_RELAXATION)
 
-    def must_damp(self, samples: list) -> bool:
-        return False
+    def decide(self, run: Run) -> Action:
+        """As if it were under-relaxed already, so that its own settings stay."""
+        return super().decide(run._replace(cautious=True))
 
 
 def main() -> None:

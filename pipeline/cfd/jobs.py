@@ -19,6 +19,8 @@ from solvers.openfoam.installation import openfoam_build
 from solvers.resources import TEMPLATES
 from solvers.shapes.meshing import Channel
 
+_PRECISE_COST = 2  # how many times as many iterations a mesh study's stricter test takes
+
 
 @dataclass(frozen=True)
 class Job:
@@ -26,8 +28,8 @@ class Job:
     domain: str
     mesh: str
     max_iterations: int
-    precise: bool  # as one of a mesh study
-    # The rest changes no number.
+    precise: bool  # true for the solves of a mesh study
+    # The fields below change no result, and so are not part of the key.
     cells: int
     likely_iterations: int
     in_batch: bool
@@ -44,7 +46,7 @@ class Job:
 
     @cached_property
     def key(self) -> str:
-        # 11.78 cm and 117.8 mm differ in their last bit.
+        # Numbers are rounded, because 11.78 cm and 117.8 mm differ in their last bit.
         numbers = json.loads(
             json.dumps(asdict(_as_cfd_sees(self.design))), parse_float=_trimmed, parse_int=_trimmed
         )
@@ -107,7 +109,8 @@ def jobs_for(design: Design, study: Study) -> list[Job]:
             verify.max_iterations,
             precise=verify.mesh == "study",
             cells=case.layout.cells,
-            likely_iterations=case.likely_iterations * (2 if verify.mesh == "study" else 1),
+            likely_iterations=case.likely_iterations
+            * (_PRECISE_COST if verify.mesh == "study" else 1),
             in_batch=study.is_batch,
             time_limit=verify.time_limit,
             keep_fields=verify.keep_fields,
@@ -122,9 +125,9 @@ def _channel_of(design: Design) -> Channel | None:
 
 
 def _as_cfd_sees(design: Design) -> Design:
-    """Without the metal's density, names, and what lies under the base."""
+    """Without what cannot change a solve: the metal's density, names, and the devices' insides."""
     unseen: dict[str, Any] = {"interface_resistance": 0, "junction_to_case": 0}
-    if not design.flow.open_back:  # where a package keeps the air off
+    if not design.flow.open_back:  # only there does a package shield the base from the air
         unseen |= dict.fromkeys(("outline_length", "outline_width"))
     devices = tuple(
         replace(device, name="", junction_limit=None, **unseen) for device in design.load.devices

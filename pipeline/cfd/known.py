@@ -50,8 +50,8 @@ FORCED_CONVECTION = Known(
         Figure("pressure_drop", "pressure drop", "Pa", 5.05, 0.075),
     ),
 )
-# Idle devices change no temperature. With them the flux differs from face to face and from rank to
-# rank, so that heat on the wrong faces shows.
+# The idle devices change no temperature. They make the flux differ from face to face and from rank
+# to rank, so that an installation which puts heat on the wrong faces gets a wrong answer.
 _DEVICES = (
     Device("source", 30.0, 0.015, 0.015),
     Device("idle left", 0.0, 0.015, 0.01, across=-0.02),

@@ -13,7 +13,7 @@ from solvers.heatsink.performance import Results, UnderDevice
 from solvers.openfoam.convergence import MAX_IMBALANCE
 from solvers.openfoam.installation import SOLVER
 
-_MOST_HISTORY_POINTS = 100
+_MOST_HISTORY_POINTS = 100  # enough for the report's chart, and result.json stays small
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,7 +49,7 @@ class Outcome:
 
 
 def gather(out: Path, design: Design, jobs: dict[str, Job]) -> tuple[Outcome | None, list[str]]:
-    """With the reasons not to trust it. `jobs` go from the coarsest mesh to the finest."""
+    """The outcome, and any reasons not to trust it. `jobs` go from coarsest to finest."""
     solves, doubts = [], []
     for key, job in jobs.items():
         file = out / outputs.MEASUREMENT.format(key=key)
@@ -91,12 +91,12 @@ def _results(design: Design, velocity: float | None, measured: Measured) -> Resu
 def _solve(key: str, job: Job, solves: list[dict[str, Any]]) -> Solve:
     solution, measured = solves[-1]["solution"], solves[-1]["measured"]
     history, case = solution["history"], job.case
-    is_driven = measured["pressure_drop"] is not None
+    is_forced = measured["pressure_drop"] is not None
     return Solve(
         energy_imbalance=measured["energy_imbalance"],
         cells=job.cells,
         iterations=history[-1]["iteration"],
-        converged=solution["state"] == "settled",
+        converged=solution["state"] == "converged",
         domain=job.domain,
         mesh=job.mesh,
         flow_model="kOmegaSST" if case.turbulent else "laminar",
@@ -104,7 +104,7 @@ def _solve(key: str, job: Job, solves: list[dict[str, Any]]) -> Solve:
         y_plus=measured["y_plus"],
         averaged_over=history[-1]["iteration"] - history[-solution["window"]]["iteration"],
         base_temperature_scatter=measured["rise_scatter"],
-        pressure_drop_scatter=measured["pressure_drop_scatter"] if is_driven else None,
+        pressure_drop_scatter=measured["pressure_drop_scatter"] if is_forced else None,
         cautious_retry=solution["retried"],
         damped=solution["damped"],
         ranks=solves[-1]["ranks"],
@@ -130,9 +130,9 @@ def _doubt(out: Path, key: str, job: Job, solve: dict[str, Any] | None) -> str |
     if state == "diverged":
         return f"{subject} diverged, and again with safer settings; see {log}."
     imbalance = solve["measured"]["energy_imbalance"]
-    if state == "off_fan_curve":
-        return f"{subject} did not converge on a point of the fan curve; see {log}."
-    if state == "unsettled":
+    if state == "intervention_limit":
+        return f"{subject} did not converge on {solve['solution']['unmet_goal']}; see {log}."
+    if state == "iteration_limit":
         return (
             f"{subject} had not converged after {solve['solution']['history'][-1]['iteration']} "
             f"iterations (energy imbalance {imbalance:.1%}). Raise verify.max_iterations; "

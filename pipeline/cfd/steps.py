@@ -49,7 +49,7 @@ def solve_case(out: Path, key: str, threads: str) -> None:
 def write(out: Path, key: str) -> None:
     job = Job.read(out, key)
     with _faults_recorded(out, key):
-        write_case(out / outputs.CASE.format(key=key), job.case, job.controls())
+        write_case(out / outputs.CASE.format(key=key), job.case)
         files.write_json(out / outputs.WRITTEN.format(key=key), {"cells": job.cells})
 
 

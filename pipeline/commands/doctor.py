@@ -96,7 +96,7 @@ def _compared(installation: Installation, reference: known.Known, ranks: int) ->
     controls = Controls(_MOST_ITERATIONS, ranks=ranks)
     with tempfile.TemporaryDirectory(prefix="finwright-") as scratch:
         folder = Path(scratch)
-        write_case(folder, case, controls)
+        write_case(folder, case)
         try:
             solution = solve(folder, case, controls, installation, _SECONDS_FOR_A_SOLVE)
         except ProgramError as error:
@@ -111,7 +111,7 @@ def _compared(installation: Installation, reference: known.Known, ranks: int) ->
         agrees &= abs(found / value - 1) <= tolerance
         parts.append(f"{label} {found:.2f} {unit} (known: {value:g} ± {tolerance * value:.1f})")
     text = ", ".join([*parts, f"energy imbalance {measured.energy_imbalance:.1%}"])
-    if solution.state != "settled":
+    if solution.state != "converged":
         raise _CheckError(f"The solve did not converge: {text}.")
     if not agrees:
         raise _CheckError(f"The answer is wrong: {text}.")

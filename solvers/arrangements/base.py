@@ -16,14 +16,14 @@ Direction = tuple[int, int, int]  # in the axes of solvers.shapes.box
 
 
 class Caveat(NamedTuple):
-    """Where a design strains what the model or the CFD case assumes."""
+    """A warning that a design strains what the model or the CFD case assumes."""
 
     text: str
     blocks_verdict: bool = False
 
 
 class RangeCheck(NamedTuple):
-    """Whether designs lie in the range of a model. Its values may be arrays, for a whole batch."""
+    """Whether designs lie in a model's range of validity. Its values may be a batch's arrays."""
 
     judge: Callable[..., Iterator[Caveat]]  # is given the plain values of one design
     values: tuple[Real, ...]
@@ -32,7 +32,7 @@ class RangeCheck(NamedTuple):
 class Sketch(NamedTuple):
     """What a drawing shows round the sink."""
 
-    air_enters: Direction | None  # the way that driven air moves as it arrives
+    air_enters: Direction | None  # its direction as it arrives; None in natural convection
     air_leaves: tuple[Direction, ...] = ()
     gravity: Direction | None = None
     is_ducted: bool = False  # with the clearances of the design's flow
@@ -42,7 +42,7 @@ class Sketch(NamedTuple):
 
 
 class Arrangement(ABC):
-    drives: ClassVar[tuple[str, ...]]  # which of velocity, volume_flow and fan can drive its air
+    drives: ClassVar[tuple[str, ...]]  # of velocity, volume_flow and fan; none if natural
     models: ClassVar[tuple[str, ...]]  # the first is the default
     takes: ClassVar[tuple[str, ...]] = ()  # which of clearance and fan_hub it has a use for
 
@@ -74,7 +74,7 @@ class Arrangement(ABC):
         return False
 
     def inlet_area(self, design: Design) -> float | None:
-        """Volume flow over velocity. None where nothing drives the air."""
+        """Volume flow over velocity. None in natural convection."""
         return None
 
     @abstractmethod
@@ -82,15 +82,15 @@ class Arrangement(ABC):
         """The typical error of one mesh level. A search asks this of arrays."""
 
     def physical_errors(self, model: Performance) -> dict[str, Error]:
-        """What no mesh removes, by a name for people. A search asks this of arrays."""
+        """The errors that no mesh removes, by their labels. A search asks this of arrays."""
         return {}
 
     def domain_errors(self, domain: str, model: Performance) -> dict[str, Error]:
-        """What the solved domain misses of the real sink and its surroundings."""
+        """The errors from what the solved domain leaves out of the sink and its surroundings."""
         return {}
 
     def knock_on_errors(self, design: Design, total: Error) -> dict[str, Error]:
-        """What follows from all the other errors together, as a fan's flow does from the drop."""
+        """The errors that follow from all the others, as a fan's flow does from the drop."""
         return {}
 
     @abstractmethod
@@ -118,5 +118,5 @@ class Arrangement(ABC):
     def sketch(self, design: Design) -> Sketch: ...
 
     def alternatives(self, design: Design) -> dict[str, Design]:
-        """The same sink finished or mounted otherwise, by a name for people."""
+        """The same sink finished or mounted otherwise, by a label for each."""
         return {}

@@ -21,8 +21,8 @@ class Controls:
     max_iterations: int = 2000
     write_interval: int = 5
     ranks: int = 1
-    cautious: bool = False  # slower settings that are less likely to diverge
-    precise: bool = False  # iterate until far less can move than a mesh study has to tell apart
+    cautious: bool = False  # stronger under-relaxation and limited gradients: slower, but safer
+    precise: bool = False  # a stricter test of convergence, for the small steps of a mesh study
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Case(ABC):
     domain: str  # sink or channel
     fineness: float
 
-    # Folders of templates/. A file in an earlier one takes the place of its namesake.
+    # Folders of templates/. A file in an earlier one replaces one of that name in a later one.
     templates: ClassVar[tuple[str, ...]] = ("openfoam",)
 
     @cached_property
@@ -45,7 +45,7 @@ class Case(ABC):
 
     @abstractmethod
     def initial_fields(self) -> CellValues:
-        """U, p, p_rgh and T of the air, and T of the solid. They decide nothing."""
+        """The first guess of U, p, p_rgh and T of the air, and of T of the solid."""
 
     @abstractmethod
     def settings(self) -> dict[str, Any]:
@@ -57,7 +57,7 @@ class Case(ABC):
 
     @property
     def likely_iterations(self) -> int:
-        """For estimates of time only."""
+        """For estimates of time only. Turbulence and a fan each need about twice the usual."""
         return 100 if self.turbulent or self.design.flow.fan else 45
 
     @cached_property
@@ -65,9 +65,9 @@ class Case(ABC):
         return Heating.of(self.layout)
 
     def drop_factor(self, time_folder: Path) -> float:
-        """The drop to report, over the inlet's mean pressure in this iteration."""
+        """The pressure drop to report, divided by the inlet's mean pressure in this iteration."""
         return 1.0
 
     def monitor(self) -> Monitor:
         """A new one for each attempt at a solve."""
-        return Monitor(self.design.air, self.heating.power, self.layout, self.model.velocity)
+        return Monitor(self.model, self.layout, self.heating.power)

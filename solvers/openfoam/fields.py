@@ -12,12 +12,13 @@ from numpy.typing import NDArray
 
 _LIST = rb"\s+(?:uniform ([^;]+);|nonuniform\s+(?:List<(scalar|vector)>)?\s*(\d+)\s*)"
 _VALUE, _INTERNAL = re.compile(rb"\n\s+value" + _LIST), re.compile(rb"\ninternalField" + _LIST)
+_HEADER_BYTES, _LAST_LINE_BYTES = 2000, 100  # each is more than OpenFOAM writes there
 
 
 def is_whole(file: Path) -> bool:
     """OpenFOAM is silent when a full disk cuts a file short, but its last line is then missing."""
     with file.open("rb") as stream:
-        stream.seek(max(file.stat().st_size - 100, 0))
+        stream.seek(max(file.stat().st_size - _LAST_LINE_BYTES, 0))
         return stream.read().rstrip().endswith(b"*** //")
 
 
@@ -61,7 +62,7 @@ def set_patch(file: Path, patch: str, values: NDArray[np.float64]) -> None:
     entry = _entry(file, content, patch)
     old = _values(content, entry)
     end = entry.end() - 1 if entry[1] is not None else entry.end() + old.nbytes + 2
-    packed = values.astype("f4" if _is_single(content) else "f8").tobytes()
+    packed = values.astype("f4" if _is_single_precision(content) else "f8").tobytes()
     new = b"\n        value nonuniform List<scalar>\n%d\n(%b)" % (len(values), packed)
     file.write_bytes(content[: entry.start()] + new + content[end:])
 
@@ -87,8 +88,10 @@ def _values(content: bytes, entry: re.Match[bytes]) -> NDArray[np.floating]:
     if entry[1] is not None:
         return np.array([float(number) for number in entry[1].strip(b"()").split()])
     count = int(entry[3]) * (3 if entry[2] == b"vector" else 1)
-    return np.frombuffer(content, "f4" if _is_single(content) else "f8", count, entry.end() + 1)
+    return np.frombuffer(
+        content, "f4" if _is_single_precision(content) else "f8", count, entry.end() + 1
+    )
 
 
-def _is_single(content: bytes) -> bool:
-    return b"scalar=32" in content[:2000]
+def _is_single_precision(content: bytes) -> bool:
+    return b"scalar=32" in content[:_HEADER_BYTES]

@@ -39,6 +39,7 @@ class Heating:
         for covered in self.covered:
             share = covered / self.areas
             mean = np.average(values, weights=covered)
+            # A face that the device only clips is no candidate for its peak.
             found.append((float(mean), float(values[share >= share.max() / 2].max())))
         return found
 
@@ -57,7 +58,7 @@ def _overlap(device: Device, x: Array, y: Array) -> Array:
 
 
 def _of_unit_disc(x: Array, y: Array) -> Array:
-    """Its signed area between the centre and a corner."""
+    """The signed area of the unit disc within the rectangle from its centre to (x, y)."""
 
     def under_rim(end: Array) -> Array:
         return (end * np.sqrt(1 - end * end) + np.arcsin(end)) / 2

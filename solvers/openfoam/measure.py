@@ -20,7 +20,7 @@ class Measurement:
 
     rise: float
     peak_rise: float
-    pressure_drop: float | None  # None where nothing drives the air
+    pressure_drop: float | None  # None in natural convection
     energy_imbalance: float
     rise_scatter: float
     pressure_drop_scatter: float
@@ -64,7 +64,7 @@ def measure(folder: Path, case: Case, solution: Solution) -> Measurement:
         [
             np.average(devices[:, 0], weights=[device.power for device in design.devices]),
             rise.max(),
-            # Against the outlet or the room, which are both at 0.
+            # Relative to the outlet or the room, which are both at 0.
             np.average(_values(ends["inlet"], "p_rgh"), weights=fluxes["inlet"])
             if "inlet" in ends
             else 0,
@@ -72,7 +72,7 @@ def measure(folder: Path, case: Case, solution: Solution) -> Measurement:
         ]
     )
 
-    # Where the wake wanders, move from the last iteration to the mean over the window.
+    # In an unsteady solve, move from the last iteration to the mean over the window.
     window = as_array(solution.history[-solution.window :])
     moved, scatter = window.mean(axis=0) - window[-1], window.std(axis=0)
     mean = final + moved

@@ -1,26 +1,38 @@
-"""Watch a running solve through its writes. A case with a loop of its own extends this."""
+"""Watch a running solve through the fields that it writes, and say what is to happen next."""
 
+import math
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from solvers.heatsink.air import Air
+from solvers.heatsink.performance import Performance
 from solvers.openfoam import convergence
+from solvers.openfoam.actions import Action, Converged, Diverged, Edit, GoOn, Intervene
 from solvers.openfoam.convergence import Sample
 from solvers.openfoam.fields import patch_values
 from solvers.openfoam.layout import OPEN_PATCHES, Layout
 
+_ABSURD_RISE = 100  # times the model's; no error of the model comes near this
+
+
+class Run(NamedTuple):
+    """The solver's work since it was last started."""
+
+    samples: list[Sample]
+    time_folders: list[Path]  # of the last sample, one for each rank
+    precise: bool  # these two are as in the solve's `Controls`
+    cautious: bool
+
 
 class Monitor:
-    most_passes = 8  # of `steer`
-    unsteered = "unsettled"  # the solution's state if they do not suffice
-    precise = cautious = False  # as in the solve's controls
+    """A subclass replaces the three questions that `decide` asks, as far as its physics needs."""
 
-    def __init__(self, air: Air, power: float, layout: Layout, velocity: float | None) -> None:
+    def __init__(self, model: Performance, layout: Layout, power: float) -> None:
         """`power` is what enters the solved part of the sink."""
-        self.air, self.power = air, power
+        self.model, self.air, self.power = model, layout.design.air, power
         self.open_patches = [name for name in OPEN_PATCHES if name in layout.sides["air"]]
-        self.velocity = None if velocity is None else float(velocity)
+        self.velocity = None if model.velocity is None else float(model.velocity)  # at the inlet
 
     def start(self, folder: Path) -> None:
         """Called once the case is meshed, and before it is split among the ranks."""
@@ -57,15 +69,30 @@ class Monitor:
         """In W, from the solved part of the sink."""
         return 0.0
 
-    def settled_window(self, samples: list[Sample]) -> int | None:
-        """How many of the last samples stand for the result; None to go on. Asked of each pass."""
-        # Cautious settings move so slowly that a short look would take creeping for rest.
-        return convergence.settled_window(samples, self.precise or self.cautious)
+    def decide(self, run: Run) -> Action:
+        """Asked once after each sample. The caller must carry out every intervention."""
+        expected_rise = self.model.base_temperature_max - self.air.temperature
+        is_finite = math.isfinite(convergence.as_array(run.samples[-1:]).sum())
+        if not is_finite or abs(run.samples[-1].rise) > _ABSURD_RISE * expected_rise:
+            return Diverged()
+        window = self.converged_window(run)
+        if edits := self.edits(run, window):
+            return Intervene(tuple(edits))
+        if window:
+            return Converged(window)
+        if not run.cautious and self.is_oscillating(run.samples):
+            return Intervene(under_relax=True)
+        return GoOn()
 
-    def must_damp(self, samples: list[Sample]) -> bool:
-        """Whether to go on with the cautious settings."""
-        return convergence.is_swinging(samples)
+    def converged_window(self, run: Run) -> int | None:
+        """How many of the last samples stand for this run's result, or None if it has none yet."""
+        # Under the cautious settings a solve moves so slowly that the looser test would pass early.
+        return convergence.converged_window(run.samples, run.precise or run.cautious)
 
-    def steer(self, window: list[Sample], folder: Path, time_folders: list[Path]) -> bool:
-        """With the solver stopped on `time_folders`, change the case and ask for another pass."""
-        return False
+    def edits(self, run: Run, window: int | None) -> list[Edit]:
+        """What must change in the case now. `window` is the answer of `converged_window`."""
+        return []
+
+    def is_oscillating(self, samples: list[Sample]) -> bool:
+        """Whether the solve needs stronger under-relaxation to converge."""
+        return convergence.is_oscillating(samples)

@@ -10,7 +10,8 @@ from contextlib import suppress
 from functools import cache, partial
 from typing import Any
 
-_PR_SET_PDEATHSIG = 1
+_PR_SET_PDEATHSIG = 1  # from linux/prctl.h
+_SECONDS_TO_END = 10  # after each signal
 
 
 def start_tied(command: list[str], ending: signal.Signals, **options: Any) -> subprocess.Popen[Any]:
@@ -32,7 +33,7 @@ def end_with_parent(ending: signal.Signals) -> None:
 
 @cache
 def _setpriv() -> str | None:
-    """That of util-linux 2.33 or later."""
+    """The path of setpriv, if it knows --pdeathsig, as it does from util-linux 2.33 on."""
     found = shutil.which("setpriv")
     trial = found and subprocess.run([found, "--pdeathsig", "SIGTERM", "true"], capture_output=True)
     return found if trial and trial.returncode == 0 else None
@@ -45,4 +46,4 @@ def stop(process: subprocess.Popen[str]) -> None:
             return
         with suppress(ProcessLookupError, subprocess.TimeoutExpired):
             os.killpg(process.pid, ending)
-            process.wait(timeout=10)
+            process.wait(timeout=_SECONDS_TO_END)

@@ -15,6 +15,7 @@ from solvers.openfoam.watchdog import Watchdog
 
 _PLAIN_PATH = re.compile(r"[A-Za-z0-9_./-]+")
 _COMPLAINT = re.compile(r"FOAM FATAL.*?:\s*(?:\(openfoam-[^)]*\)\s*)?(.+)")
+_TAIL_BYTES = 8000  # of a log: enough for a fatal error with its stack trace
 
 
 class ProgramError(Exception):
@@ -26,7 +27,7 @@ class ProgramError(Exception):
 
     @property
     def is_from_mpi(self) -> bool:
-        """Whether a parallel run failed before it reached the case, so that one core may do."""
+        """Whether a parallel run failed before it reached the case, so a serial one may work."""
         output = log_tail(self.log) if self.log.exists() else ""
         return "-parallel" in output and "Create time" not in output and "Time = " not in output
 
@@ -96,10 +97,11 @@ def ending(status: int, log: Path) -> str:
 
 
 def log_tail(log: Path) -> str:
-    return log.read_bytes()[-8000:].decode(errors="replace")
+    return log.read_bytes()[-_TAIL_BYTES:].decode(errors="replace")
 
 
-_SETTINGS = {
+# Variables for OpenFOAM's programs, unless the site has set them.
+_DEFAULTS = {
     # The solver frees whole fields all the time. Keeping that memory saves mapping it again.
     "MALLOC_MMAP_THRESHOLD_": str(2**25),
     "MALLOC_TRIM_THRESHOLD_": str(2**30),
@@ -118,7 +120,7 @@ _SETTINGS = {
     "OMPI_MCA_mpi_yield_when_idle": "1",
 }
 # These overrule the site's own, which Slurm and module files set for jobs of another kind.
-_NEEDS = {
+_OVERRIDES = {
     # MPICH and Intel MPI would start a second srun, which waits for ever for the first one's cores.
     "HYDRA_LAUNCHER": "fork",
     "HYDRA_BOOTSTRAP": "fork",
@@ -134,7 +136,7 @@ _FOR_SRUN_ONLY = ("HYDRA_LAUNCHER_EXTRA_ARGS", "I_MPI_HYDRA_BOOTSTRAP_EXEC_EXTRA
 
 def _environment(installation: Installation) -> dict[str, str]:
     theirs = {k: v for k, v in installation.environment.items() if k not in _FOR_SRUN_ONLY}
-    return _SETTINGS | theirs | _NEEDS
+    return _DEFAULTS | theirs | _OVERRIDES
 
 
 @contextmanager

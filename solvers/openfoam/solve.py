@@ -1,11 +1,10 @@
-"""Mesh a case and run the solver until its results hold still.
+"""Mesh a case and run the solver until its monitor has an answer.
 
 The solver writes its fields every few iterations and is stopped from outside, so nothing depends
-on function objects, which abort some builds. The result is the first write that meets the test,
+on function objects, which crash some builds. The result is the first write that meets the test,
 however far the solver had run on, and so it repeats exactly.
 """
 
-import math
 import re
 import shutil
 import time
@@ -13,13 +12,15 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
+from solvers.openfoam.actions import Action, Converged, Diverged, GoOn, Intervene
 from solvers.openfoam.case import Case, Controls
-from solvers.openfoam.convergence import Sample, as_array
+from solvers.openfoam.convergence import Sample
 from solvers.openfoam.fields import is_whole
 from solvers.openfoam.installation import SOLVER, Installation
 from solvers.openfoam.layout import REGIONS
+from solvers.openfoam.monitor import Run
 from solvers.openfoam.programs import ProgramError, Runner, log_tail
 from solvers.openfoam.writing import write_controls
 
@@ -27,25 +28,27 @@ _SIGNS_OF_DIVERGENCE = re.compile(
     r"sigFpe::sigHandler|Floating point exception(?! trapping)|Negative initial temperature"
     r"|Maximum number of iterations exceeded"
 )
+# Rounds of edits, which each restart the solver. The limit ends a cycle that never closes.
+MOST_INTERVENTIONS = 25
+
+# Why a solve stopped.
+State: TypeAlias = Literal["converged", "diverged", "iteration_limit", "intervention_limit"]
 
 
 @dataclass(frozen=True)
 class Solution:
-    state: str  # settled, unsettled, off_fan_curve or diverged
+    state: State
     velocity: float | None  # at the inlet
     history: list[Sample]
     window: int = 1  # how many of the last samples the results are averaged over
     retried: bool = False  # from the start, with cautious settings, after diverging
-    damped: bool = False  # continued with cautious settings, because the wake swung widely
+    damped: bool = False  # continued with cautious settings, because it oscillated
     version: str = ""
+    unmet_goal: str = ""  # at the intervention limit: what the last edits were for
 
     @staticmethod
     def from_dict(data: dict[str, Any]) -> "Solution":
         return Solution(**{**data, "history": [Sample(**sample) for sample in data["history"]]})
-
-
-class _DivergedError(Exception):
-    pass
 
 
 def solve(
@@ -56,18 +59,20 @@ def solve(
     time_limit: float | None = None,
     progress: Callable[[Sample], None] = lambda sample: None,
 ) -> Solution:
-    """Solve a written case from its start, and once more with cautious settings if it diverges.
+    """Solve what `write_case` wrote, and once more with cautious settings if it diverges.
 
     Raises ProgramError or OSError for faults that say nothing about the design.
     """
     runner = Runner(installation, folder, time_limit and time.monotonic() + time_limit)
     _remove_all(folder, "log.*")
+    write_controls(folder, case, controls)
     for region in REGIONS:
         runner.run("blockMesh", "-region", region, log_suffix=f".{region}")
     solution = _Attempt(runner, case, controls, progress).run()
     if solution.state == "diverged" and not controls.cautious:
         (folder / f"log.{SOLVER}").rename(folder / f"log.{SOLVER}.diverged")
         controls = replace(controls, cautious=True)
+        write_controls(folder, case, controls)
         solution = _Attempt(runner, case, controls, progress).run()
     return solution
 
@@ -80,7 +85,7 @@ class _Attempt:
         self.history: list[Sample] = []
         self.monitor = case.monitor()
         self.velocity = self.monitor.velocity
-        self.version = ""
+        self.version = self.unmet_goal = ""
         self.retried = controls.cautious
         folder = runner.folder
         parallel = [folder / f"processor{rank}" for rank in range(controls.ranks)]
@@ -89,14 +94,10 @@ class _Attempt:
     def run(self) -> Solution:
         folder = self.runner.folder
         _remove_all(folder, "processor*", "[1-9]*")
-        write_controls(folder, self.case, self.controls)
         self.monitor.start(folder)
         if self.controls.ranks > 1:
             self.runner.run("decomposePar", "-allRegions")
-        try:
-            state, window = self._settle_and_steer()
-        except _DivergedError:
-            state, window = "diverged", 1
+        state, window = self._run_and_intervene()
         if self.controls.ranks > 1:
             if state != "diverged":
                 self.runner.run("reconstructPar", "-allRegions", "-latestTime")
@@ -104,57 +105,85 @@ class _Attempt:
             _remove_all(folder, "processor*")
         damped = self.controls.cautious and not self.retried
         return Solution(
-            state, self.velocity, self.history, window, self.retried, damped, self.version
+            state,
+            self.velocity,
+            self.history,
+            window,
+            self.retried,
+            damped,
+            self.version,
+            self.unmet_goal,
         )
 
-    def _settle_and_steer(self) -> tuple[str, int]:
-        for _ in range(self.monitor.most_passes):
+    def _run_and_intervene(self) -> tuple[State, int]:
+        """Why it stopped, and how many of the last samples stand for the result."""
+        folder, interventions = self.runner.folder, 0
+        while interventions < MOST_INTERVENTIONS:
             self.velocity = self.monitor.velocity
-            window = self._settle()
-            if window is None:
-                return "unsettled", 1
-            last = self.history[-1].iteration
-            latest = [part / str(last) for part in self.parts]
-            if not self.monitor.steer(self.history[-window:], self.runner.folder, latest):
-                return "settled", window
-            if last + self.controls.write_interval > self.controls.max_iterations:
-                break
-        return self.monitor.unsteered, 1
+            match self._run_solver():
+                case Converged(window):
+                    return "converged", window
+                case Diverged():
+                    return "diverged", 1
+                case Intervene(edits, under_relax):
+                    for edit in edits:
+                        edit.apply(folder, self._time_folders(self.history[-1].iteration))
+                    interventions += bool(edits)
+                    if under_relax and self._has_iterations_left():
+                        self.controls = replace(self.controls, cautious=True)
+                        write_controls(folder, self.case, self.controls)
+            if not self._has_iterations_left():
+                return "iteration_limit", 1
+        self.unmet_goal = " and ".join(edit.goal for edit in edits)
+        return "intervention_limit", 1
 
-    def _settle(self) -> int | None:
-        first = len(self.history)
-        self.monitor.precise, self.monitor.cautious = self.controls.precise, self.controls.cautious
-        window, must_damp = None, False
+    def _run_solver(self) -> Action:
+        """Until the monitor has another answer than to go on, or the iterations are used up."""
+        first, log = len(self.history), self.runner.folder / f"log.{SOLVER}"
+        action: Action = GoOn()
         try:
             with closing(self.runner.lines(SOLVER, ranks=self.controls.ranks)) as lines:
                 for iteration in self._finished_writes(lines):
-                    self._take_sample(iteration)
-                    samples = self.history[first:]
-                    window = self.monitor.settled_window(samples)
-                    must_damp = not self.controls.cautious and self.monitor.must_damp(samples)
-                    if window or must_damp:
+                    action = self._ask_monitor(iteration, self.history[first:])
+                    if not isinstance(action, GoOn):
                         break
         except ProgramError as error:
-            if _SIGNS_OF_DIVERGENCE.search(log_tail(error.log)):
-                raise _DivergedError from None
-            raise
+            if not _SIGNS_OF_DIVERGENCE.search(log_tail(error.log)):
+                raise
+            action = Diverged()
+        if isinstance(action, Diverged):
+            return action
         if len(self.history) == first:
-            raise ProgramError(f"{SOLVER} wrote no fields", self.runner.folder / f"log.{SOLVER}")
-        last = self.history[-1].iteration
-        can_go_on = (
-            not window and last + self.controls.write_interval <= self.controls.max_iterations
-        )
-        if can_go_on and not must_damp:
-            raise ProgramError(f"{SOLVER} ended early", self.runner.folder / f"log.{SOLVER}")
-        for part in self.parts:
-            for written in part.glob("[1-9]*"):
-                if written.name != str(last):
-                    shutil.rmtree(written)
-        if can_go_on:
-            self.controls = replace(self.controls, cautious=True)
-            write_controls(self.runner.folder, self.case, self.controls)
-            return self._settle()
-        return window
+            raise ProgramError(f"{SOLVER} wrote no fields", log)
+        if isinstance(action, GoOn) and self._has_iterations_left():
+            raise ProgramError(f"{SOLVER} ended early", log)
+        # The solver ran on while the monitor decided. What it wrote meanwhile does not count.
+        for kept in self._time_folders(self.history[-1].iteration):
+            for written in set(kept.parent.glob("[1-9]*")) - {kept}:
+                shutil.rmtree(written)
+        return action
+
+    def _ask_monitor(self, iteration: int, earlier: list[Sample]) -> Action:
+        """Unless it has diverged, this iteration takes the place of the last one on the disk."""
+        time_folders, controls = self._time_folders(iteration), self.controls
+        for folder in time_folders:
+            self._require_whole(folder, SOLVER)
+        sample = self.monitor.sample(time_folders)
+        run = Run([*earlier, sample], time_folders, controls.precise, controls.cautious)
+        action = self.monitor.decide(run)
+        if not isinstance(action, Diverged):
+            for folder in self._time_folders(self.history[-1].iteration) if self.history else []:
+                shutil.rmtree(folder)
+            self.history.append(sample)
+            self.progress(sample)
+        return action
+
+    def _time_folders(self, iteration: int) -> list[Path]:
+        return [part / str(iteration) for part in self.parts]
+
+    def _has_iterations_left(self) -> bool:
+        next_write = self.history[-1].iteration + self.controls.write_interval
+        return next_write <= self.controls.max_iterations
 
     def _finished_writes(self, lines: Iterator[str]) -> Iterator[int]:
         """Once a later iteration has solved an equation, every rank has finished its write."""
@@ -178,20 +207,6 @@ class _Attempt:
         if not (temperatures <= set(written) and all(map(is_whole, filter(Path.is_file, written)))):
             cause = f"{program} left incomplete fields, as a full disk would cause"
             raise ProgramError(cause, self.runner.folder / f"log.{program}")
-
-    def _take_sample(self, iteration: int) -> None:
-        time_folders = [part / str(iteration) for part in self.parts]
-        for folder in time_folders:
-            self._require_whole(folder, SOLVER)
-        sample = self.monitor.sample(time_folders)
-        expected_rise = self.case.model.base_temperature_max - self.case.design.air.temperature
-        if not math.isfinite(as_array([sample]).sum()) or abs(sample.rise) > 100 * expected_rise:
-            raise _DivergedError
-        if self.history:
-            for part in self.parts:
-                shutil.rmtree(part / str(self.history[-1].iteration))
-        self.history.append(sample)
-        self.progress(sample)
 
 
 def _remove_all(folder: Path, *patterns: str) -> None:

@@ -15,7 +15,7 @@ from solvers.openfoam.processes import stop
 SECONDS_TO_LAUNCH = 60
 SECONDS_OF_SILENCE = 1800
 _SECONDS_BEFORE_A_WARNING = 180
-_TICK = 0.25
+_TICK = 0.25  # s between two looks at the program
 
 
 class Watchdog:

@@ -20,8 +20,11 @@ _TURBULENCE_FIELDS = ("k", "omega", "nut", "alphat")
 _BYTES = "latin-1"
 
 
-def write_case(folder: Path, case: Case, controls: Controls) -> None:
-    """Write every dictionary and the first fields. No text of the user's goes into any of them."""
+def write_case(folder: Path, case: Case) -> None:
+    """Write the mesh, the properties and the first fields. No text of the user's goes into them.
+
+    The rest of `system/` depends on how the case is run, so `solve` adds it by `write_controls`.
+    """
     context = _context(case)
     for name in _templates(case, "constant/"):
         _write(folder, case, name, context)
@@ -29,7 +32,6 @@ def write_case(folder: Path, case: Case, controls: Controls) -> None:
         mesh = block_mesh(case.layout, region)
         _write(folder, case, f"system/{region}/blockMeshDict", {"mesh": mesh})
     write_fields(folder, case)
-    write_controls(folder, case, controls)
     (folder / "case.foam").touch()
 
 
@@ -79,7 +81,7 @@ def _vectors(values: Array) -> str:
 
 
 def _field(rows: Array, kind: str, form: str) -> str:
-    """As a binary field file holds it."""
+    """As a binary field file holds it. Values that differ only by rounding count as uniform."""
     if np.allclose(rows, rows[0], rtol=1e-11, atol=0):
         return f"uniform {form.format(*rows[0].tolist())}"
     content = rows.astype("<f8").tobytes().decode(_BYTES)

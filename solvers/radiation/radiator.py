@@ -1,4 +1,4 @@
-"""Radiation in a CFD case: a flux out of each face, renewed from the faces' own temperatures."""
+"""Radiation in a CFD case: a flux out of each face, computed from the faces' temperatures."""
 
 import re
 from pathlib import Path
@@ -15,10 +15,12 @@ from solvers.radiation.view import STEFAN_BOLTZMANN, View
 
 PATCH = "solid_to_air"
 FLUX = "solid/p"  # templates/openfoam/0/solid/p says why
+# For the radiosities. The tolerance is far below the mismatch that the monitor allows.
+_TOLERANCE, _MOST_ITERATIONS = 1e-5, 500
 
 
 class Radiator:
-    """The wetted faces of the solved part of a sink, as grey surfaces that light each other."""
+    """The wetted faces of the solved part of a sink, as diffuse grey surfaces."""
 
     def __init__(self, layout: Layout, emissivity: float, view: View) -> None:
         self.faces = layout.faces("solid", PATCH)
@@ -32,7 +34,9 @@ class Radiator:
         """Net, out of each face, in W/m². Radiosities are counted from the room's."""
         black = STEFAN_BOLTZMANN * (temperatures**4 - self.room**4)
         emitted = self.emissivity * black
-        radiosity, _ = bicgstab(self.system, emitted, x0=emitted, rtol=1e-5, maxiter=500)
+        radiosity, _ = bicgstab(
+            self.system, emitted, x0=emitted, rtol=_TOLERANCE, maxiter=_MOST_ITERATIONS
+        )
         return self.emissivity * (black - self.seen @ radiosity)
 
     def power(self, flux: Array) -> float:

@@ -1,4 +1,4 @@
-"""What each face of the metal sees, by rays. It shares nothing with the models' closed forms."""
+"""The view factors of the metal's faces, by ray tracing. It shares no code with the models."""
 
 from typing import NamedTuple
 
@@ -9,18 +9,19 @@ from scipy import sparse
 from solvers.openfoam.layout import Array, Faces, Layout
 from solvers.radiation.view import View
 
-_RAYS = 200_000
+_RAYS = 200_000  # shared among the faces, which bounds the time and the memory
 _FEWEST_RAYS_A_FACE = 16
 _MOST_STEPS = 200  # a ray that is still between mirrors then is taken to meet the face that it left
-_INSIDE = 1e-8  # m
-# Multiples of these, less their whole parts, fill four dimensions evenly (Roberts).
+_INSIDE = 1e-8  # m; a step of this size from a face lands in the cell beside it
+# Roberts's low-discrepancy sequence: the fractional parts of multiples of these fill four
+# dimensions evenly. The number is the root of x⁵ = x + 1.
 _STRIDES = 1.1673039782614187 ** -np.arange(1, 5)
 
 Indices = NDArray[np.intp]
 
 
 class _Grid(NamedTuple):
-    """The sink's envelope, cut by every face of the metal."""
+    """The box round the meshed metal, divided at every plane in which the metal has a face."""
 
     lines: list[Array]
     is_metal: NDArray[np.bool_]
@@ -55,6 +56,7 @@ def view_factors(layout: Layout, faces: Faces, view: View) -> sparse.csr_array:
     is_outer = np.asarray(((cells < 0) | (cells >= grid.is_metal.shape)).any(axis=1))
     axes = np.abs(faces.normals).argmax(axis=1)
     ends = (faces.normals.sum(axis=1) > 0).astype(int)
+    # A face on the outside of the grid sees only the room, or only itself in a mirror.
     shut_in = np.flatnonzero(is_outer & grid.is_mirror[axes, ends])
 
     inner = np.flatnonzero(~is_outer)
@@ -68,7 +70,7 @@ def view_factors(layout: Layout, faces: Faces, view: View) -> sparse.csr_array:
 
 
 def _launch(faces: Faces, sources: Indices) -> tuple[Array, Array]:
-    """Points all over the faces, and directions as a diffuse surface sends them."""
+    """Starting points spread over the faces, and directions by Lambert's cosine law."""
     u, v, spread, turn = ((0.5 + np.arange(len(sources))[:, None] * _STRIDES) % 1).T
     normal = faces.normals[sources]
     first, second = (np.roll(np.abs(normal), shift, axis=1) for shift in (1, 2))
@@ -109,7 +111,7 @@ def _trace(
 
 
 def _faces_at(layout: Layout, faces: Faces, points: Array, normals: Array) -> Indices:
-    """A face is known by the cell behind it and by the way that it looks."""
+    """The number of the face at each point, found by the cell behind it and by its normal."""
     lines = [np.concatenate([segment.edges[1:] for segment in axis]) for axis in layout.axes]
 
     def keys(points: Array, normals: Array) -> Indices:

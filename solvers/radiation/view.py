@@ -10,7 +10,7 @@ STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m² K⁴)
 class View(NamedTuple):
     """Which sides of the sink face something as cool as the air.
 
-    Any other faces a wall that takes no heat, and so gives back all that it gets.
+    Every other side faces an adiabatic wall, which radiates back all that it receives.
     """
 
     tips: bool
@@ -24,6 +24,6 @@ ROOM = View(tips=True, front=True, rear=True, sides=True, edges=True)
 
 
 def coefficient(rise: Real, room: Real) -> Real:
-    """Of a black surface, in W/(m² K)."""
+    """The radiative heat transfer coefficient of a black surface, in W/(m² K)."""
     wall = room + rise
     return STEFAN_BOLTZMANN * (wall * wall + room * room) * (wall + room)

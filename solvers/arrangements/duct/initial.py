@@ -1,4 +1,4 @@
-"""A first guess of the fields from the analytic model. It saves iterations and decides nothing."""
+"""The first guess of the fields, from the analytic model. It only saves iterations."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,10 +6,14 @@ from numpy.typing import NDArray
 from solvers.arrangements.duct import walls
 from solvers.heatsink import correlations
 from solvers.heatsink.performance import Performance
+from solvers.openfoam.first_guess import fin_profile, gap_profile
 from solvers.openfoam.layout import Layout
 
-# Lengths as shares of the gap times the Reynolds number.
+# The lengths over which the velocity profile develops in a gap, and its jet fades behind the sink,
+# as shares of the gap times the Reynolds number.
 _PROFILE_GROWS, _JET_FADES = 0.004, 0.008
+_TEMPERATURE_PROFILE = 0.85  # times the velocity's; the mixed mean of that is then about 1
+_MOST_EFFECTIVENESS = 0.999  # the air never quite reaches the walls' temperature
 
 
 def initial_fields(layout: Layout, model: Performance) -> dict[str, NDArray[np.float64]]:
@@ -18,53 +22,47 @@ def initial_fields(layout: Layout, model: Performance) -> dict[str, NDArray[np.f
     geometry, air = design.plate_fins, design.air
     x, y, z = layout.cell_centres("air")
     progress = np.clip(x / geometry.length, 0, 1)
-    in_shadow = z < geometry.fin_height
+    is_in_line = z < geometry.fin_height
     if not layout.channel:
-        in_shadow &= np.abs(y) < geometry.width / 2
+        is_in_line &= np.abs(y) < geometry.width / 2
     beside_sink = (progress > 0) & (progress < 1)
-    between_fins = beside_sink & in_shadow
+    between_fins = beside_sink & is_in_line
 
     channel_flow = model.volume_flow * model.channel_share
     open_width = (geometry.fins - 1) * geometry.fin_gap
     if layout.channel:
         open_width = geometry.width * geometry.fin_gap / geometry.pitch
-    depth = np.clip(2 * layout.meshing.wall_distance(x, y, z) / geometry.fin_gap, 0, 1)
-    profile = 1.5 * depth * (2 - depth)
+    profile = gap_profile(layout, x, y, z)
     velocity = np.zeros((len(x), 3))
     velocity[:, 0] = model.velocity
-    # Jumps would set the pressure swinging, so the profile grows and the jets fade.
+    # Jumps would make the pressure oscillate, so the profile grows and the jets fade.
     run = model.reynolds * geometry.fin_gap
     grown = -np.expm1(-np.sqrt(np.clip(x, 0, geometry.length) / (_PROFILE_GROWS * run)))
-    in_gap = (1 + (profile - 1) * grown) * (depth > 0) * channel_flow / open_width
+    in_gap = (1 + (profile - 1) * grown) * (profile > 0) * channel_flow / open_width
     bypass_area = walls.area(design) - geometry.width * geometry.fin_height
     around = (model.volume_flow - channel_flow) / bypass_area if design.has_bypass else 0.0
-    at_sink = np.where(in_shadow, in_gap / geometry.fin_height, around)
+    at_sink = np.where(is_in_line, in_gap / geometry.fin_height, around)
     fading = np.exp(-np.maximum(x - geometry.length, 0) / (_JET_FADES * run))
     velocity[:, 0] += (x > 0) * (at_sink - model.velocity) * fading
-
-    # The air leaves with all the heat, having closed this share of its gap to the wall.
-    def wall_rise(height: NDArray[np.float64]) -> NDArray[np.float64]:
-        to_tip = np.clip(geometry.fin_height - height, 0, geometry.fin_height)
-        return root_rise * _cosh_ratio(model.fin_parameter * to_tip, slenderness)
 
     slenderness = model.fin_parameter * geometry.fin_height
     root_rise = design.load.power * model.root_resistance
     air_rise = design.load.power / (air.density * air.specific_heat * channel_flow)
-    effectiveness = min(air_rise / (root_rise * correlations.fin_efficiency(slenderness)), 0.999)
+    # The air leaves with all the heat, having warmed by this share of the walls' rise.
+    wall_rise = root_rise * correlations.fin_efficiency(slenderness)
+    effectiveness = min(air_rise / wall_rise, _MOST_EFFECTIVENESS)
     still_cool = (1 - effectiveness) ** progress
     still_cool[between_fins] *= np.minimum(
-        0.85 * profile[between_fins], 1 / still_cool[between_fins]
+        _TEMPERATURE_PROFILE * profile[between_fins], 1 / still_cool[between_fins]
     )
     pressure = model.pressure_drop * (1 - progress)
+    wall_by_air, in_metal = (
+        root_rise * fin_profile(model, at) for at in (z, layout.cell_centres("solid")[2])
+    )
     return {
         "air/U": velocity,
         "air/p": pressure,
         "air/p_rgh": pressure,
-        "air/T": air.temperature + in_shadow * wall_rise(z) * (1 - still_cool),
-        "solid/T": air.temperature + wall_rise(layout.cell_centres("solid")[2]),
+        "air/T": air.temperature + is_in_line * wall_by_air * (1 - still_cool),
+        "solid/T": air.temperature + in_metal,
     }
-
-
-def _cosh_ratio(top: NDArray[np.float64], bottom: float) -> NDArray[np.float64]:
-    """cosh(top)/cosh(bottom), without overflow."""
-    return np.exp(top - bottom) * (1 + np.exp(-2 * top)) / (1 + np.exp(-2 * bottom))

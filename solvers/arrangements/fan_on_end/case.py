@@ -6,14 +6,16 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.arrangements.mounted_fan.case import ROOM_GROWTH, MountedFanCase
+from solvers.arrangements.mounted_fan.case import ROOM_GROWTH, MountedFanCase, warmed_share
 from solvers.openfoam import spacing
 from solvers.openfoam.case import CellValues
+from solvers.openfoam.first_guess import gap_profile
 from solvers.openfoam.layout import Layout
 from solvers.shapes.box import Box
 from solvers.shapes.stretch import Stretch
 
 _SHROUD_PITCHES = 1.5  # the shroud's length, in which the even inflow can divide among the gaps
+_LEAST_SHARE = 1e-3  # of the air that reaches the far end, so that its logarithm is finite
 
 
 @dataclass(frozen=True)
@@ -41,13 +43,13 @@ class FanOnEndCase(MountedFanCase):
         )
 
     def initial_fields(self) -> CellValues:
-        """The flow between the fins dies away along them, and rises as it does."""
+        """The flow between the fins decays along them, as air escapes through the open tips."""
         geometry, model = self.design.plate_fins, self.model
         assert model.cooling
         x, y, z = self.layout.cell_centres("air")
         progress, height = np.clip(x / geometry.length, 0, 1), geometry.fin_height
-        profile, is_low = self.gap_profile(x, y, z), z < height
-        decay = -np.log(max(model.channel_share, 1e-3))
+        profile, is_low = gap_profile(self.layout, x, y, z), z < height
+        decay = -np.log(max(model.channel_share, _LEAST_SHARE))
         speed = np.where((x > 0) & is_low, profile * geometry.pitch / geometry.fin_gap, 1.0)
         speed = self.velocity * speed * np.exp(-decay * progress)
         is_within = np.abs(y) < geometry.width / 2
@@ -57,5 +59,5 @@ class FanOnEndCase(MountedFanCase):
         velocity[:, 2] = (x > 0) * speed * decay * np.minimum(z, height) / geometry.length
         pressure = model.pressure_drop * is_low * (1 - progress) * np.exp(-progress * decay)
         still_cool = np.exp(-model.cooling.transfer_units * progress)
-        warmed = (x > 0) * is_low * (1 - np.minimum(still_cool * (0.25 + 0.75 * profile), 1))
+        warmed = (x > 0) * is_low * warmed_share(still_cool, profile)
         return self.guess(velocity, pressure, warmed)

@@ -1,4 +1,4 @@
-"""A fan on top as a CFD domain: a quarter of the sink, where the devices allow it."""
+"""Impingement as a CFD domain: a short shroud on top of the sink, and a room round both."""
 
 import math
 from dataclasses import dataclass, replace
@@ -8,9 +8,10 @@ import numpy as np
 
 from solvers.arrangements.fan_on_top.fan_outlet import FanOutlet
 from solvers.arrangements.forced.cell_sizes import TRAILING_CELLS_IN_LENGTH
-from solvers.arrangements.mounted_fan.case import ROOM_GROWTH, MountedFanCase
+from solvers.arrangements.mounted_fan.case import ROOM_GROWTH, MountedFanCase, warmed_share
 from solvers.openfoam import spacing
 from solvers.openfoam.case import CellValues
+from solvers.openfoam.first_guess import gap_profile
 from solvers.openfoam.layout import Array, Layout
 from solvers.shapes.box import Box, Span
 from solvers.shapes.meshing import CellSizes
@@ -101,21 +102,22 @@ class FanOnTopCase(MountedFanCase):
         return np.outer(share * volume_flow / (share @ faces.areas), (0, 0, -1))
 
     def initial_fields(self) -> CellValues:
-        """Flow against a wall: it slows toward the floor, and speeds up toward the ends."""
+        """Stagnation flow: it slows toward the floor, and speeds up toward the ends."""
         geometry, fan, cooling = self.design.plate_fins, self.fan_outlet, self.model.cooling
         assert cooling
         x, y, z = self.layout.cell_centres("air")
+        profile = gap_profile(self.layout, x, y, z)
         x, depth = x - geometry.length / 2, np.minimum(z / geometry.fin_height, 1)
         in_fins, is_fed = z < geometry.fin_height, np.abs(y) < fan.width / 2
-        profile = self.gap_profile(x, y, z)
         down = is_fed * np.where(in_fins, profile * geometry.pitch / geometry.fin_gap, 1)
         outward = np.clip(2 * x / fan.length, -1, 1)
         velocity = np.zeros((len(x), 3))
         velocity[:, 0] = in_fins * down * outward * fan.length / (2 * geometry.fin_height)
         velocity[:, 2] = -down * depth * (np.abs(outward) < 1)
+        # A parabola along the sink, whose mean is the model's drop.
         pressure = 1.5 * self.model.pressure_drop * is_fed * (1 - outward * outward)
         still_cool = depth ** np.expm1(cooling.transfer_units) * is_fed
-        warmed = in_fins * (1 - np.minimum(still_cool * (0.25 + 0.75 * profile), 1))
+        warmed = in_fins * warmed_share(still_cool, profile)
         return self.guess(self.velocity * velocity, pressure, warmed)
 
 

@@ -1,4 +1,4 @@
-"""A CFD case whose air leaves into a room."""
+"""A CFD case with a fan on the sink, whose air leaves into a room."""
 
 import math
 from dataclasses import dataclass
@@ -22,6 +22,7 @@ ROOM_GROWTH = 0.9  # of the cells in the room, whose flow needs no accuracy
 
 _ROOM_PITCHES = 5  # the room's depth, in which the jets from the gaps can spread
 _LEAST_ROOM = 0.04  # m; through less, slow air would conduct heat to the boundary
+_FLAT_SHARE = 0.25  # of the first guess's temperature profile across a gap
 
 
 @dataclass(frozen=True)
@@ -34,9 +35,10 @@ class MountedFanCase(ForcedCase):
         return settings | {"outlet_speed": 0, "is_blowing": 1.0 * is_blowing}
 
     def monitor(self) -> Monitor:
-        return MountedFanMonitor(self)
+        return MountedFanMonitor(self, self.arrangement)
 
     def drop_factor(self, time_folder: Path) -> float:
+        """Raises the drop to `least_drop`, as the monitor does."""
         pressure, flux = (patch_values(time_folder / f"air/{n}", "inlet") for n in ("p_rgh", "phi"))
         at_inlet = np.sum(pressure * flux) / np.sum(flux)
         flux = np.broadcast_to(flux, len(areas := self.layout.faces("air", "inlet").areas))
@@ -62,14 +64,8 @@ class MountedFanCase(ForcedCase):
         outlets = [("outlet", Box(y=(y, y))) for y in (-side, side)]
         return [*outlets, ("walls", Box(z=(0, 0))), ("slip", Box())]
 
-    def gap_profile(self, x: Array, y: Array, z: Array) -> Array:
-        """A parabola across each gap, whose mean is 1."""
-        distance = self.layout.meshing.wall_distance(x, y, z)
-        depth = np.clip(2 * distance / self.design.plate_fins.fin_gap, 0, 1)
-        return 1.5 * depth * (2 - depth)
-
     def guess(self, velocity: Array, pressure: Array, warmed: Array) -> CellValues:
-        """`warmed` is the share of the way from the inlet's temperature to the fins'."""
+        """The first fields. `warmed` is the air's rise as a share of the nearby fin's."""
         design, model = self.design, self.model
         height, m = design.plate_fins.fin_height, model.fin_parameter
 
@@ -87,3 +83,11 @@ class MountedFanCase(ForcedCase):
             "air/T": design.air.temperature + warmed * wall_rise("air"),
             "solid/T": design.air.temperature + wall_rise("solid"),
         }
+
+
+def warmed_share(still_cool: Array, profile: Array) -> Array:
+    """The air's rise as a share of the fin's, where the mixed mean of that is 1 − `still_cool`.
+
+    The air is coolest in the middle of a gap, though its profile is flatter than the velocity's.
+    """
+    return 1 - np.minimum(still_cool * (_FLAT_SHARE + (1 - _FLAT_SHARE) * profile), 1)

@@ -1,4 +1,4 @@
-"""Still air as a CFD case."""
+"""Natural convection as a CFD case: the sink in a room whose air is at rest."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,9 +14,9 @@ from solvers.heatsink.air import GRAVITY
 from solvers.heatsink.performance import Performance
 from solvers.openfoam.case import Case, CellValues
 from solvers.openfoam.cubics import air_cubics
+from solvers.openfoam.first_guess import metal_rise
 from solvers.openfoam.layout import Array, Layout
 from solvers.openfoam.monitor import Monitor
-from solvers.radiation.monitor import metal_rise
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class NaturalCase(Case):
 
     @property
     def reference_height(self) -> float:
-        """A coordinate on the upright axis, whichever way that points."""
+        """The sink's middle on the upright axis, from which hydrostatic pressure is counted."""
         sink = self.design.solid
         centre = (sink.length / 2, 0, sink.height / 2 - sink.base_thickness)
         return float(centre[conditions.upright_axis(self.design)])
@@ -60,7 +60,7 @@ class NaturalCase(Case):
             "air/p": self.room_pressure(layout.cell_centres("air").T),
             "air/p_rgh": np.zeros(1),
             "air/T": room + rise,
-            "solid/T": room + metal_rise(self.model, layout.cell_centres("solid")),
+            "solid/T": room + metal_rise(self.model, layout.cell_centres("solid")[2]),
         }
 
     @property

@@ -40,8 +40,9 @@ _ROOM_RAYLEIGH = 1e6
 
 
 def layer_thickness(design: Design, rise: float) -> float:
-    """k/h of a boundary layer that has run up the sink, or inward from a flat one's edge."""
+    """k/h of a boundary layer that has grown over the sink's upright size."""
     sizes = conditions.extents(design)
+    # Over a flat sink the air runs in from all sides, so over about a quarter of its width.
     run = max(sizes[conditions.upright_axis(design)], sorted(sizes)[1] / 4)
     return float(run / (1 + UPRIGHT_PLATE * rayleigh(design.air, rise, run) ** 0.25))
 

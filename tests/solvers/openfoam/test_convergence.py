@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solvers.openfoam.convergence import Sample, is_swinging, settled_window
+from solvers.openfoam.convergence import Sample, converged_window, is_oscillating
 from solvers.openfoam.uncertainty import mesh_study
 
 
@@ -12,7 +12,7 @@ def first_stop(rise, drop=lambda i: 50.0, imbalance=lambda i: 0.0):
     samples = []
     for i in range(5, 2001, 5):
         samples.append(Sample(i, rise(i), 1.05 * rise(i), drop(i), imbalance(i)))
-        if window := settled_window(samples):
+        if window := converged_window(samples):
             return i, window
     return None, None
 
@@ -26,11 +26,11 @@ def test_a_decaying_error_is_small_when_the_solve_stops(time_constant, start):
     assert abs(error(iteration)) <= 0.005
 
 
-def test_a_base_that_is_still_warming_never_counts_as_settled():
+def test_a_base_that_is_still_warming_never_counts_as_converged():
     assert first_stop(lambda i: 1 + i / 2000, imbalance=lambda i: -0.93) == (None, None)
 
 
-def test_a_wandering_wake_is_averaged():
+def test_an_unsteady_wake_is_averaged():
     _, window = first_stop(lambda i: 6.5, drop=lambda i: 60 + math.sin(i / 7))
     assert window >= 10
 
@@ -57,7 +57,7 @@ def test_richardson_recovers_a_power_law(order, size, sign):
         ((10, 10.1, 10.4), "diverging"),
     ],
 )
-def test_poor_convergence_is_named_and_widens_the_band(values, kind):
+def test_poor_convergence_is_named_and_widens_the_uncertainty(values, kind):
     study = mesh_study(*values)
     assert study.convergence == kind
     assert study.uncertainty > max(values) - min(values)
@@ -68,9 +68,9 @@ def test_equal_values_do_not_divide_by_zero():
     assert mesh_study(5.1, 5, 5).uncertainty > 0
 
 
-def test_gusts_count_as_swinging_and_a_smooth_approach_does_not():
+def test_gusts_count_as_oscillating_and_a_smooth_approach_does_not():
     def history(imbalance):
         return [Sample(i, 10, 11, 50, imbalance(i)) for i in range(5, 151, 5)]
 
-    assert is_swinging(history(lambda i: 0.06 * math.sin(i / 6)))
-    assert not is_swinging(history(lambda i: 0.5 * math.exp(-i / 100)))
+    assert is_oscillating(history(lambda i: 0.06 * math.sin(i / 6)))
+    assert not is_oscillating(history(lambda i: 0.5 * math.exp(-i / 100)))

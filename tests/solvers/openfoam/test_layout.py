@@ -16,7 +16,7 @@ from solvers.openfoam.installation import find_openfoam
 from solvers.openfoam.layout import REGIONS
 from solvers.openfoam.measure import read_case
 from solvers.openfoam.programs import Runner
-from solvers.openfoam.writing import write_case
+from solvers.openfoam.writing import write_case, write_controls
 
 
 def volume(layout, region):
@@ -63,7 +63,8 @@ def test_blockmesh_builds_a_valid_mesh_with_its_cells_where_we_expect(tmp_path):
         {"fins": 5, "velocity": 1, "top_clearance": 4 * MM, "side_clearance": 6 * MM}
     )
     case, installation = case_of(design, "sink", FINENESS["coarse"]), find_openfoam()
-    write_case(tmp_path, case, Controls())
+    write_case(tmp_path, case)
+    write_controls(tmp_path, case, Controls())
     for region in REGIONS:
         Runner(installation, tmp_path).run("blockMesh", "-region", region)
         command = ["checkMesh", "-case", tmp_path, "-region", region]

@@ -13,8 +13,11 @@ from solvers.arrangements import arrangement_of, case_of
 from solvers.arrangements.forced import errors
 from solvers.heatsink.design import Fan, Flow
 from solvers.heatsink.devices import Load
-from solvers.openfoam import convergence
+from solvers.openfoam import convergence, solve
+from solvers.openfoam.case import Controls
 from solvers.openfoam.grading import FINENESS
+from solvers.openfoam.installation import find_openfoam
+from solvers.openfoam.writing import write_case
 
 pytestmark = pytest.mark.system
 
@@ -53,12 +56,14 @@ def test_a_fast_channel_is_turbulent_resolved_and_not_cooled_by_its_own_speed():
 @pytest.mark.parametrize(
     ("speed", "domain", "most_too_hot"), [(6.36, "sink", 0.05), (20.67, "channel", 0.15)]
 )
-def test_a_measured_sink_lies_inside_the_band_and_is_not_flattered(speed, domain, most_too_hot):
+def test_a_measured_sink_lies_inside_the_uncertainty_and_is_not_flattered(
+    speed, domain, most_too_hot
+):
     case = case_of(measured.plate_fins(speed), domain, COARSE)
     ratio = solved(case).measured.rise / case.design.load.power / measured.PLATE_RESISTANCE[speed]
     assert -0.05 < ratio - 1 < most_too_hot
-    band = errors.mesh_error("coarse", case.model) + errors.flow_model_error(case.model)
-    assert -band.fall < 1 / ratio - 1 < band.rise
+    error = errors.mesh_error("coarse", case.model) + errors.flow_model_error(case.model)
+    assert -error.fall < 1 / ratio - 1 < error.rise
 
 
 def test_a_whole_sink_in_turbulent_flow_agrees_with_its_channel():
@@ -66,8 +71,10 @@ def test_a_whole_sink_in_turbulent_flow_agrees_with_its_channel():
     whole, channel = (case_of(small, domain, COARSE) for domain in ("sink", "channel"))
     assert whole.turbulent
     (of_domain,) = arrangement_of(small).domain_errors("channel", whole.model).values()
-    band = of_domain + errors.mesh_error("coarse", whole.model)
-    assert -band.fall < solved(whole).measured.rise / solved(channel).measured.rise - 1 < band.rise
+    error = of_domain + errors.mesh_error("coarse", whole.model)
+    assert (
+        -error.fall < solved(whole).measured.rise / solved(channel).measured.rise - 1 < error.rise
+    )
 
 
 def test_stopping_early_is_covered_by_the_remainder():
@@ -87,13 +94,24 @@ def test_a_black_sink_in_a_duct_radiates_no_more_than_its_front_can():
     assert result.energy_imbalance < 0.01
 
 
-def test_the_flow_settles_on_the_fan_curve():
+def test_the_flow_converges_on_the_fan_curve():
     curve = Fan((0, 0.002, 0.005), (12, 9, 0), system_loss=1e5)
     result = solved(case_of(replace(OPEN, flow=Flow(fan=curve)), "channel", COARSE))
     flow = result.solution.velocity * 0.05 * 0.03
     supplied = np.interp(flow, curve.flows, curve.pressures) - 1e5 * flow**2
     assert result.solution.velocity != result.case.velocity
     assert result.measured.pressure_drop == pytest.approx(supplied, rel=0.015)
+
+
+def test_a_solve_says_which_limit_stopped_it(tmp_path, monkeypatch):
+    case = case_of(replace(OPEN, flow=Flow(fan=Fan((0, 0.005), (12, 0)))), "channel", COARSE)
+    write_case(tmp_path, case)
+    short = solve.solve(tmp_path, case, Controls(max_iterations=10), find_openfoam())
+    assert (short.state, short.history[-1].iteration) == ("iteration_limit", 10)
+    monkeypatch.setattr(solve, "MOST_INTERVENTIONS", 1)
+    cut = solve.solve(tmp_path, case, Controls(precise=True), find_openfoam())
+    assert (cut.state, cut.unmet_goal) == ("intervention_limit", "a point of the fan curve")
+    assert cut.velocity == case.velocity  # that of its last fields, and not the next to try
 
 
 @pytest.mark.alone
@@ -110,7 +128,7 @@ def test_two_ranks_give_the_serial_answer():
 
 
 def test_a_damped_solve_carries_on_to_the_same_answer(monkeypatch):
-    monkeypatch.setattr(convergence, "is_swinging", lambda samples: len(samples) == 3)
+    monkeypatch.setattr(convergence, "is_oscillating", lambda samples: len(samples) == 3)
     result = solved(case_of(OPEN, "channel"))
     iterations = [sample.iteration for sample in result.solution.history]
     assert result.solution.damped and not result.solution.retried

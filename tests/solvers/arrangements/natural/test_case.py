@@ -107,9 +107,9 @@ class Noisy(speed.Untuned):
 @pytest.mark.system
 def test_numerical_noise_is_damped_and_not_averaged(tmp_path):
     case = Noisy(designs.reference("vertical", 0.05), "sink", 0.5)
-    write_case(tmp_path, case, Controls())
+    write_case(tmp_path, case)
     solution = solve(tmp_path, case, Controls(), find_openfoam())
     quiet = solved(case_of(case.design, "sink", 0.5)).measured.rise
     assert min(sample.rise for sample in solution.history[12:22]) < 0.97 * quiet
-    assert (solution.state, solution.damped) == ("settled", True)
+    assert (solution.state, solution.damped) == ("converged", True)
     assert solution.history[-1].rise == pytest.approx(quiet, rel=0.015)
