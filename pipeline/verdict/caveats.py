@@ -36,7 +36,7 @@ def _numerics(solve: Solve, uncertainty: Uncertainty) -> Iterator[Caveat]:
         yield Caveat("The wake sheds strong vortices, which were damped to reach a steady result.")
     if solve.cautious_retry:
         yield Caveat("The first attempt diverged; the result is from a retry with safer settings.")
-    convergence = (uncertainty.mesh_study or {}).get("convergence")
+    convergence = uncertainty.mesh_study and uncertainty.mesh_study.convergence
     if convergence in ("slow", "oscillating", "diverging"):
         yield Caveat(
             f"Convergence over the three meshes is {convergence}, so the uncertainty is widened."

@@ -115,7 +115,7 @@ def _uncertainty(uncertainty: Uncertainty, results: Results) -> Record:
         name: float(max(error.rise, error.fall)) for name, error in uncertainty.sources.items()
     }
     return {
-        **({"mesh_study": uncertainty.mesh_study} if uncertainty.mesh_study else {}),
+        **({"mesh_study": asdict(uncertainty.mesh_study)} if uncertainty.mesh_study else {}),
         "base_temperature_uncertainty": max(hot, cool) * peak_rise,
         "base_temperature_uncertainty_hot": hot * peak_rise,
         "base_temperature_uncertainty_cool": cool * peak_rise,
