@@ -159,12 +159,8 @@ def _leakage(
     between_fins, over_tips = (paths[i].area * speeds[i] for i in (0, 1))
     stream_share = over_tips / (over_tips + between_fins)
     depth = np.tanh(fit.tip_leakage_depth * geometry.length / geometry.fin_height)
-    share = (
-        fit.tip_leakage
-        * stream_share
-        * depth
-        / (1 + fit.floor_layer_on_leakage * bypass.floor_layer)
-    )
+    shelter = 1 + fit.floor_layer_on_leakage * bypass.floor_layer
+    share = fit.tip_leakage * stream_share * depth / shelter
     leakage = share * np.maximum(speeds[1] - speeds[0], 0)
     over_gaps = speeds[1] * paths[1].area / (geometry.width * geometry.fin_height)
     return leakage / np.hypot(leakage / over_gaps, 1)  # at most the stream's own flow

@@ -1,7 +1,7 @@
 """The model of open flow: that of a duct whose walls are too far away to matter.
 
 A free stream loses no pressure. The drop is the sink's drag over the area of its face, and the
-volume flow is what heads for that face, so their product is the power that the sink takes from
+volume flow is that which approaches it, so their product is the power that the sink takes from
 the stream.
 """
 

@@ -16,9 +16,9 @@ from solvers.heatsink.design import Design, Fan, Flow, Material
 from solvers.heatsink.devices import Device, Load, clearance
 from solvers.shapes.plate_fins.geometry import PlateFins
 
-SETTINGS = [(name, None) for name in ARRANGEMENTS if name != "still"]
-SETTINGS += [("still", orientation) for orientation in GRAVITY_OF]
-pytestmark = pytest.mark.parametrize("setting", SETTINGS, ids=lambda s: s[1] or s[0])
+SITUATIONS = [(name, None) for name in ARRANGEMENTS if name != "still"]
+SITUATIONS += [("still", orientation) for orientation in GRAVITY_OF]
+pytestmark = pytest.mark.parametrize("situation", SITUATIONS, ids=lambda s: s[1] or s[0])
 
 seeds = st.integers(0, 10**6)
 quick = settings(max_examples=12)
@@ -62,19 +62,21 @@ def any_devices(rng, geometry, count):
     return devices
 
 
-def any_design(seed, setting, count=3):
+def any_design(seed, situation, count=3):
     """From stubby to long and thin, from steel to copper, at an even rise of 3 to 100 K."""
     rng = np.random.default_rng(seed)
     fins, thickness = int(rng.integers(4, 30)), between(rng, 0.4, 2) * MM
     width = fins * thickness + (fins - 1) * between(rng, 1.5, 10) * MM
     length, base = between(rng, 30, 800) * MM, between(rng, 0.8, 10) * MM
     geometry = PlateFins(length, width, base, fins, between(rng, 8, 60) * MM, thickness)
-    if setting[0] == "still" and rng.random() < 0.3:
+    if situation[0] == "still" and rng.random() < 0.3:
         geometry = PlateFins(length, width, base, 0, 0.0, 0.0)
     elif rng.random() < 0.2:
         geometry = replace(geometry, cross_cuts=3, cut_width=3 * MM)
     material = Material(between(rng, 40, 400), 2700.0, [None, 0.1, 0.9][rng.integers(3)])
-    design = Design(geometry, material, air_at(300.0), Load(1.0), any_flow(rng, *setting, geometry))
+    design = Design(
+        geometry, material, air_at(300.0), Load(1.0), any_flow(rng, *situation, geometry)
+    )
     power, rise = 1.0, between(rng, 3, 100)
     for _ in range(2):
         power = rise / predict(replace(design, load=Load(power))).thermal_resistance
@@ -95,15 +97,15 @@ def rises(design):
 
 @quick
 @given(seed=seeds)
-def test_no_device_is_cooler_than_the_air(setting, seed):
-    means, peaks = rises(any_design(seed, setting)).T
+def test_no_device_is_cooler_than_the_air(situation, seed):
+    means, peaks = rises(any_design(seed, situation)).T
     assert np.all(means > 0) and np.all(peaks >= means)
 
 
 @quick
 @given(seed=seeds, index=st.integers(0, 2), share=st.sampled_from([0.01, 0.3, 1.0]))
-def test_more_power_cools_nothing(setting, seed, index, share):
-    design = any_design(seed, setting)
+def test_more_power_cools_nothing(situation, seed, index, share):
+    design = any_design(seed, situation)
     devices = list(design.devices)
     devices[index] = replace(devices[index], power=devices[index].power + share * design.load.power)
     assert np.all(rises(with_devices(design, *devices)) >= rises(design))
@@ -111,9 +113,9 @@ def test_more_power_cools_nothing(setting, seed, index, share):
 
 @quick
 @given(seed=seeds, count=st.integers(1, 3))
-def test_a_small_move_makes_no_jump(setting, seed, count):
+def test_a_small_move_makes_no_jump(situation, seed, count):
     """Its steps are a ten-thousandth of the device, from the very middle and from anywhere."""
-    design = any_design(seed, setting, count)
+    design = any_design(seed, situation, count)
     first, *others = design.devices
     if not others:
         first = replace(first, along=design.geometry.length / 2, across=0.0)
@@ -125,8 +127,8 @@ def test_a_small_move_makes_no_jump(setting, seed, count):
 
 @quick
 @given(seed=seeds)
-def test_a_source_is_the_same_as_one_device_in_the_middle(setting, seed):
-    design = any_design(seed, setting, 1)
+def test_a_source_is_the_same_as_one_device_in_the_middle(situation, seed):
+    design = any_design(seed, situation, 1)
     (device,) = design.devices
     device = replace(device, along=None, across=0.0, is_disc=False)
     source = replace(design, load=Load(device.power, device.length, device.width))
@@ -135,8 +137,8 @@ def test_a_source_is_the_same_as_one_device_in_the_middle(setting, seed):
 
 @quick
 @given(seed=seeds)
-def test_a_source_that_nearly_covers_the_base_is_an_even_load(setting, seed):
-    design = any_design(seed, setting, 1)
+def test_a_source_that_nearly_covers_the_base_is_an_even_load(situation, seed):
+    design = any_design(seed, situation, 1)
     geometry, power = design.geometry, design.load.power
     nearly = Load(power, (1 - 1e-6) * geometry.length, (1 - 1e-6) * geometry.width)
     assert rises(replace(design, load=nearly)) == pytest.approx(
@@ -146,15 +148,15 @@ def test_a_source_that_nearly_covers_the_base_is_an_even_load(setting, seed):
 
 @quick
 @given(seed=seeds)
-def test_an_idle_device_hardly_changes_the_others(setting, seed):
-    design = any_design(seed, setting, 2).with_values({"open_back": False})
+def test_an_idle_device_hardly_changes_the_others(situation, seed):
+    design = any_design(seed, situation, 2).with_values({"open_back": False})
     first, second = design.devices
     with_idle = rises(with_devices(design, first, replace(second, power=0.0)))
     assert with_idle[:1] == pytest.approx(rises(with_devices(design, first)), rel=0.03)
 
 
-def test_impossible_designs_in_an_array_leave_the_others_as_they_are(setting):
-    design = any_design(1, setting)
+def test_impossible_designs_in_an_array_leave_the_others_as_they_are(situation):
+    design = any_design(1, situation)
     geometry, along = design.geometry, design.devices[0].along
     values = {
         "width": geometry.width * np.array([1, 1e-3, 1, 1, 1]),

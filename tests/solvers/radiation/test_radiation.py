@@ -73,7 +73,7 @@ def test_in_a_duct_a_black_sink_radiates_as_its_front(domain):
     assert by_closed_form(design, 1.0, UPSTREAM) == pytest.approx(front)
 
 
-def test_driven_air_radiates_only_with_a_finish():
+def test_forced_convection_radiates_only_with_a_finish():
     design = replace(
         designs.sink(None, (6, 10, 2), (60, 45, 4), 10, 0.9, 1e5), flow=Flow(velocity=1.0)
     )

@@ -1,4 +1,4 @@
-"""What all driven air says and allows for."""
+"""What every arrangement of forced convection says and allows for."""
 
 from dataclasses import replace
 
@@ -54,16 +54,16 @@ def test_a_fan_of_another_size_loses_pressure_on_the_way(area_ratio, heads):
     assert ("is lost" in DUCT.statements(design, model)[0]) == bool(heads)
 
 
-def test_an_assumed_curve_is_said_and_its_band_holds_the_straight_one():
+def test_an_assumed_curve_is_said_and_its_uncertainty_holds_the_straight_one():
     assumed, known = (replace(OPEN, flow=Flow(fan=f)) for f in (assumed_curve(0.006, 30), STRAIGHT))
     (said,) = caveats(assumed)
     assert "assumed" in said.text and not said.blocks_verdict
-    band = errors(assumed)["assumed fan curve"]
-    assert -band.fall < predict(known).peak_resistance / predict(assumed).peak_resistance - 1 < 0
-    assert band.rise > 0.01 and "assumed fan curve" not in errors(known)
+    allowed = errors(assumed)["assumed fan curve"]
+    assert -allowed.fall < predict(known).peak_resistance / predict(assumed).peak_resistance - 1 < 0
+    assert allowed.rise > 0.01 and "assumed fan curve" not in errors(known)
 
 
-def test_warm_air_thins_a_fan_within_the_band_and_altitude_is_not_counted_twice():
+def test_warm_air_thins_a_fan_within_the_uncertainty_and_altitude_is_not_counted_twice():
     hot = replace(OPEN, air=air_at(343), flow=Flow(fan=STRAIGHT))
     weaker = hot.with_values({"fan": Fan((0, 0.006), (30 * 1.029 / 1.2, 0))})
     hotter = predict(weaker).peak_resistance / predict(hot).peak_resistance - 1
@@ -73,7 +73,7 @@ def test_warm_air_thins_a_fan_within_the_band_and_altitude_is_not_counted_twice(
     assert "69% of its rated pressure" in DUCT.statements(high, predict(high))[0]
 
 
-def test_slow_air_widens_the_band_then_blocks_and_points_to_still_air():
+def test_slow_air_widens_the_uncertainty_then_blocks_and_points_to_natural_convection():
     fast, slow, slowest = (replace(OPEN, flow=Flow(speed)) for speed in (3.0, 0.5, 0.1))
     widths = [errors(design)["buoyancy and viscous heating"].rise for design in (fast, slow)]
     assert widths[0] < 0.002 and widths[1] > 0.01

@@ -46,14 +46,14 @@ def test_strips_far_apart_each_start_afresh():
 def test_narrow_slots_get_no_credit_for_vortices():
     narrow = strip_fins(11.13).with_values({"cut_width": 2.5 * MM})
     channel, x_star = Channel.of(narrow), 0.01
-    afresh = correlations.stephan_nusselt(x_star / 5, 0.7) / correlations.stephan_nusselt(
+    separate = correlations.stephan_nusselt(x_star / 5, 0.7) / correlations.stephan_nusselt(
         x_star, 0.7
     )
-    assert 1 < channel.cuts.heat_gain(x_star, 0.7, 2100.0) < afresh
+    assert 1 < channel.cuts.heat_gain(x_star, 0.7, 2100.0) < separate
     assert channel.cuts.similarity == 0 and Channel.of(strip_fins(11.13)).cuts.similarity > 0.95
 
 
-def test_the_band_for_cuts_opens_toward_cool_and_the_verdict_says_why():
+def test_the_uncertainty_for_cuts_opens_toward_cool_and_the_verdict_says_why():
     design = strip_fins(11.13)
     model = predict(design)
     error = arrangement_of(design).physical_errors(model)["vortices behind the cuts"]

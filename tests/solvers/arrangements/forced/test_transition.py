@@ -10,19 +10,19 @@ from solvers.heatsink import correlations
 
 
 @pytest.mark.parametrize(("speed", "measured"), PLATE_RESISTANCE.items())
-def test_the_model_leans_hot_against_the_measured_plate_fins(speed, measured):
+def test_the_model_errs_hot_against_the_measured_plate_fins(speed, measured):
     assert -0.05 < predict(plate_fins(speed)).thermal_resistance / measured - 1 < 0.15
 
 
 @pytest.mark.parametrize("length", [0.03, 0.1, 0.5])
 def test_a_rig_that_stays_laminar_is_less_than_5_percent_hotter(length):
     design = OPEN.with_values({"length": length, "velocity": np.linspace(3, 7, 200)})
-    leaning = predict(design)
+    shipped = predict(design)
     laminar = predict_with(design, changed({"channel.turbulent_gain_onset": np.inf}))
-    ratio = leaning.thermal_resistance / laminar.thermal_resistance
-    assert leaning.reynolds[-1] > 3200
-    assert np.all(ratio[leaning.reynolds <= 2800] == 1)
-    assert np.all(ratio[leaning.reynolds <= 3200] > 0.96)
+    ratio = shipped.thermal_resistance / laminar.thermal_resistance
+    assert shipped.reynolds[-1] > 3200
+    assert np.all(ratio[shipped.reynolds <= 2800] == 1)
+    assert np.all(ratio[shipped.reynolds <= 3200] > 0.96)
 
 
 def test_friction_is_charged_before_any_heat_is_credited():

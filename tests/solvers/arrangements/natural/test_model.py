@@ -1,4 +1,4 @@
-"""The model of still air, against reference values, measurements and theory."""
+"""The model of natural convection, against reference values, measurements and theory."""
 
 from dataclasses import replace
 

@@ -54,7 +54,7 @@ def test_a_sink_that_turns_nearly_all_the_air_away_is_warned_of():
     assert any("bypasses" in text for text in warnings(28))
 
 
-def test_the_board_s_unknown_length_widens_the_band_of_low_fins_most():
+def test_the_board_s_unknown_length_widens_the_uncertainty_of_low_fins_most():
     model = predict(FREE.with_values({"fin_height": np.array([8, 40]) * MM}))
     low, tall = arrangement_of(FREE).physical_errors(model)["board's length"].rise
     assert low > 2 * tall > 0
