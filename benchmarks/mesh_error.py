@@ -9,7 +9,7 @@ import numpy as np
 from benchmarks.designs import random_anything, random_laminar
 from benchmarks.harness import publish, remembered, remembered_all
 from pipeline.cfd.jobs import Job
-from pipeline.cfd.uncertainty import Band, uncertainty_of
+from pipeline.cfd.uncertainty import Uncertainty, uncertainty_of
 from solvers.arrangements import arrangement_of, case_of
 from solvers.heatsink.design import Design
 from solvers.openfoam.case import Case
@@ -88,7 +88,7 @@ def _tried(case: Case, mesh: str) -> tuple[float, ...]:
     return -rise, -drop, covers(numerical, rise), abs(drop) <= numerical.drop, *widths
 
 
-def with_uncertainty(case: Case, mesh: str) -> tuple[dict[str, Any], Band]:
+def with_uncertainty(case: Case, mesh: str) -> tuple[dict[str, Any], Uncertainty]:
     """What a study with this verify.mesh measures, and its uncertainty."""
     levels = list(FINENESS) if mesh == "study" else [mesh]
     precise = mesh != "standard"  # the same solves then serve every row

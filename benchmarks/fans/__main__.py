@@ -6,6 +6,7 @@ from benchmarks.fans.accuracy import models, reference
 from benchmarks.fans.cost import cost
 from benchmarks.fans.uncertainty import mesh, swirl
 
-for part in (reference, models, mesh, swirl, cost):
-    if part.__name__ in sys.argv or len(sys.argv) == 1:
-        part()
+if __name__ == "__main__":
+    for part in (reference, models, mesh, swirl, cost):
+        if part.__name__ in sys.argv or len(sys.argv) == 1:
+            part()
