@@ -19,26 +19,26 @@ def usable_ranks(threads: int) -> int:
         return threads
     cores = os.sched_getaffinity(0) if sys.platform == "linux" else range(os.cpu_count() or 1)
     wanted, idle = min(threads, len(cores)), 0.0
-    helpers = _helpers()
+    own = _own_processes()
     for _ in range(_MOST_LOOKS):
-        started, used = time.monotonic(), _seconds_used(helpers)
+        started, used = time.monotonic(), _seconds_used(own)
         busy = psutil.cpu_percent(interval=_SECONDS_FOR_A_LOOK, percpu=True)
-        soon_free = (_seconds_used(helpers) - used) / (time.monotonic() - started)
+        soon_free = (_seconds_used(own) - used) / (time.monotonic() - started)
         idle = max(idle, soon_free + sum(1 - busy[n] / 100 for n in cores if n < len(busy)))
         if round(idle) >= wanted:
             break
     return max(1, min(wanted, round(idle)))
 
 
-def _helpers() -> list[psutil.Process]:
+def _own_processes() -> list[psutil.Process]:
     """Snakemake and its children but the solvers. They prepare the report, and are soon done."""
     parent = psutil.Process(os.getppid())
-    helpers = [parent]
+    own = [parent]
     for process in parent.children(recursive=True):
         with suppress(psutil.Error):
             if process.name() != SOLVER:
-                helpers.append(process)
-    return helpers
+                own.append(process)
+    return own
 
 
 def _seconds_used(processes: list[psutil.Process]) -> float:

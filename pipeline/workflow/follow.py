@@ -65,7 +65,7 @@ class Follower:
             raise RunCancelledError("The run was cancelled. Run it again to resume.")
 
     def follow(self, process: subprocess.Popen[bytes], out: Path) -> None:
-        """`process` leads a session. However this ends, no process of that session is left."""
+        """`process` leads a POSIX session. However this ends, none of its processes is left."""
         self._log = out / outputs.RUN_LOG
         try:
             self._log.parent.mkdir(exist_ok=True)

@@ -63,6 +63,7 @@ def open_run(study_file: Path, out: Path, lock: ExitStack, solves_here: bool = F
     needs_openfoam = has_metal and study.verify.screen != 0
     if needs_openfoam and solves_here:
         find_openfoam()
+    openfoam_build.cache_clear()  # a program that calls `finwright.run` can outlive an upgrade
     openfoam = openfoam_build() if needs_openfoam else ""
     inputs = digest_of_files(map(Path, (study.path, *study.files)))
     program = digest_of_sources("pipeline", "solvers", "templates")
