@@ -4,6 +4,7 @@ Each holds, by path and in the order of writing, all that a run at that commit l
 OpenFOAM case. Logs, exports and the report are emptied, and $HERE stands for the study's folder.
 """
 
+import html
 import json
 from pathlib import Path
 
@@ -23,7 +24,7 @@ def test_an_earlier_folder_opens_and_can_be_run_again(commit, tmp_path, capfd):
     study, out = finwright.load_study(*tmp_path.glob("*.yaml")), tmp_path / "out"
     (before,), solves = finwright.read_result(out)["designs"], solve_times(out)
     write_report(out)
-    assert "Why to believe it" in (out / "report.html").read_text()
+    assert before["reasons"][0] in html.unescape((out / "report.html").read_text())
     (out / "report.html").write_text("")
 
     result = finwright.run(study, out, cores=1)
