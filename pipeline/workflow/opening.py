@@ -96,7 +96,8 @@ def opened_for(config: dict[str, Any], settings: Settings) -> Run:
     os.environ.update(ONE_THREAD)
     inherited = os.environ.get(_RUN_VARIABLE)
     if settings.is_cluster_job and inherited:
-        # Snakemake outlasts Slurm's SIGTERM. Once its parent has gone, Slurm may not find it again.
+        # Snakemake deadlocks if Slurm's SIGTERM comes while it waits for files. That signal ends
+        # its parent, and without cgroups Slurm then cannot find it to kill it.
         end_with_parent(signal.SIGKILL)
         return Run(*json.loads(inherited))
     try:
