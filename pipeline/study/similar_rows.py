@@ -80,7 +80,7 @@ class SimilarRows:
 
 def _lack(study: Study, names: Collection[str], given: Inputs) -> Refusal | None:
     """What neither the row nor the study gives one value for."""
-    need = next(unmet_needs(names, given), None)
+    need = next(unmet_needs(RATED.without_quoted_rating(names), given), None)
     if need:
         absent = [need.name, *need.others]
     else:

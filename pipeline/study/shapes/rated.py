@@ -89,6 +89,10 @@ class RatingReader(ShapeReader):
         """Whether the row is a rated sink, whatever values the study has."""
         return self.is_described(row, self._of_solids)
 
+    def without_quoted_rating(self, given: Collection[str]) -> Collection[str]:
+        """A sink that is computed needs all of its values, even if its row quotes a rating."""
+        return given if self.is_described(given) else set(given) - {_RATING}
+
     def missing_rating(self, columns: Collection[str], row: Collection[str]) -> Refusal | None:
         """A listed part whose rating is missing must not get the study's sink in its place."""
         if _RATING not in columns or _RATING in row or not self._solid_marks.isdisjoint(row):

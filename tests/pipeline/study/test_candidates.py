@@ -143,3 +143,10 @@ def test_a_latin_hypercube_fills_every_stratum(folder, seed):
 
 def test_the_seed_decides_the_sample(folder):
     assert sample(folder, 1) == sample(folder, 1) != sample(folder, 2)
+
+
+def test_a_row_that_quotes_a_rating_beside_its_fins_still_needs_every_value(folder):
+    table = "fins,fin_height [mm],thermal_resistance [K/W],length [mm]\n9,20,3,\n9,20,3,50"
+    lacking, whole = folder.candidates(table, {"sink.length": None})
+    assert "length is missing" in lacking.problem
+    assert whole.design.geometry.length == 0.05
