@@ -8,20 +8,18 @@ from typing import Any
 
 from pipeline.errors import InputError, Mistake
 from pipeline.optimize.planned import Planned, planned
-from pipeline.study.inputs import BASE, FLOW_KINDS, is_place, key_of
+from pipeline.study.inputs import FLOW_KINDS, is_place, key_of
 from pipeline.study.rules.order import first_refusal
-from pipeline.study.shapes import SOLIDS, reader_of
+from pipeline.study.shapes import reader_of
 from pipeline.study.shapes.rated import rated_at
-from pipeline.study.types import WHOLE, Study
+from pipeline.study.types import Study
 from pipeline.study.wording import bad_argument
 from solvers.arrangements import arrangement_of
 from solvers.heatsink.design import Design
-from solvers.shapes import PARAMETERS
 from solvers.shapes.base import Solid
 
 _FLOWS = ("velocity", "volume_flow")
 _RATING = "thermal_resistance"
-_NAMES = (*BASE, *(name for shape in SOLIDS for name in shape.names), *FLOW_KINDS, _RATING)
 _AXES = ("along", "across")
 
 
@@ -72,17 +70,27 @@ def _solid(study: Study, given: dict[str, Any]) -> Design:
     return design
 
 
+def _names(study: Study) -> list[str]:
+    """The values that can be set, apart from the places of devices."""
+    shape = study.design.geometry
+    if not isinstance(shape, Solid):
+        return [_RATING]
+    stated = [one.name for one in shape.derived if one.name in reader_of(shape).names]
+    return [*(one.name for one in shape.parameters), *stated, *FLOW_KINDS, _RATING]
+
+
 def _checked(study: Study, given_name: str, value: Any) -> tuple[str, Any]:
     """The name, in which a device goes by its index, and the value."""
-    name = given_name if given_name in _NAMES else _place(study, given_name)
+    name = given_name if given_name in _names(study) else _place(study, given_name)
     if name == "fan":
         return name, value
+    counts = {one.name: one.label for one in study.design.geometry.parameters if one.is_count}
     if not isinstance(value, Real) or isinstance(value, bool) or not math.isfinite(value):
         fix = "Give a number, in SI units."
-    elif name in WHOLE:
+    elif name in counts:
         if not value < 0 and not value % 1:
             return name, int(float(value))
-        fix = f"Give whole {PARAMETERS[name].label}, or 0 for none."
+        fix = f"Give whole {counts[name]}, or 0 for none."
     elif float(value) > 0 or name.endswith(".across"):
         return name, float(value)
     else:
@@ -96,7 +104,9 @@ def _place(study: Study, name: str) -> str:
             if name in (f"devices.{device.name}.{axis}", f"devices.{index}.{axis}"):
                 return f"devices.{index}.{axis}"
     places = [f"devices.NAME.{axis}" for axis in _AXES] if study.design.load.devices else []
-    raise bad_argument(name, f"{name} cannot be set.", f"Use {', '.join((*_NAMES, *places))}.")
+    raise bad_argument(
+        name, f"{name} cannot be set.", f"Use {', '.join((*_names(study), *places))}."
+    )
 
 
 def _key(study: Study, name: str) -> str:
@@ -121,8 +131,8 @@ def _with_flow(study: Study, values: Mapping[str, Any]) -> Study:
         fans = {one.fan.name: one for one in study.fan_choices or [flow] if one.fan}
         if (name := values.get("fan", "")) not in list(fans):
             known = ", ".join(repr(name) for name in fans) or "none"
-            problem = f"No fan of the study is named. It has {known}."
-            raise bad_argument("flow.fan", problem, "Pass fan as the name of one of its fans.")
+            problem = f"fan does not name one of the study's fans. It has {known}."
+            raise bad_argument("flow.fan", problem, "Pass fan as the name of one.")
         flow = fans[name]
     return replace(study, design=replace(study.design, flow=flow))
 

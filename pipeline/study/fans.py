@@ -89,7 +89,7 @@ def _distinct(names: list[str | None]) -> list[str | None]:
 
 
 def _usable(path: Path, rows: list[Entry]) -> list[Entry]:
-    """A fan that cannot be read is one choice fewer, which makes no result cooler."""
+    """A row that cannot be read is left out, since having fewer fans to choose from errs hot."""
     usable, faults = [], []
     for name, row, values, fault in rows:
         if not fault and (lacking := [rating for rating in FAN_RATINGS if rating not in values]):

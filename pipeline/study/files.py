@@ -25,7 +25,7 @@ _HALF_WIDTH = re.compile(r"[\uff61-\uff9f]")
 
 
 def find_file(name: str, beside: Path) -> Path:
-    """The absolute path of a file that the file `beside` names."""
+    """The absolute path of the file `name`, which is relative to the folder of `beside`."""
     folder = beside.absolute().parent
     for spelling in (name, unquote(name).replace("\\", "/")):
         try:

@@ -1,4 +1,4 @@
-"""What the readers ignored or assumed. Like warnings, notices are gathered by whoever asks."""
+"""What the readers ignored or assumed. A caller collects these notices with `gathering`."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""What a package heats, and the room that it takes."""
+"""The area that a device's package heats, and the room that it takes on the base."""
 
 from typing import NamedTuple
 

@@ -16,7 +16,7 @@ from solvers.shapes.base import Solid
 
 
 def kind_of(row: Named) -> Hashable:
-    """The same for rows that are similar: the same cells are filled, to the same effect."""
+    """The same for similar rows: those that fill the same cells and displace the same values."""
     kind = [row.get("arrangement"), " " in row.get("material", ""), *row]
     for name in WHOLE:  # a count of 0, as of a bare plate, displaces other values
         kind.append(row.get(name) == 0)
@@ -29,9 +29,9 @@ class SimilarRows:
     def __init__(self, study: Study, fixed: Named, columns: Collection[str], row: Named) -> None:
         self._study = study
         self.kept = kept_under(row, fixed)
-        self._fields = Inputs(**self.kept)._asdict()
+        self._positions = [Inputs._fields.index(name) for name in row]
         names = {*self.kept, *row}
-        given = Inputs(**{**self.kept, **row})
+        given = self._example = Inputs(**{**self.kept, **row})
         self._notices = [
             Accepted(f"{name} is empty, and keeps the study's value.")
             for name in columns
@@ -40,7 +40,7 @@ class SimilarRows:
 
         derived = {name for shape in READERS for name in shape.derived(names)}
         changed = reach([*columns, *row]) | derived
-        asks_all = not isinstance(study.design.geometry, Solid)  # the study itself was asked none
+        asks_all = not isinstance(study.design.geometry, Solid)  # no rule has seen that study yet
         rules = [
             rule
             for rule in RULES
@@ -61,7 +61,10 @@ class SimilarRows:
         """The design with the notices on it, or else the reason why the row gives none."""
         if self._refusal:
             return self._refusal
-        given, notices = Inputs._make({**self._fields, **row}.values()), self._notices
+        values = list(self._example)  # this is several times faster than replacing by name
+        for position, value in zip(self._positions, row.values(), strict=False):
+            values[position] = value
+        given, notices = Inputs._make(values), self._notices
         for check in self._checks:
             if found := check(given, self._study):
                 if isinstance(found, Refusal):

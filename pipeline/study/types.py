@@ -58,7 +58,7 @@ class Search:
     polish: bool = True
     constraint_handling: str = "feasibility"
     step: float | None = None  # searched lengths are rounded to a multiple of it
-    device_spacing: float = 0.0  # the least, edge to edge, where the search places devices
+    device_spacing: float = 0.0  # the least distance between the edges of placed devices
     refine: Refine | None = None
     front: Front | None = None
 
@@ -92,9 +92,9 @@ class Study:
     is_batch: bool = False
     batch: dict[str, Any] = field(default_factory=dict)  # what load_candidates needs, as JSON
     notices: tuple[str, ...] = ()  # on what was ignored or assumed in reading
-    opening: tuple[str, ...] = ()  # those of the notices that make its result cooler
-    fan_choices: tuple[Flow, ...] = ()  # given several fans; the design has the first
-    fin_gap: float | None = None  # as sink.fin_gap gives it; of a range, the low end
+    opening: tuple[str, ...] = ()  # the notices about what makes its result cooler
+    fan_choices: tuple[Flow, ...] = ()  # one for each of several fans; the design has the first
+    fin_gap: float | None = None  # the value of sink.fin_gap, or the low end of its range
     set_by_gap: str | None = None  # what follows from that gap: fins or width
     device_keys: tuple[str, ...] = ()  # where each device is given, such as heat.devices.0
     portable_text: str | None = None  # of a mapping: its YAML, with each file's absolute path

@@ -79,7 +79,7 @@ def one(quantity: Quantity) -> Reader:
 
 def choice(*options: str) -> Reader:
     forms: list[JsonSchema] = [{"enum": list(options)}]
-    # As a pattern, so that an editor takes the other words and does not offer them.
+    # The synonyms are a pattern, so that an editor accepts them without offering them.
     if others := [word for word, meant in SAME_CHOICE.items() if meant in options]:
         forms.append({"type": "string", "pattern": f"^({'|'.join(others).replace('_', '[_ -]')})$"})
     return Reader(lambda value: choose(value, options), schema={"anyOf": forms})

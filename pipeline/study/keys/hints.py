@@ -6,7 +6,7 @@ from typing import Any
 from pipeline.study.keys.unsupported import unsupported_key, unsupported_value
 from pipeline.study.wording import misspelt
 
-# By section: a key, and other words for it. One with a dot is in another section.
+# By section: each key, with other words for it. A key with a dot belongs to another section.
 _SAME = {
     "": {
         "sink": "heatsink heat_sink geometry",

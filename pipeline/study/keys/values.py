@@ -16,7 +16,7 @@ from solvers.heatsink.air import air_at
 def given_values(
     document: Document, given: schema.StudyFile
 ) -> tuple[dict[str, Any], dict[str, tuple[float, float]]]:
-    """The fixed ones and the ranges, without devices and fans."""
+    """The fixed values and the ranges, without devices and fans."""
     heat, air, sink, flow = given.heat, given.air, given.sink, given.flow
     if air.temperature is None:
         raise document.error("air.temperature", "this key is missing.", "Add temperature: 25 degC.")

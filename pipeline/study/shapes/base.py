@@ -21,7 +21,7 @@ class Need(NamedTuple):
 
 
 class ShapeReader(ABC):
-    """Below, `given` is the names of the values that are given, where it is not the values."""
+    """An argument that is a `Collection[str]` holds the names of the values that are given."""
 
     shape: type[Shape]
     names: tuple[str, ...]  # its own fields of Inputs
@@ -38,7 +38,7 @@ class ShapeReader(ABC):
 
     @abstractmethod
     def needs(self, given: Collection[str], known: Inputs) -> Iterator[Need]:
-        """What it lacks. `known` holds the values that are known so far."""
+        """The values that the sink still lacks. `known` holds the values that are known so far."""
 
     @abstractmethod
     def is_described(self, row: Collection[str], study: Collection[str] = ()) -> bool:

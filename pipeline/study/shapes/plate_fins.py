@@ -32,6 +32,7 @@ _SIZES = ("fin_height", "fin_thickness")
 _OF_FINS = (*_SIZES, "fin_gap", *CUTS)  # what a bare plate does not have
 _ACROSS = ("fins", "fin_thickness", "width", "fin_gap")  # any three of these give the fourth
 _SET_BY_GAP = ("fins", "width")
+_REACH = {"fins": (*_SIZES, "fin_gap", "cross_cuts"), "fin_gap": _SET_BY_GAP}
 _GAP_TOLERANCE = 0.05  # a share of the gap, which drawings round
 _LEAVE_ONE_OUT = "Leave out one of the three."
 _EXAMPLES = {
@@ -171,7 +172,7 @@ class PlateFinReader(ShapeReader):
     rules = (fin_count, fin_gap, fins_fit, cuts_fit)
     flow_rules = (bare_plate,)
     limit_rules = (cuts_in_the_model,)
-    reach = {"fins": (*_SIZES, "fin_gap", "cross_cuts"), "fin_gap": _SET_BY_GAP}  # noqa: RUF012
+    reach = _REACH
     sizes_the_base = _ACROSS
 
     def build(self, given: Inputs) -> PlateFins:

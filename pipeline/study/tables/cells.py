@@ -25,7 +25,7 @@ _WHOLE = re.compile(r"^[1-9]\d*$", re.MULTILINE)
 def cell_readers(
     path: Path, rows: list[Row], headings: list[Heading], known: Vocabulary, assumed: str | None
 ) -> list[tuple[Heading, Read]]:
-    """What reads each column but the names. `assumed` is the decimal mark if no number shows it."""
+    """A reader for each column of values. `assumed` is the decimal mark if no number shows it."""
     cells = [row.cells for row in rows]
     texts = {
         at: "\n".join([row[at] for row in cells if at < len(row)])
@@ -72,7 +72,7 @@ def column_mark(
 
 
 def _lack_units(read: Read, cells: Iterable[str]) -> bool:
-    """Whether all numbers are bare. One among cells with units only spoils its row."""
+    """Whether no number has a unit. If only some lack one, just their rows are refused."""
     has_bare_number = False
     for cell in cells:
         try:

@@ -164,7 +164,7 @@ class EntryTable:
                 notice(f"{self.path.name}: the column {quote(one.text)} is read as {one.name}.")
 
     def _unit(self, position: int) -> str:
-        """A column's, as its heading or else its first cell writes it."""
+        """The column's unit, from its heading or else from its first cells."""
         in_heading = next(readings(self._header.cell(position)))[1]
         return in_heading or next(filter(None, map(unit_in, self.sample(position))), "")
 

@@ -36,8 +36,8 @@ FANS = Vocabulary(
 
 
 def read_fan_table(path: Path, meanings: Meanings) -> list[Entry] | None:
-    """None unless the rows have names of their own, or a heading says that the flow is the most."""
-    with gathering():  # these are of no interest if it is a curve
+    """None for a curve. In a list of fans the rows have names, or the flow is headed as maximal."""
+    with gathering():  # its notices are of no interest if it is a curve
         try:
             table = EntryTable(path, FANS, meanings)
         except InputError:

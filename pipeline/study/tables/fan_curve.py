@@ -75,7 +75,7 @@ def read_fan_curve(
 
 
 def _unbracketed(text: str) -> str:
-    """Points in brackets, as OpenFOAM and JSON list them, as the lines of a table."""
+    """Turns points in brackets, as OpenFOAM and JSON list them, into the lines of a table."""
     lines = [line.partition("//")[0] for line in text.split("\n")[: 2 * MAX_POINTS]]
     rest, pairs = _PAIR.subn("", "\n".join(lines))
     if pairs < 2 or re.search(r"\d", re.sub(r"(?m)^\s*(\d+\s*\(?\s*|#.*)$", "", rest)):
@@ -111,7 +111,7 @@ def _points_only(path: Path, header: Row, rows: list[Row], positions: list[int])
     for row in rows[:end]:
         if not any(is_value(row.cell(at)) for at in positions) and len(row.text) > 3:
             fix = f"Remove the row. If a curve begins here: {ONE_CURVE}"
-            raise BadValue(f"{quote(row.text)} is no point.", fix, row.number)
+            raise BadValue(f"{quote(row.text)} is not a point.", fix, row.number)
         if any(map(starts_with_number, row.cells[header.width :])):
             fix = "With decimal commas, separate the columns by semicolons."
             raise BadValue("this has more numbers than the table has columns.", fix, row.number)
@@ -137,7 +137,7 @@ def _only_column(
     rows: list[Row],
     mark: str | None,
 ) -> tuple[int, list[float]]:
-    """Of columns that say the same in several units, the one that was not converted."""
+    """Of columns that give the same values in several units, the original: the shortest."""
     read = {}
     for (at, _), unit in units.items():
         own_mark = mark or column_mark(path, (row.cell(at) for row in rows), AXES[axis], unit)

@@ -59,8 +59,8 @@ def curve_through(given: list[Point], noun: str) -> Fan:
                 f"one flow has two pressures, here and in {noun} {earlier}.", ONE_CURVE, later
             )
     if points[-1].pressure >= points[0].pressure:
-        problem = "the pressure does not fall from the lowest flow to this, so it is no fan curve."
-        raise BadValue(problem, "Check that it is not a system's resistance curve.", last.number)
+        problem = "the pressure is no lower here than at the lowest flow, unlike a fan's."
+        raise BadValue(problem, "Check that this is not a system's resistance curve.", last.number)
     jumps = [at for at, (a, b) in enumerate(steps) if b.pressure - a.pressure > _JUMP * top]
     if len(points) <= 200 and jumps and jumps[-1] - jumps[0] > 1:  # a stall dip rises only once
         here, again = (steps[at][1].number for at in (jumps[0], jumps[-1]))

@@ -19,7 +19,7 @@ _RATING = "thermal_resistance"  # several columns may give it, each under its ow
 
 
 def score(cells: list[str], known: Vocabulary, meanings: Meanings) -> int:
-    """How much a row looks like the header. A doubtful heading counts too, for less."""
+    """How much a row looks like the header. A doubtful heading counts for half."""
     total = 0
     for cell in filter(None, cells):
         if meanings.restated(cell, known.spellings):
@@ -75,7 +75,7 @@ def read_header(
 
 
 def with_groups(header: Row, above: Row, known: Vocabulary) -> Row | None:
-    """The header joined with groups above it, as "Source" over "length", if it is one."""
+    """The header joined with a row of groups above it, such as "Source" over "length", if any."""
     cells, group = list(header.cells), ""
     for position, text in enumerate(header.cells):
         group = above.cell(position) or group

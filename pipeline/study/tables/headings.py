@@ -39,7 +39,7 @@ def is_short(heading: str) -> bool:
 
 
 def is_scaled(heading: str) -> bool:
-    """Whether it has a factor, as "flow x10" does. That may multiply or have multiplied."""
+    """Whether it has a factor, as "flow x10" does. It is unclear whether that has been applied."""
     return _SCALE.search(unicodedata.normalize("NFKC", heading[:_MAX_LENGTH])) is not None
 
 

@@ -1,4 +1,4 @@
-"""What a study's `columns` says that its tables' headings mean."""
+"""The meanings that a study's `columns` gives to the headings of its tables."""
 
 import json
 import re
@@ -17,7 +17,7 @@ class Meanings:
         self._by_text = {_plain(heading): heading for heading in self.stated}
 
     def restated(self, heading: str, spellings: Container[str]) -> str | None:
-        """The heading that stands for this one in a table with such columns, if there is one.
+        """The heading to read in place of this one, if its meaning is among the `spellings`.
 
         The study may leave out the heading's unit, or give a unit that the heading lacks.
         """

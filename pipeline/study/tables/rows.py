@@ -104,7 +104,7 @@ def text_layouts(text: str, path: Path) -> Iterator[Layout]:
 
 
 def aligned(row: Row, header: Row) -> Row:
-    """A row that lacks cells, with each under its heading, if spaces line them up beyond doubt."""
+    """Puts each cell of a short row under its heading, if the spacing leaves no doubt."""
     if row.line is None or header.line is None or len(row.cells) >= header.width:
         return row
     cells, headings = [""] * header.width, _spans(header)

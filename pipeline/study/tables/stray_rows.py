@@ -91,7 +91,7 @@ def _is_header(path: Path, table: Table, row: Row, positions: list[int]) -> bool
 
 
 def _summaries(rows: list[Row], labels: set[int]) -> tuple[list[Row], dict[int, BadValue]]:
-    """Min and Max are common names, and so are doubted only below another summary."""
+    """Min and Max are common names, so they count as summaries only below another one."""
     totals: list[Row] = []
     doubts: dict[int, BadValue] = {}
     for row, at in itertools.product(rows[1:], labels):

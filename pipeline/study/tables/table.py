@@ -38,7 +38,7 @@ class Table(NamedTuple):
 
     @property
     def decimal_mark(self) -> str | None:
-        """The one to assume if the numbers themselves do not tell."""
+        """The mark to assume if the numbers themselves do not tell."""
         return "," if self.delimiter == ";" else None
 
 
@@ -108,7 +108,7 @@ def _best(path: Path, layouts: Iterable[Layout], score: Score) -> Table | None:
 
 
 def _may_head(row: Row, below: list[Row], score: Score) -> bool:
-    """A title stands above the header, and a comment is the header only of rows of numbers."""
+    """False for a title above the header, and for a comment that has no numbers under it."""
     if row.line and row.width > 1 and below and all(other.width == 1 for other in below):
         return False  # words of a sentence, above rows that spaces do not divide
     if row.mark and row.cells[0]:  # a column may be headed "#"
@@ -141,7 +141,7 @@ def _failing(error: InputError) -> Iterator[Row]:
 
 
 def _with_units(header: Row, below: Row) -> Row | None:
-    """The header with a row of units under it moved into it, if that is one."""
+    """The header with the units from the row under it, if that is a row of units."""
     if any(map(starts_with_number, header.cells)):
         return None
     units = [

@@ -19,8 +19,8 @@ class Column(NamedTuple):
     quantity: Quantity | None  # None for text
     synonyms: str = ""  # other headings, set apart by commas
     symbols: str = ""  # headings that count only if no other gives this value, and the unit fits
-    read: Callable[[str], Any] = str  # of text
-    is_rare: bool = False  # so that a heading which is merely like it is no cause for refusal
+    read: Callable[[str], Any] = str  # reads a cell of text
+    is_rare: bool = False  # if so, a heading that only resembles its name is not refused
     is_redundant: bool = False  # other columns can give the same, so that it may go unread
     # Reads a cell that is more than one number, given what reads one.
     compose: Callable[[str, Callable[[str], float]], Any] | None = None
@@ -32,8 +32,8 @@ class Heading(NamedTuple):
     text: str
     unit: Unit | None = None
     conditions: str = ""  # of a rating, as they would follow each of its figures
-    is_symbol: bool = False  # or one short word, so that it may stand for something else
-    is_stated: bool = False  # by the study's `columns`
+    is_symbol: bool = False  # a symbol or an abbreviation, which may mean something else
+    is_stated: bool = False  # whether the study's `columns` gives its meaning
 
 
 class DoubtfulHeading(Exception):
@@ -46,7 +46,7 @@ class Vocabulary:
     example: str  # of a header
     row_is: str  # what a row stands for
     name_stand_ins: tuple[str, ...]  # with no name column, the first of these gives the names
-    # A column that is another where the heading's unit is the other's.
+    # By column, the other column that a heading means if it has that column's unit.
     by_unit: Mapping[str, str] = field(default_factory=dict)
     # Given a heading of no column, its unit and the columns found: the rest of a DoubtfulHeading.
     doubt: Callable[[str, str, Collection[str]], tuple[str, ...] | None] = lambda *_: None
@@ -54,7 +54,7 @@ class Vocabulary:
     settle: Callable[[list[Heading]], list[Heading]] = list
     # Given a column, its unreadable cell and the row's values: whether the row can do without it.
     can_skip: Callable[[str, str, Mapping[str, Any]], bool] = lambda *_: False
-    # A table with one of these lists parts, so a row without it is a bad row and no subheading.
+    # A table with one of these lists parts, so a row without it is an error, not a subheading.
     essential: tuple[str, ...] = ()
     required: tuple[str, ...] = ()  # the columns that every such table has
 

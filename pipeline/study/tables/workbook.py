@@ -33,7 +33,9 @@ def read_sheets(data: bytes, path: Path) -> Iterator[tuple[Iterator[list[str]], 
         book = _open(data, results=True)
         sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         for sheet in sorted(sheets, key=lambda sheet: sheet is not book.active):
-            markup = archive.read(sheet._worksheet_path)  # for what the quick mode does not tell
+            markup = archive.read(
+                sheet._worksheet_path
+            )  # for what openpyxl's read-only mode does not tell
             merged = [range_boundaries(ref.decode()) for ref in _MERGED.findall(markup)]
             formulas = _open(data, results=False)[sheet.title] if _FORMULA.search(markup) else None
             remarks = []
@@ -63,7 +65,7 @@ def _check_size(archive: zipfile.ZipFile, packed: int, path: Path) -> None:
 
 
 def _unmerged(rows: Iterator[list[str]], merged: list[Any]) -> Iterator[list[str]]:
-    """A merged cell's value in each row that it spans, and a number in each column too."""
+    """Repeats a merged cell's value in each row that it spans, and a number in each column."""
     waiting = sorted(merged, key=lambda block: -block[1])
     spanning: list[tuple[range, int, str]] = []
     for number, cells in enumerate(rows, start=1):

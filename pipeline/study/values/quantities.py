@@ -39,9 +39,9 @@ class Quantity:
     high: float
     example: str  # its unit is the one that messages use
     whole: bool = False
-    is_share: bool = False  # so that it may be given in per cent
+    is_share: bool = False  # if so, it may be given in per cent
     advice_if_low: str | None = None
-    takes_standard_flow: bool = False
+    takes_standard_flow: bool = False  # whether units such as SCFM are accepted
 
     @property
     def example_unit(self) -> str:
@@ -51,7 +51,7 @@ class Quantity:
         return bool(self.dimension and units.usual_unit(text, self.dimension))
 
     def is_unit(self, text: str) -> bool:
-        """Of this quantity, even a rare one."""
+        """Whether the text is a unit of this quantity, even a rare one."""
         return bool(self.dimension and units.find_unit(text, self.dimension))
 
     def unit(self, text: str) -> Unit:
@@ -123,7 +123,7 @@ class Quantity:
         other_unit = self.dimension and units.find_unit(unit_in(second), self.dimension)
         assert unit and other_unit
         other = split_number(second, mark)[0] * other_unit.factor + other_unit.offset
-        # A share of an absolute temperature would be many kelvin.
+        # A few per cent of an absolute temperature would be many kelvin.
         tolerance = 0 if self.dimension is units.TEMPERATURE else _LOOSE_CONVERSION * abs(value)
         if unit != other_unit:
             if abs(value - other) <= tolerance + 0.5 * 10 ** -decimals(second) * other_unit.factor:

@@ -11,7 +11,7 @@ _PRODUCT = re.compile(rf"{_FACTOR}(?:(?: ?[*/·] ?| ){_FACTOR}){{0,4}}")
 
 
 def rare_factor(text: str, si: str) -> float | None:
-    """What turns a number in this unit into one in `si`, if anything does."""
+    """The factor that converts this unit to `si`, if there is one."""
     if not _PRODUCT.fullmatch(text):
         return None
     registry = _registry()

@@ -189,7 +189,7 @@ def usual_unit(text: str, dimension: Dimension) -> Unit | None:
 
 
 def standard_density(text: str) -> float | None:
-    """That of the air in which a unit such as SCFM counts its volume."""
+    """The density of the air in which a unit such as SCFM counts its volume."""
     return _STANDARD_FLOWS.get(_simplify(text[: _MAX_LENGTH + 1]))
 
 

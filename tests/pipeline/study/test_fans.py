@@ -76,7 +76,7 @@ def test_a_frame_may_stand_beside_a_volume_flow(folder):
         ({"fan": RATED | {"speed": "2000 rpm"}}, "share of the speed"),
         ({"fan": RATED | {"speed": 70}}, "write 70%"),
         ({"fan": {"curve": [[0, 40], [30, 0]]}}, "point 1: 40 has no unit"),
-        ({"fan": {"curve": [["0 CFM", "4 Pa"], ["9 CFM", "8 Pa"]]}}, "no fan curve"),
+        ({"fan": {"curve": [["0 CFM", "4 Pa"], ["9 CFM", "8 Pa"]]}}, "unlike a fan's"),
         ({"fan": {"curve": [["1 CFM", "2 Pa", "3 W"]]}}, "points such as"),
         ({"fan": [RATED, {"size": "4 cm"}]}, "each fan to choose from"),
         ({"arrangement": "fan_on_end", "fan": RATED | {"hub": "3 cm"}}, "needs the fan's size"),
