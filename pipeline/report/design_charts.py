@@ -83,8 +83,8 @@ def _parity(records: list[Record], key: str, uncertainty_of: Callable[[Record], 
                 rasterized=is_crowded,
             )
     axes.axline((cfd[0], cfd[0]), slope=1, color=MUTED, lw=0.8, ls="--", label="equal")
-    caption = "One point for each trusted solution"
-    caption += "." if is_crowded else "; bars are its uncertainty."
+    caption = "There is one point for each trusted solution"
+    caption += "." if is_crowded else ", with bars for its uncertainty."
     return finish(axes, f"Model against CFD: {label(key)}", caption)
 
 

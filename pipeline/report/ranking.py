@@ -2,6 +2,9 @@
 
 import math
 from collections import Counter
+from functools import lru_cache
+from itertools import islice
+from operator import itemgetter
 from statistics import median
 from typing import Any, NamedTuple
 
@@ -61,16 +64,16 @@ def ranking(designs: list[Record], objective: str) -> Ranking:
     columns = _columns(listed, swept, objective)
     sources = [source_of(record) or "none" for record in listed]
     rows = zip(listed, sources, *(column.cells for column in columns), strict=True)
-    kinds = list(map(kind_of, designs))
-    unusable = [record for record, kind in zip(designs, kinds, strict=True) if kind is None]
+    kinds = Counter(map(kind_of, designs))
+    unusable = (record for record in designs if kind_of(record) is None)
     return Ranking(
         columns,
         [Row(row[0], row[1], row[2:]) for row in rows],
         [label(key) for key in swept],
-        Counter(record["verdict"] for record in designs),
-        sum(kinds.count(kind) for kind in SHAPES.values() if kind.predicted_by == "rating"),
-        unusable[:_MOST_UNUSABLE],
-        len(unusable),
+        Counter(map(itemgetter("verdict"), designs)),
+        sum(count for kind, count in kinds.items() if kind and kind.predicted_by == "rating"),
+        list(islice(unusable, min(kinds[None], _MOST_UNUSABLE))),
+        kinds[None],
     )
 
 
@@ -120,6 +123,7 @@ def _column(key: str, values: list[Any], estimated: list[bool]) -> Column:
     stated = PARAMETERS[key].decimals if key in PARAMETERS else None
     decimals = 0 if is_text else stated or _decimals(known, its_unit)
 
+    @lru_cache(maxsize=None, typed=True)  # most columns of a batch repeat a few values
     def cell(value: Any, is_estimate: bool) -> Cell:
         if value is None or is_text:
             return Cell(None, "–" if value is None else str(value), False)

@@ -9,7 +9,7 @@ from solvers.shapes.base import Shape
 def kind_of(record: Record) -> type[Shape] | None:
     """None for a row that holds no design."""
     if "shape" in record:
-        return SHAPES[record["shape"]] if record["shape"] else None
+        return SHAPES[name] if (name := record["shape"]) else None
     # Results that were saved without that key knew two shapes, and had figures for both.
     if record["model"] is None:
         return None

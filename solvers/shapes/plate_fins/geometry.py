@@ -82,8 +82,8 @@ class PlateFins(Solid):
 
     def absent(self) -> tuple[str, ...]:
         return (
-            *(() if np.any(self.fins) else _OF_FINS),
-            *(() if np.any(self.cross_cuts) else CUTS),
+            *(() if np.count_nonzero(self.fins) else _OF_FINS),
+            *(() if np.count_nonzero(self.cross_cuts) else CUTS),
         )
 
     def as_plate_fins(self) -> PlateFins:
