@@ -32,6 +32,7 @@ def test_run_raises_for_bad_input_and_changes_nothing(tmp_path):
     with pytest.raises(finwright.InputError, match="no longer says"):
         finwright.run(study, out)
     write_study(tmp_path, sink={"fin_hight": "3 mm"})
-    with pytest.raises(finwright.InputError, match="fin_hight"):
+    with pytest.raises(finwright.InputError, match="fin_hight") as refusal:
         finwright.run(file, out)
+    assert refusal.value.mistakes[0].key == "sink.fin_hight"
     assert not out.exists()
