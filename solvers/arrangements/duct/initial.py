@@ -56,13 +56,12 @@ def initial_fields(layout: Layout, model: Performance) -> dict[str, NDArray[np.f
         _TEMPERATURE_PROFILE * profile[between_fins], 1 / still_cool[between_fins]
     )
     pressure = model.pressure_drop * (1 - progress)
-    wall_by_air, in_metal = (
-        root_rise * fin_profile(model, at) for at in (z, layout.cell_centres("solid")[2])
-    )
+    nearby_fin_rise = root_rise * fin_profile(model, z)
+    solid_rise = root_rise * fin_profile(model, layout.cell_centres("solid")[2])
     return {
         "air/U": velocity,
         "air/p": pressure,
         "air/p_rgh": pressure,
-        "air/T": air.temperature + is_in_line * wall_by_air * (1 - still_cool),
-        "solid/T": air.temperature + in_metal,
+        "air/T": air.temperature + is_in_line * nearby_fin_rise * (1 - still_cool),
+        "solid/T": air.temperature + solid_rise,
     }

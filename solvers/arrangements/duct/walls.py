@@ -1,4 +1,7 @@
-"""The duct around the sink. The model and the CFD case share it, so both measure the same drop."""
+"""The duct around the sink. The model and the CFD case share it, so both measure the same drop.
+
+Its height comes from the nearest plate-fin sink, which has the same extent as any shape.
+"""
 
 import numpy as np
 
