@@ -15,6 +15,7 @@ from pipeline.optimize.problem import Problem
 from pipeline.optimize.search import search as search_of
 from pipeline.results import limits
 from pipeline.study.load import load_study
+from pipeline.study.shapes import design_at
 from pipeline.study.types import Study
 from solvers.arrangements import case_of, predict
 from solvers.heatsink.design import Design
@@ -32,8 +33,8 @@ def placement() -> None:
     rising = dict(zip(row, reversed(row.values()), strict=True))
     fins = {name: ends for name, ends in free.ranges.items() if name not in row}
     studies = {
-        "Equal spacing, strongest first": replace(free, design=free.design_at(row), ranges=fins),
-        "Equal spacing, weakest first": replace(free, design=free.design_at(rising), ranges=fins),
+        "Equal spacing, strongest first": replace(free, design=design_at(free, row), ranges=fins),
+        "Equal spacing, weakest first": replace(free, design=design_at(free, rising), ranges=fins),
         "Searched positions": free,
     }
     designs, seconds = zip(*map(_searched, studies.values()), strict=True)

@@ -12,6 +12,7 @@ from pipeline.study.candidates import load_batch
 from pipeline.study.inputs import is_place
 from pipeline.study.load import load_study
 from pipeline.study.rules.order import first_refusal
+from pipeline.study.shapes import design_at
 from pipeline.study.types import WHOLE, Candidate, Study
 from pipeline.terminal.understood import understood
 from solvers.heatsink.design import Design
@@ -83,7 +84,7 @@ def _typical(study: Study, candidates: Sequence[Candidate]) -> tuple[list[Design
         return [], 0, "no point of the front is verified"
     if not study.ranges:
         return [study.design], count, "this design"
-    inside = (study.design_at(_within_ranges(study, share)) for share in (0.5, 0.25, 0.1))
+    inside = (design_at(study, _within_ranges(study, share)) for share in (0.5, 0.25, 0.1))
     possible = [design for design in inside if first_refusal(design, study) is None]
     return possible[:1], count, "a design inside the ranges"
 

@@ -10,7 +10,7 @@ from pipeline.errors import InputError, Mistake
 from pipeline.optimize.planned import Planned, planned
 from pipeline.study.inputs import FLOW_KINDS, is_place, key_of
 from pipeline.study.rules.order import first_refusal
-from pipeline.study.shapes import reader_of
+from pipeline.study.shapes import design_at, reader_of
 from pipeline.study.shapes.rated import rated_at
 from pipeline.study.types import Study
 from pipeline.study.wording import bad_argument
@@ -58,7 +58,7 @@ def _solid(study: Study, given: dict[str, Any]) -> Design:
         if getattr(geometry, name) is None and name not in (*values, study.set_by_gap):
             raise _left_to_candidates(name)
 
-    design = study.design_at(values)
+    design = design_at(study, values)
     flow, drives = design.flow, arrangement_of(design).drives
     if drives and not (flow.velocity or flow.volume_flow or flow.fan):
         raise _left_to_candidates(drives[0])

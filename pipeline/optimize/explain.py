@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from pipeline.optimize import placement
 from pipeline.optimize.problem import Points, Problem
 from pipeline.optimize.summaries import FanSummary, Point
 from pipeline.results import limits, objectives
 from pipeline.results.figures import rows
+from pipeline.study.inputs import is_place
 from solvers.display import MILLIMETRE
 from solvers.heatsink.design import Design
 from solvers.shapes import PARAMETERS
@@ -110,7 +110,7 @@ def _on_step(problem: Problem) -> str:
 
 
 def _study_key(name: str, problem: Problem) -> str:
-    if placement.is_place(name):
+    if is_place(name):
         _, index, side = name.split(".")
         return f"at.{side} of {problem.study.design.devices[int(index)].name}"
     return problem.rules.study_key(problem.study, name) if name in PARAMETERS else f"flow.{name}"

@@ -5,9 +5,9 @@ from typing import cast
 
 import numpy as np
 
-from pipeline.optimize import placement
 from pipeline.optimize.shapes import search_rules_of
 from pipeline.results.limits import Limit
+from pipeline.study.inputs import is_place
 from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of
 from solvers.arrangements.forced.arrangement import ForcedConvection
@@ -30,7 +30,7 @@ class Ordinary:
     @staticmethod
     def of(study: Study) -> "Ordinary":
         design = study.design
-        moves_drop = any(n != "base_thickness" and not placement.is_place(n) for n in study.ranges)
+        moves_drop = any(n != "base_thickness" and not is_place(n) for n in study.ranges)
         is_imposed = "fan" in arrangement_of(design).drives and design.flow.fan is None
         has_fan = is_imposed and moves_drop and study.limits.max_pressure_drop is None
         return Ordinary(search_rules_of(design.geometry).open_processes(study), has_fan)

@@ -22,10 +22,6 @@ class Breach(NamedTuple):
     distance: Real  # by how much; negative where there is room
 
 
-def is_place(name: str) -> bool:
-    return name.startswith("devices.")
-
-
 def kind(device: Device) -> Device:
     """Equal for two devices that differ only in name and place."""
     return replace(device, name="", along=None, across=0.0)

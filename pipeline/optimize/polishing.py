@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from pipeline.optimize import layouts, placement
+from pipeline.optimize import layouts
 from pipeline.optimize.problem import Points, Problem
+from pipeline.study.inputs import is_place
 from solvers.swarm import polish
 
 # Tolerances, relative to the objective: for a design, and for comparing designs.
@@ -49,7 +50,7 @@ def polished(
         return problem.constraints(points)
 
     found = _descended(problem, x, bounds, constraints, tolerance, budget)
-    if not problem.has_many_places or any(map(placement.is_place, held)):
+    if not problem.has_many_places or any(map(is_place, held)):
         return found
     # With so many variables, the budget may end while the devices still overlap a little.
     return best_of(problem, np.vstack([found, layouts.moved_apart(problem, np.array(steps))]))
@@ -108,7 +109,7 @@ def with_best_counts(problem: Problem, x: Points) -> Points:
 
 def held_with(problem: Problem, *names: str) -> list[str]:
     """The variables that a secondary search holds: these, and the places of very many devices."""
-    return [*names, *filter(placement.is_place, problem.names if problem.has_many_places else ())]
+    return [*names, *filter(is_place, problem.names if problem.has_many_places else ())]
 
 
 def optima_by_count(problem: Problem, x: Points) -> list[Points]:

@@ -13,6 +13,8 @@ from pipeline.optimize.shapes import search_rules_of
 from pipeline.optimize.shapes.base import SearchRules
 from pipeline.results import limits, objectives
 from pipeline.results.limits import Limit
+from pipeline.study.inputs import is_place
+from pipeline.study.shapes import design_at
 from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of, predict
 from solvers.heatsink.design import Design
@@ -111,17 +113,17 @@ class Problem:
 
     @property
     def is_placing(self) -> bool:
-        return any(map(placement.is_place, self.names))
+        return any(map(is_place, self.names))
 
     @property
     def has_many_places(self) -> bool:
         """Whether so many places are free that only the main search can afford to move them."""
-        return sum(map(placement.is_place, self.names)) > _MOST_FREE_PLACES
+        return sum(map(is_place, self.names)) > _MOST_FREE_PLACES
 
     def design(self, x: Points) -> Design:
         """The design at one point, in plain Python numbers."""
         values = dict(zip(self.names, map(float, x), strict=True))
-        return self.study.design_at(values | {name: round(values[name]) for name in self.whole})
+        return design_at(self.study, values | {name: round(values[name]) for name in self.whole})
 
     def predict(self, points: Points) -> Performance:
         return predict(self.designs(points), self.study.search.model, self.correction)
@@ -202,7 +204,7 @@ class Problem:
         return costs, np.nan_to_num(table, nan=_GEOMETRY_WEIGHT, posinf=_GEOMETRY_WEIGHT)
 
     def designs(self, points: Points) -> Design:
-        return self.study.design_at(dict(zip(self.names, points.T, strict=True)))
+        return design_at(self.study, dict(zip(self.names, points.T, strict=True)))
 
     def _unbuildable(self, design: Design) -> list[Real]:
         return self.fit.shortfalls(design) + self.rules.constraints(self.study, design)

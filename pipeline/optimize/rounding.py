@@ -9,6 +9,7 @@ import numpy as np
 from pipeline.optimize import layouts, placement
 from pipeline.optimize.polishing import ROUGH, best_of, held_with, polished
 from pipeline.optimize.problem import Points, Problem
+from pipeline.study.inputs import is_place
 
 _MOST_ALTERNATIVES = 6
 _MOST_NEARBY = 20_000
@@ -68,7 +69,7 @@ def _laid_on_step(problem: Problem, x: Points, lengths: list[str]) -> list[Point
 def _place_by_place(problem: Problem, x: Points, lengths: list[str]) -> Points:
     """A place matters little, so the others move only when rounding it breaks a limit."""
     held = list(lengths)
-    for name in filter(placement.is_place, problem.names):
+    for name in filter(is_place, problem.names):
         held.append(name)
         trials = _on_step(problem, x, name)
         x = best_of(problem, trials)

@@ -10,6 +10,7 @@ from pipeline.optimize.encoding import OrderAndGaps
 from pipeline.optimize.polishing import ROUGH, best_of, polished, ranked, with_best_counts
 from pipeline.optimize.problem import Points, Problem
 from pipeline.optimize.summaries import SwarmRun
+from pipeline.study.inputs import is_place
 from solvers.swarm import minimize
 
 # A swarm that is followed by a local search need only find the basin of the optimum.
@@ -128,7 +129,7 @@ def _to_beat(problem: Problem, x: Points) -> tuple[float, float]:
 
 def _reordered(problem: Problem, x: Points) -> Points:
     """Devices cannot slide through each other, so try them in each other's places."""
-    sink = [name for name in problem.names if not placement.is_place(name)]
+    sink = [name for name in problem.names if not is_place(name)]
     best, budget = x, problem.evaluations + _SWAP_EVALUATIONS
     while swaps := list(placement.swaps(problem.study.design, problem.names, best)):
         starts = layouts.moved_apart(problem, np.array(swaps))

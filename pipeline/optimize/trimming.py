@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from pipeline.optimize.placement import is_place
 from pipeline.optimize.problem import Points, Problem
 from pipeline.results.limits import Limit
+from pipeline.study.inputs import is_place
+from pipeline.study.shapes import design_at
 from solvers.heatsink.real import Real
 
 
@@ -31,7 +32,7 @@ def trimmed(problem: Problem, points: Points) -> Points:
 def _share_within(problem: Problem, least: Points, full: Points, applying: list[Limit]) -> Real:
     """Of the way from `least` to `full` that meets the limits, each of which is linear on it."""
     columns = zip(problem.names, np.vstack([least, full]).T, strict=True)
-    design = problem.study.design_at({name: x for name, x in columns if not is_place(name)})
+    design = design_at(problem.study, {name: x for name, x in columns if not is_place(name)})
     share = np.ones(len(full))
     with np.errstate(all="ignore"):
         for limit in applying:

@@ -1,12 +1,10 @@
 """A validated study, in SI units with temperatures in kelvin."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from pipeline.errors import Mistake
 from solvers.heatsink.design import Design, Flow
-from solvers.heatsink.real import Real
 from solvers.shapes import PARAMETERS
 from solvers.shapes.rated import RatedSink
 
@@ -84,7 +82,7 @@ class Study:
     path: str  # absolute; of a study made from a mapping, only the folder exists
     text: str  # the file as written, or the mapping as YAML
     design: Design  # a searched value holds the low end of its range
-    ranges: dict[str, tuple[float, float]]  # by the names that design_at takes
+    ranges: dict[str, tuple[float, float]]  # by the names that shapes.design_at takes
     limits: Limits = Limits()
     search: Search = Search()
     verify: Verify = Verify()
@@ -100,20 +98,10 @@ class Study:
     portable_text: str | None = None  # of a mapping: its YAML, with each file's absolute path
 
     @property
-    def rating(self) -> RatedSink | None:
-        return self.design.geometry if isinstance(self.design.geometry, RatedSink) else None
-
-    @property
     def asks_for_budget(self) -> bool:
         """Whether it gives a load and a limit, and no sink."""
         shape = self.design.geometry
         return isinstance(shape, RatedSink) and not shape.points
-
-    def design_at(self, values: Mapping[str, Real]) -> Design:
-        """The design with other values, which may be arrays, and with what follows from them."""
-        from pipeline.study.shapes import reader_of  # which itself needs the types of this module
-
-        return reader_of(self.design.geometry).design_at(self, values)
 
 
 class Trial(NamedTuple):
@@ -135,11 +123,6 @@ class Candidate:
     opening: tuple[str, ...] = ()  # where the table makes its result cooler than the study would
     trial: Trial | None = None  # None unless the rows differ in their load or their air
     mistake: Mistake | None = None  # the problem as data
-
-    @property
-    def rating(self) -> RatedSink | None:
-        shape = self.design and self.design.geometry
-        return shape if isinstance(shape, RatedSink) else None
 
 
 class Batch(NamedTuple):

@@ -6,6 +6,7 @@ import yaml
 
 from pipeline import api
 from pipeline.optimize.ordinary import FAN_SHARE
+from pipeline.study.shapes import design_at
 from solvers.arrangements import predict
 from tests.pipeline.verdict.running import run_in_process
 
@@ -73,7 +74,7 @@ def test_the_best_ordinary_design_is_recommended_and_its_reasons_open_with_why(t
     fins, height, thickness = (axis.ravel() for axis in np.meshgrid(*axes))
     values = {"fins": fins, "fin_height": height, "fin_thickness": thickness}
     with np.errstate(all="ignore"):
-        grid = predict(api.load_study(tmp_path / "study.yaml").design_at(values))
+        grid = predict(design_at(api.load_study(tmp_path / "study.yaml"), values))
         allowed = is_made(thickness, grid.design.geometry.fin_gap, height)
     allowed &= grid.pressure_drop <= FAN_SHARE * ORDINARY_DROP
     least = grid.thermal_resistance[allowed].min()

@@ -10,6 +10,7 @@ from support import write_study
 from pipeline import api
 from pipeline.optimize.optimum import find
 from pipeline.optimize.problem import Problem
+from pipeline.study.shapes import design_at
 from solvers.arrangements import predict
 from solvers.heatsink.design import Fan, Flow
 
@@ -52,7 +53,7 @@ def test_placed_devices_keep_their_spacing_and_no_row_on_a_grid_is_cooler(tmp_pa
 
     rows = [row for row in combinations(np.arange(10, 81, 5), 3) if min(np.diff(row)) >= 24]
     grid = np.array([order for row in rows for order in permutations(row)]) / 1000
-    tried = predict(study.design_at({f"devices.{i}.along": grid[:, i] for i in range(3)}))
+    tried = predict(design_at(study, {f"devices.{i}.along": grid[:, i] for i in range(3)}))
     margin = design["model"]["junction_margin"]
     assert margin >= 398.15 - tried.junction_temperature.min()
     assert result["search"]["runs"][0]["polished_objective"] == pytest.approx(margin)
@@ -91,7 +92,7 @@ def test_a_searched_gap_gives_only_the_counts_in_its_range(tmp_path):
     sink = {"fins": None, "fin_gap": ["3 mm", "6 mm"], "fin_thickness": ["0.5 mm", "2 mm"]}
     study = study_of(tmp_path, {"objective": "thermal_resistance"}, sink=sink)
     gaps, thicknesses = np.meshgrid(np.linspace(3e-3, 6e-3, 40), np.linspace(5e-4, 2e-3, 200))
-    tried = predict(study.design_at({"fin_gap": gaps, "fin_thickness": thicknesses}))
+    tried = predict(design_at(study, {"fin_gap": gaps, "fin_thickness": thicknesses}))
     found = predict(find(Problem.of(study)).design)
     assert found.thermal_resistance == pytest.approx(tried.thermal_resistance.min(), rel=2e-3)
 
@@ -102,7 +103,7 @@ def test_cuts_and_fins_are_searched_together(tmp_path):
         tmp_path, {"objective": "mass"}, sink=sink, limits={"temperature_rise": "30 K"}
     )
     fins, cuts = np.meshgrid(np.arange(6, 25), np.arange(0, 20))
-    tried = predict(study.design_at({"fins": fins, "cross_cuts": cuts}))
+    tried = predict(design_at(study, {"fins": fins, "cross_cuts": cuts}))
     least = tried.design.mass[30 * tried.peak_resistance <= 30].min()
     assert find(Problem.of(study)).design.mass == pytest.approx(least)
 

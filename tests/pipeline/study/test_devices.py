@@ -4,6 +4,7 @@ import pytest
 
 from pipeline.study.candidates import load_candidates
 from pipeline.study.rules.order import first_refusal
+from pipeline.study.shapes import design_at
 from solvers.heatsink.devices import Device, clearance
 
 Q1 = {"name": "Q1", "power": "20 W", "size": "10 x 15 mm", "at": {"along": "12 mm"}}
@@ -77,7 +78,7 @@ def test_places_are_ranges_and_samples_that_overlap_are_bad_rows(folder):
     assert study.ranges == {f"devices.{n}.along": (0.005, 0.055) for n in (0, 1)}
     assert study.search.device_spacing == 0.002
     assert "overlap" in first_refusal(study.design, study).problem
-    assert first_refusal(study.design_at({"devices.1.along": 0.015}), study) is None
+    assert first_refusal(design_at(study, {"devices.1.along": 0.015}), study) is None
     rows = load_candidates(folder.study({**pair, "candidates.latin_hypercube": 30}))
     for row in rows:
         apart = abs(row.swept["devices.0.along"] - row.swept["devices.1.along"])

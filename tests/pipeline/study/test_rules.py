@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from pipeline.study.candidates import load_candidates
+from pipeline.study.shapes import design_at
 from pipeline.study.values.quantities import VOLUME_FLOW
 from solvers.arrangements import ARRANGEMENTS, predict
 from solvers.shapes.plate_fins.geometry import PlateFins
@@ -73,7 +74,7 @@ def test_cross_cuts_may_be_searched(folder):
 def test_a_gap_gives_the_width_or_the_fins(folder):
     wide = folder.study({"sink.width": None, "sink.fins": [11, 21], "sink.fin_gap": "2 mm"})
     assert wide.design.geometry.width == 0.031
-    assert list(wide.design_at({"fins": np.array([11, 21])}).geometry.width) == [0.031, 0.061]
+    assert list(design_at(wide, {"fins": np.array([11, 21])}).geometry.width) == [0.031, 0.061]
     counted = folder.study({"sink.fins": None, "sink.fin_gap": "2.4 mm"})
     assert (counted.design.geometry.fins, "2.5 mm, with 15 fins" in counted.notices[0]) == (
         15,
@@ -81,7 +82,7 @@ def test_a_gap_gives_the_width_or_the_fins(folder):
     )
     searched = folder.study({"sink.fins": None, "sink.fin_gap": "2.5-6 mm"})
     assert searched.ranges == {"fin_gap": (0.0025, 0.006)}
-    assert searched.design_at({"fin_gap": 0.006}).geometry.fins == 8
+    assert design_at(searched, {"fin_gap": 0.006}).geometry.fins == 8
 
 
 @pytest.mark.parametrize(
@@ -129,14 +130,14 @@ def test_a_table_may_mix_rated_and_drawn_sinks(folder):
     )
     (bought, own, measured), notices = folder.batch(table)
     assert bought.design.geometry == RatedSink((RatedPoint(1.8),), air_speed=2.0)
-    assert (own.rating, measured.rating, measured.design) == (None, None, own.design)
+    assert (own.design.geometry.kind, measured.design) == ("plate_fins", own.design)
     assert any("row 4: sink.thermal_resistance is not used" in text for text in notices)
 
 
 def test_a_catalogue_may_describe_its_parts(folder):
     table = "MPN,Height [mm],Length [mm],Thermal resistance [K/W]\nA-1,25,50,3.1"
     (part,), notices = folder.batch(table, {"sink": None, "flow": None})
-    assert (part.name, part.rating.points[0][0]) == ("A-1", 3.1)
+    assert (part.name, part.design.geometry.points[0][0]) == ("A-1", 3.1)
     assert all(word in " ".join(notices) for word in ("'Height [mm]'", "'Length [mm]'"))
 
 

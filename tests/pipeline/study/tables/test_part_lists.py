@@ -26,12 +26,12 @@ F80,12VDC,Square - 80mm L x 80mm H,25.00mm,41.0 CFM (1.15m³/min),-,2.0 W
 def test_a_distributors_sinks_are_read_with_their_conditions(folder):
     both, forced, unrated = folder.candidates(SINKS, RATED)
     assert (both.name, forced.name, unrated.name) == ("HS-A", "507302B", "HS-C")
-    assert both.rating.points == (
+    assert both.design.geometry.points == (
         RatedPoint(2.6, "forced", pytest.approx(200 * LFM)),
         RatedPoint(13.4, "natural"),
     )
     assert (both.design.load.power, both.opening) == (30, ())
-    assert forced.rating.points == (RatedPoint(4.1, "forced", pytest.approx(400 * LFM)),)
+    assert forced.design.geometry.points == (RatedPoint(4.1, "forced", pytest.approx(400 * LFM)),)
     assert "row 4: it has no rating" in unrated.problem
 
 
@@ -57,7 +57,7 @@ def test_a_distributors_sinks_are_read_with_their_conditions(folder):
 )
 def test_ways_to_state_a_condition(folder, heading, cells, point):
     (part,) = folder.candidates(f"Mfr Part Number,{heading}\nHS-A,{cells}", RATED)
-    assert (part.name, part.rating.points) == ("HS-A", (RatedPoint(*point),))
+    assert (part.name, part.design.geometry.points) == ("HS-A", (RatedPoint(*point),))
 
 
 def test_a_condition_that_cannot_be_read_spoils_its_row(folder):
@@ -68,7 +68,7 @@ def test_a_condition_that_cannot_be_read_spoils_its_row(folder):
 @pytest.mark.parametrize("study", [{}, {"sink": {"thermal_resistance": "1 K/W"}}])
 def test_a_part_without_a_rating_gets_no_other_sink(folder, study):
     rated, unrated = folder.candidates("name,thermal_resistance [K/W]\nPart A,6\nPart B,", study)
-    assert rated.rating
+    assert rated.design.geometry.kind == "rated"
     assert "it has no rating" in unrated.problem
 
 
