@@ -54,16 +54,16 @@ MODELS = {
     "natural": Model(
         ("natural",),
         [case_of(design, "sink", FINENESS[mesh]) for design, mesh in natural.FITTING],
-        [design for group in natural.GROUPS for design in natural.sample(group, 8, 7)],
+        [design for group in natural.GROUPS for design in natural.sample(group, 6, 7)],
     ),
     "duct": Model(
         ("channel", "cuts", "duct"),
         list(map(case_of, _ALONG_THE_FINS)),
         [
-            *draw.all_warmed(random_laminar(704, 10, False, 20), 15, 50, 100),
-            *draw.all_warmed(draw.with_clearance(draw.random_open(705, 12, 10, 1.0), 705), 25),
-            *draw.all_warmed(draw.random_open(706, 10, 10, 1.0), 25),
-            *draw.all_warmed(draw.random_cut(707, 10, (5, 12)), 20, 50),
+            *draw.all_warmed(random_laminar(704, 10, False, 20)[:6], 15, 50, 100),
+            *draw.all_warmed(draw.with_clearance(draw.random_open(705, 6, 10, 1.0), 705), 25),
+            *draw.all_warmed(draw.random_open(706, 6, 10, 1.0), 25),
+            *draw.all_warmed(draw.random_cut(707, 6, (5, 12)), 20, 50),
         ],
     ),
 }
