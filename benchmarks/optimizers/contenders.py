@@ -94,9 +94,8 @@ def pyswarms(problem: Problem, budget: int | None, seed: int) -> None:
 def _finite_values(problem: Problem, x: Array) -> tuple[Array, Array]:
     fun = problem.fun(x)
     constraints = np.empty((len(x), 0)) if problem.constraints is None else problem.constraints(x)
-    return np.where(np.isfinite(fun), fun, _PENALTY), np.where(
-        np.isnan(constraints), _PENALTY, constraints
-    )
+    finite = np.where(np.isfinite(fun), fun, _PENALTY)
+    return finite, np.where(np.isnan(constraints), _PENALTY, constraints)
 
 
 PEERS: dict[str, Contender] = {

@@ -57,7 +57,7 @@ class TabuSearch:
         return self.evaluator.evaluate(positions, feasible_only=True)
 
     def evaluate_move(self, origins: Array, targets: Array, progress: float) -> Points:
-        """A particle that would evaluate_move near a tabu infeasible point stays where it was."""
+        """A particle that would land near a tabu infeasible point stays where it was."""
         is_tabu = self._near(targets[:, None], self.infeasible[None], progress)
         positions = np.where(is_tabu[:, None], origins, targets)
         points = self.evaluator.evaluate(positions, feasible_only=True, skip=is_tabu)
@@ -77,9 +77,8 @@ class TabuSearch:
         )
         order = np.lexsort((points.cost.reshape(count, -1), points.violation.reshape(count, -1)))
         chosen = points.take(shells * np.arange(count) + order[:, 0])
-        slack = self.rule.eps * np.abs(
-            np.where(personal_bests.violation == 0, personal_bests.cost, 0.0)
-        )
+        feasible_cost = np.where(personal_bests.violation == 0, personal_bests.cost, 0.0)
+        slack = self.rule.eps * np.abs(feasible_cost)
         accepted = (chosen.violation < personal_bests.violation) | (
             (chosen.violation == 0) & (chosen.cost <= personal_bests.cost + slack)
         )
