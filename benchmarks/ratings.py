@@ -14,7 +14,7 @@ from solvers.heatsink.air import air_at
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.devices import Load
 from solvers.heatsink.rating import derated
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes.plate_fins.geometry import PlateFins
 from solvers.shapes.rated import RatedPoint, RatedSink
 

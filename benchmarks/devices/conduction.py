@@ -12,8 +12,8 @@ from scipy.sparse.linalg import splu
 from solvers.heatsink.cooling import Cooling
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import Device
-from solvers.heatsink.real import Real
 from solvers.heatsink.spreading import spread
+from solvers.real import Real
 
 _LAYERS = 3  # across the base, and up a fin, before refinement
 _SAMPLES = 12  # to a face's side, to find how much of it a device covers

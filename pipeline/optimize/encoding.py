@@ -11,7 +11,7 @@ import numpy as np
 from pipeline.optimize import layouts, placement
 from pipeline.optimize.problem import Points, Problem
 from pipeline.optimize.trimming import trimmed
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 _LEAST_WEIGHT = 0.05  # of a gap, so that devices that are off can have room too
 

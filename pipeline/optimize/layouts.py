@@ -7,7 +7,7 @@ import numpy as np
 from pipeline.optimize.packing import ROUND_OFF, Axis, Packing, on_step
 from pipeline.optimize.placement import PLACES, SIDES
 from pipeline.optimize.problem import Points, Problem
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 _GROWTH = (0.1, 0.4, 1.0)  # shares of what is left of a searched side's range
 

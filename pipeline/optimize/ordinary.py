@@ -14,7 +14,7 @@ from solvers.arrangements.forced.arrangement import ForcedConvection
 from solvers.heatsink import fan
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # Of an ordinary fan's pressure, a search may use this share. CFD's drop may be above the model's.
 FAN_SHARE = 0.9

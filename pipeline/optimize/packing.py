@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 ROUND_OFF = 1e-13  # m
 _MOST_LANES = 32

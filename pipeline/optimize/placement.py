@@ -9,7 +9,7 @@ import numpy as np
 
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import Device, clearance, overhangs
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 PLACES, SIDES = ("along", "across"), ("length", "width")
 # With more pairs than this, each device has one constraint, for its nearest neighbour.

@@ -19,7 +19,7 @@ from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of, predict
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes import PARAMETERS
 
 Points = NDArray[np.float64]

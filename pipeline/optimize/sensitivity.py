@@ -8,7 +8,7 @@ from pipeline.results.predictors.model import predicted
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import clearance, overhang
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 SENSITIVITY_STEP = 0.05  # as a share of the value; a count moves by one
 

@@ -6,7 +6,7 @@ from pipeline.optimize.problem import Points, Problem
 from pipeline.results.limits import Limit
 from pipeline.study.inputs import is_place
 from pipeline.study.shapes import design_at
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 def trimmed(problem: Problem, points: Points) -> Points:

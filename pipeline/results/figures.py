@@ -13,7 +13,7 @@ from pipeline.results import limits
 from pipeline.results.limits import Limit
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 class Sink(NamedTuple):

@@ -17,7 +17,7 @@ from solvers.display import (
 )
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes import PARAMETERS
 from solvers.shapes.base import Solid
 

@@ -7,7 +7,7 @@ from pipeline.results.figures import Figures, Sink
 from pipeline.results.records import OBJECTIVE_KEYS
 from pipeline.study.types import Limits
 from solvers.heatsink.performance import Results
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 def sign(objective: str) -> int:

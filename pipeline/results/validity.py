@@ -8,7 +8,7 @@ from solvers.arrangements.base import Caveat, RangeCheck
 from solvers.display import CELSIUS, ZERO_CELSIUS
 from solvers.heatsink.air import PROPERTIES
 from solvers.heatsink.performance import Results
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 HOTTEST_METAL = ZERO_CELSIUS + 400  # aluminium alloys begin to melt from about 480 °C
 COLDEST_AIR, HOTTEST_AIR = 200.0, 500.0  # the range of solvers.heatsink.air

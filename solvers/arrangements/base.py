@@ -6,9 +6,9 @@ from typing import ClassVar, NamedTuple
 
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance, Results
-from solvers.heatsink.real import Real
 from solvers.openfoam.case import Case
 from solvers.openfoam.uncertainty import Error
+from solvers.real import Real
 from solvers.shapes.base import Shape, Solid
 from solvers.shapes.box import Box
 

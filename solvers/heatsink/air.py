@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 SEA_LEVEL_PRESSURE = 101_325.0  # Pa
 GAS_CONSTANT = 287.053  # J/(kg K)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 class Path(Enum):

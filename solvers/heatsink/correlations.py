@@ -6,7 +6,7 @@ unless a function says otherwise. The tests run every example.
 
 import numpy as np
 
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 LAMINAR_BELOW = 2300.0
 TURBULENT_ABOVE = 4000.0

@@ -8,7 +8,7 @@ from typing import Any
 
 from solvers.heatsink.air import Air
 from solvers.heatsink.devices import Device, Load
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes import SHAPES, AnyShape
 from solvers.shapes.base import Solid
 from solvers.shapes.plate_fins.geometry import PlateFins

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes.base import Shape
 from solvers.shapes.box import Box
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from solvers.heatsink.air import SEA_LEVEL_PRESSURE, pressure_at
 from solvers.heatsink.design import Fan
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 DATASHEET_DENSITY = 1.2  # kg/m³
 # The assumed curve's bend, as shares of the free-air flow and of the top pressure.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # Where a device's hottest point is sought, as shares of its size from its centre.
 PROBES = np.array([-0.5, -0.36, -0.19, -0.08, 0.0, 0.08, 0.19, 0.36, 0.5])

@@ -15,8 +15,8 @@ from solvers.heatsink.constants import SpreadingConstants
 from solvers.heatsink.cooling import Cooling
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance, UnderDevice
-from solvers.heatsink.real import Real
 from solvers.heatsink.spreading import spread
+from solvers.real import Real
 
 
 def under_load(

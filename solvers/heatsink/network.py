@@ -16,7 +16,7 @@ from solvers.heatsink import thermal_wake
 from solvers.heatsink.cooling import Path
 from solvers.heatsink.footprints import Footprints, Rises, Side, cosines
 from solvers.heatsink.plate import Plate
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 class Cells(NamedTuple):

@@ -13,7 +13,7 @@ import numpy as np
 
 from solvers.heatsink.design import Fan
 from solvers.heatsink.fan import available_pressure, curve_of
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # The pressure that the sink needs at a volume flow. Flows may have more axes than the design.
 Needed = Callable[[Real], Real]

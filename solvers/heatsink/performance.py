@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.heatsink.cooling import Cooling
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 class UnderDevice(NamedTuple):

@@ -9,7 +9,7 @@ import numpy as np
 
 from solvers.heatsink.cooling import Cooling
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # Between two cuts, heat runs along a fin only this many strip lengths up from its root: 7ζ(3)/π³.
 _STRIP_DEPTH = 0.271

@@ -13,7 +13,7 @@ import numpy as np
 
 from solvers.heatsink.footprints import Footprints, Rises, Side, cosines
 from solvers.heatsink.plate import Plate
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # Modes for each time that the least distance between two centres fits into the base's side.
 _RESOLUTION = 5

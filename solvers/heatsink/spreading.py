@@ -16,8 +16,8 @@ from solvers.heatsink.footprints import PROBES, Footprints
 from solvers.heatsink.network import ALONG, Network
 from solvers.heatsink.performance import Performance
 from solvers.heatsink.plate import Plate
-from solvers.heatsink.real import Real
 from solvers.heatsink.thermal_wake import CELLS
+from solvers.real import Real
 
 _PROBE_WEIGHTS = np.gradient(PROBES) * np.where(np.abs(PROBES) < 0.5, 1, 0.5)
 _NUMBERS_AT_ONCE = 300_000  # bounds the memory, and keeps the work in the cache

@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.heatsink.cooling import Path
 from solvers.heatsink.plate import Plate
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 CELLS = 10
 IDENTITY = np.eye(CELLS)

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from solvers.heatsink.real import Real
 from solvers.openfoam.grading import REFINEMENT_RATIO
+from solvers.real import Real
 
 # Roache's factor of safety for three meshes, and a larger one where they show no trend.
 _SAFETY_FACTOR, _SAFETY_FACTOR_WHEN_OSCILLATING = 1.25, 1.5

@@ -7,8 +7,8 @@ import numpy as np
 from solvers.heatsink.constants import SHIPPED, RadiationConstants
 from solvers.heatsink.correlations import fin_efficiency
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
 from solvers.radiation.view import View
+from solvers.real import Real
 
 
 class BlackAreas(NamedTuple):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m² K⁴)
 

@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, Self
 
 from solvers.display import MILLIMETRE, Unit
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 if TYPE_CHECKING:
     from solvers.shapes.meshing import Meshing

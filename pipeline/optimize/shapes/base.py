@@ -7,7 +7,7 @@ from pipeline.results.limits import Limit
 from pipeline.results.records import Record
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes.base import Solid
 
 Ranges = dict[str, tuple[float, float]]

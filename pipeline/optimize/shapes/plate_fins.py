@@ -20,7 +20,7 @@ from pipeline.study.types import Study
 from solvers.arrangements import arrangement_of
 from solvers.display import MILLIMETRE
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes.base import Solid
 from solvers.shapes.plate_fins.geometry import DIMENSIONS
 

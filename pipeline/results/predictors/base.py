@@ -16,7 +16,7 @@ from solvers.arrangements.base import Caveat, RangeCheck
 from solvers.display import MILLIMETRE
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 class Assessed(NamedTuple):

@@ -15,7 +15,7 @@ from solvers.display import RESISTANCE
 from solvers.heatsink.design import Design, Flow, Material
 from solvers.heatsink.performance import Results, UnderDevice
 from solvers.heatsink.rating import Derated, derated
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes.rated import RatedSink
 
 # No result depends on these. Rows that all hold the same ones are evaluated together.

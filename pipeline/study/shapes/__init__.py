@@ -11,7 +11,7 @@ from pipeline.study.shapes.plate_fins import PlateFinReader
 from pipeline.study.shapes.rated import RatingReader
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes.base import Shape
 
 _DEFAULT = PlateFinReader()

@@ -8,7 +8,7 @@ from pipeline.study.inputs import Inputs, Named
 from pipeline.study.rules.rule import Rule
 from pipeline.study.types import Study
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes.base import Shape
 
 

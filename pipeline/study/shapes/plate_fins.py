@@ -25,7 +25,7 @@ from pipeline.study.shapes.base import Need, ShapeReader
 from pipeline.study.types import Study
 from pipeline.study.wording import BadValue, bad_argument, millimetres
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes.plate_fins.geometry import CUTS, PlateFins
 
 _SIZES = ("fin_height", "fin_thickness")

@@ -15,7 +15,7 @@ from solvers.arrangements.forced.passage import Friction, Passage
 from solvers.arrangements.forced.variable_properties import CONSTANT_PROPERTIES, PropertyRatios
 from solvers.heatsink.constants import SHIPPED, Constants, DuctConstants
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 _BALANCE_STEPS = 4
 _CLOSED = 1e-9  # in place of no clearance, so that one array can hold both kinds

@@ -10,9 +10,9 @@ from solvers.arrangements.forced.arrangement import ForcedConvection
 from solvers.heatsink.design import Design
 from solvers.heatsink.devices import Load
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
 from solvers.radiation import forced as radiation
+from solvers.real import Real
 
 
 class Duct(ForcedConvection):

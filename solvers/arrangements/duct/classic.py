@@ -11,7 +11,7 @@ from solvers.arrangements.duct import walls
 from solvers.heatsink import correlations
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 def evaluate(design: Design) -> Performance:

@@ -5,7 +5,7 @@ from solvers.arrangements.forced import fins
 from solvers.heatsink.constants import SHIPPED, Constants
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 def evaluate(design: Design, constants: Constants = SHIPPED) -> Performance:

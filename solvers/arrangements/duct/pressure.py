@@ -13,7 +13,7 @@ from solvers.arrangements.forced.passage import Passage
 from solvers.heatsink import correlations
 from solvers.heatsink.constants import DuctConstants
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 def drop(design: Design, flow: Airflow) -> Real:

@@ -6,7 +6,7 @@ Its height comes from the nearest plate-fin sink, which has the same extent as a
 import numpy as np
 
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # The empty duct: long enough for the air to turn into the gaps, and for their jets to mix again.
 UPSTREAM_PITCHES = 12

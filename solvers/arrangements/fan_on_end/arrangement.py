@@ -6,9 +6,9 @@ from solvers.arrangements.fan_on_end.case import FanOnEndCase
 from solvers.arrangements.mounted_fan.arrangement import MountedFan
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
 from solvers.radiation import forced as radiation
 from solvers.radiation.view import View
+from solvers.real import Real
 from solvers.shapes.box import Box
 
 

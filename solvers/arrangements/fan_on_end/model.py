@@ -16,7 +16,7 @@ from solvers.arrangements.mounted_fan.arrangement import least_drop
 from solvers.heatsink.constants import SHIPPED, Constants
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 _VISCOUS_LENGTH = 2 / np.pi  # in fin heights: creeping flow dies away over this length
 _PARABOLIC_MOMENTUM = 1.2  # the momentum flux of a parabolic profile, over that of a flat one

@@ -11,9 +11,9 @@ from solvers.arrangements.fan_on_top.fan_outlet import FanOutlet
 from solvers.arrangements.mounted_fan.arrangement import MountedFan
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
 from solvers.radiation import forced as radiation
 from solvers.radiation.view import View
+from solvers.real import Real
 from solvers.shapes.box import Box
 
 _LEAST_COVERED = 0.5  # of the sink's length or width, by the fan

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # As shares of the frame's side, for ordinary axial fans.
 BLADE_TIPS = 0.95

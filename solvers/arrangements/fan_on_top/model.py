@@ -22,7 +22,7 @@ from solvers.heatsink.constants import SHIPPED, Constants, FanOnTopConstants
 from solvers.heatsink.cooling import Path
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 class _Airflow(NamedTuple):

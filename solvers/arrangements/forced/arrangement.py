@@ -17,10 +17,10 @@ from solvers.heatsink.design import Design
 from solvers.heatsink.loading import at_power, under_load
 from solvers.heatsink.operating_point import Needed, operating_flow
 from solvers.heatsink.performance import Correction, Performance, Results
-from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
 from solvers.radiation.forced import with_radiation
 from solvers.radiation.view import View
+from solvers.real import Real
 
 
 @dataclass(frozen=True, eq=False)

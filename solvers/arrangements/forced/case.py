@@ -12,10 +12,10 @@ from solvers.arrangements.forced.arrangement import ForcedConvection
 from solvers.arrangements.forced.cell_sizes import cell_sizes
 from solvers.arrangements.forced.monitor import ForcedMonitor
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
 from solvers.openfoam import spacing
 from solvers.openfoam.case import Case
 from solvers.openfoam.monitor import Monitor
+from solvers.real import Real
 from solvers.shapes.meshing import CellSizes
 from solvers.shapes.stretch import Stretch
 

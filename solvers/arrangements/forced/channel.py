@@ -19,7 +19,7 @@ from solvers.heatsink import correlations
 from solvers.heatsink.air import PROPERTIES
 from solvers.heatsink.constants import SHIPPED, ChannelConstants, Constants
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 _DEVELOPED_NUSSELT = 7.55  # the limit of Stephan's correlation
 

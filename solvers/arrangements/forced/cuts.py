@@ -15,8 +15,8 @@ from solvers.arrangements.forced.passage import Passage
 from solvers.heatsink import correlations
 from solvers.heatsink.constants import SHIPPED, CutConstants, ForcedUncertainty
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
+from solvers.real import Real
 from solvers.shapes.plate_fins.geometry import PlateFins
 
 # The measured strip fins. A design that falls short of one of these gets less of their gain.

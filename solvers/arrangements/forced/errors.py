@@ -7,8 +7,8 @@ from solvers.arrangements.forced.turbulence import SOLVED_LAMINAR_BELOW
 from solvers.heatsink import correlations
 from solvers.heatsink.constants import SHIPPED, ForcedUncertainty
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
+from solvers.real import Real
 
 
 def mesh_error(

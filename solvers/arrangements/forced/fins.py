@@ -10,7 +10,7 @@ from solvers.heatsink.constants import ChannelConstants
 from solvers.heatsink.cooling import Cooling, Path
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 class FinBank(NamedTuple):

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.heatsink.correlations import fin_efficiency, hydraulic_diameter
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # The Reynolds number, on the distance from the leading edge, at which the boundary layer on a
 # smooth plate usually turns turbulent.

@@ -6,8 +6,8 @@ from solvers.arrangements.forced.passage import Passage
 from solvers.heatsink.air import GRAVITY
 from solvers.heatsink.constants import Constants
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
+from solvers.real import Real
 
 
 class GapFlow(NamedTuple):

@@ -8,7 +8,7 @@ from solvers.arrangements.forced import transition
 from solvers.arrangements.forced.variable_properties import CONSTANT_PROPERTIES, PropertyRatios
 from solvers.heatsink import correlations
 from solvers.heatsink.constants import ChannelConstants
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # K(∞) between parallel plates: what a laminar entrance costs beyond fully developed friction.
 ENTRANCE_HEADS = 0.674

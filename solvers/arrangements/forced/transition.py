@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.heatsink import correlations
 from solvers.heatsink.constants import SHIPPED, ChannelConstants
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 def turbulent_weight(reynolds: Real) -> Real:

@@ -8,7 +8,7 @@ gradually.
 
 import numpy as np
 
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 SOLVED_LAMINAR_BELOW = 3200.0
 FULLY_TURBULENT_ABOVE = 5000.0

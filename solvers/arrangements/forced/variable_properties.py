@@ -11,7 +11,7 @@ import numpy as np
 
 from solvers.heatsink.air import Air
 from solvers.heatsink.constants import SHIPPED, ChannelConstants
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 _EXACT_AT = 1.25  # the ratio of absolute temperatures at which the power laws are exact
 # A rise counts only up to this share of the inlet's absolute temperature. Beyond it, a smaller

@@ -6,8 +6,8 @@ from solvers.arrangements.forced import cuts, errors
 from solvers.arrangements.forced.arrangement import ForcedConvection
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
+from solvers.real import Real
 
 _LEAST_HEADS = 0.2  # in velocity heads at the inlet
 

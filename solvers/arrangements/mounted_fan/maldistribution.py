@@ -9,7 +9,7 @@ import numpy as np
 from solvers.arrangements.forced.fins import FinBank
 from solvers.heatsink import correlations
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 _MOST_LOST = 0.9  # as a share of the conductance; the expansion holds only for smaller losses
 

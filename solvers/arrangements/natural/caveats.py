@@ -10,7 +10,7 @@ from solvers.arrangements.natural import conditions
 from solvers.arrangements.natural.convection import rayleigh
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Results
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # The Rayleigh numbers of transition: of a vertical face on its height (Churchill and Chu), and of a
 # horizontal one on its area over its perimeter (Lloyd and Moran).

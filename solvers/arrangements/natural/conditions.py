@@ -5,8 +5,8 @@ from dataclasses import replace
 from solvers.arrangements.base import Direction
 from solvers.heatsink.air import Air
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
 from solvers.radiation.channels import open_back_area
+from solvers.real import Real
 
 # The way that gravity pulls, in the sink's axes. The first is the default.
 GRAVITY_OF: dict[str, Direction] = {

@@ -9,7 +9,7 @@ from solvers.arrangements.natural import conditions
 from solvers.heatsink.air import GRAVITY, Air
 from solvers.heatsink.constants import NaturalConstants
 from solvers.heatsink.design import Design
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 # Nu/Ra^¼ of a thin laminar boundary layer on a vertical plate in air (Churchill and Chu).
 UPRIGHT_PLATE = 0.515

@@ -13,8 +13,8 @@ from solvers.heatsink.correlations import fin_efficiency
 from solvers.heatsink.design import Design
 from solvers.heatsink.loading import under_load
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
 from solvers.radiation import channels, view
+from solvers.real import Real
 
 _STEPS = 7
 _TYPICAL_RISE = 50.0  # K; the heat of devices is spread at the cooling that this rise gives

@@ -10,10 +10,10 @@ from solvers.arrangements.open import model as open_model
 from solvers.arrangements.open.case import OpenCase
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance, Results
-from solvers.heatsink.real import Real
 from solvers.openfoam.uncertainty import Error
 from solvers.radiation import forced as radiation
 from solvers.radiation.view import View
+from solvers.real import Real
 
 _LEAST_SHARE = 0.15  # of the air between the fins; with less, the sink acts as a solid block
 

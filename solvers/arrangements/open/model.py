@@ -11,7 +11,7 @@ from solvers.arrangements.duct import airflow, ntu, pressure, walls
 from solvers.heatsink.constants import SHIPPED, Constants
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Performance
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 
 def in_duct(design: Design, reaches: float = walls.FREE_REACHES) -> Design:

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from solvers.heatsink.constants.origins import Origin
-from solvers.heatsink.real import Real
+from solvers.real import Real
 
 Value = TypeVar("Value")
 

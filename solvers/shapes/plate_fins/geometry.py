@@ -9,7 +9,7 @@ from typing import Any, Literal, Self
 import numpy as np
 
 from solvers.display import MILLIMETRE, NUMBER
-from solvers.heatsink.real import Real
+from solvers.real import Real
 from solvers.shapes.base import Parameter, Solid
 from solvers.shapes.box import Box, Span
 from solvers.shapes.plate_fins.meshing import FinMeshing
