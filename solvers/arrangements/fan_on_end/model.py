@@ -46,9 +46,7 @@ def evaluate(design: Design, constants: Constants = SHIPPED) -> Performance:
     remaining = np.exp(-decay)
     # The slow air at the rear decides on turbulence, which errs hot.
     exchange = channel.exchange(speed, ratios, channel.reynolds(speed * remaining))
-    # The air that escapes cools the tips on its way out.
-    with_tips = 1 + fit.tip_heat_gain * geometry.fin_thickness / geometry.fin_height
-    units = fit.heat_transfer_factor * with_tips * exchange.transfer_units
+    units = fit.heat_transfer_factor * exchange.transfer_units
 
     # Three terms stand for the escaping air under an even load. It spreads the residence times.
     variance = fit.residence_variance * decay**fit.residence_exponent

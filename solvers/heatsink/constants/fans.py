@@ -71,8 +71,6 @@ class FanOnEndConstants:
     """How freely air escapes through cuts in the outer fins, beside the same area of open tips."""
     heat_transfer_factor: float = fitted(0.975, ON_END, start=1, off=1)
     """The NTU, over that of the same channel with a lid."""
-    tip_heat_gain: float = fitted(0.172, ON_END, start=0.5, off=0)
-    """What the escaping air adds to the NTU at the tips, per unit of fin thickness over height."""
     residence_variance: float = fitted(3.03, ON_END, start=1, off=0)
     """c in c·βᵐ, the relative variance of the air's residence time while β is small."""
     residence_exponent: float = fitted(2.86, ON_END, start=2, off=1)
