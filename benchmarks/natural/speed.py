@@ -68,7 +68,7 @@ def main() -> None:
     ]
     publish(
         "performance.md",
-        "still air",
+        "natural convection",
         ["case", "cells", "iterations", "rise", "CPU s", "share"],
         rows,
     )

@@ -1,4 +1,4 @@
-"""Still air in CFD."""
+"""Natural convection in CFD."""
 
 from dataclasses import dataclass, replace
 
