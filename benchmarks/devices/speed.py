@@ -102,12 +102,12 @@ def swarms() -> None:
     study = load_study(_ROOT / "cases/converter.yaml")
     seeded = (replace(study, search=replace(study.search, seed=seed)) for seed in range(1, 11))
     runs = [run for each in seeded for run in search_of(Problem.of(each)).runs]
-    best = max(run["polished_objective"] for run in runs)
+    best = max(run.polished_objective for run in runs)
     rows = []
     for method in study.search.methods:
-        own = [run for run in runs if run["method"] == method]
-        short = [best - run["swarm_objective"] for run in own]
-        evaluations = np.median([run["history_evaluations"][-1] for run in own])
+        own = [run for run in runs if run.method == method]
+        short = [best - run.swarm_objective for run in own]
+        evaluations = np.median([run.history_evaluations[-1] for run in own])
         figures = (f"{kelvin:.2f} K" for kelvin in (np.median(short), max(short)))
         rows.append([f"`{method}`", f"{evaluations:,.0f}", *figures])
     publish("search.md", "swarms", ["Swarm", "Evaluations", "Median shortfall", "Worst"], rows)

@@ -119,6 +119,6 @@ def test_trimming_brings_every_position_within_the_mass_and_the_gap():
 def test_the_converters_swarms_come_within_a_kelvin_of_the_polish(seed):
     study = api.load_study(ROOT / "cases/converter.yaml")
     runs = search(Problem.of(replace(study, search=replace(study.search, seed=seed)))).runs
-    best = max(run["polished_objective"] for run in runs)
-    assert [run["method"] for run in runs] == ["cpso", "pso-ts"]
-    assert all(best - 1 < run["swarm_objective"] < best for run in runs)
+    best = max(run.polished_objective for run in runs)
+    assert [run.method for run in runs] == ["cpso", "pso-ts"]
+    assert all(best - 1 < run.swarm_objective < best for run in runs)
