@@ -15,7 +15,7 @@ from pipeline.results import limits, objectives
 from pipeline.results.limits import Limit
 from pipeline.study.inputs import is_place
 from pipeline.study.shapes import design_at
-from pipeline.study.types import Study
+from pipeline.study.types import WHOLE, Study
 from solvers.arrangements import arrangement_of, predict
 from solvers.heatsink.design import Design
 from solvers.heatsink.performance import Correction, Performance
@@ -100,7 +100,7 @@ class Problem:
     @cached_property
     def whole(self) -> list[str]:
         """The variables that are whole numbers."""
-        return [name for name in self.names if name in PARAMETERS and PARAMETERS[name].is_count]
+        return [name for name in self.names if name in WHOLE]
 
     @property
     def lengths(self) -> list[str]:

@@ -42,9 +42,8 @@ class Tracker:
         for key in list(self._left):
             if (out / outputs.MEASUREMENT.format(key=key)).exists():
                 del self._left[key]
-        if (
-            self._running and self._solving_since is None
-        ):  # time in a queue says nothing of the pace
+        # Time in a queue says nothing of the pace.
+        if self._running and self._solving_since is None:
             self._solving_since = now
         self._next_look = now + (time.monotonic() - now) / _SHARE_SPENT_LOOKING
 
